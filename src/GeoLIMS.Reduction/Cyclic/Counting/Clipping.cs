@@ -1,0 +1,37 @@
+using GeoLIMS.Reduction.Signals;
+
+namespace GeoLIMS.Reduction.Cyclic.Counting;
+
+internal static class Clipping
+{
+    /// <summary>
+    /// True when a channel holds its extreme for an eighth of two half-cycles, or a third of one. A sine cut at 98 % of its
+    /// amplitude does. A channel of under fifty steps has flat tops anyway, and is not judged.
+    /// </summary>
+    public static bool IsClipped(double[] values, IReadOnlyList<HalfCycle> halfCycles)
+    {
+        var (from, to) = (halfCycles[0].Start, halfCycles[^1].End);
+        var finestStep = double.PositiveInfinity;
+        for (var row = from + 1; row < to; row++)
+        {
+            var step = Math.Abs(values[row] - values[row - 1]);
+            finestStep = step > 0 ? Math.Min(finestStep, step) : finestStep;
+        }
+
+        // Coarse sampling of a clean wave has no fine steps either, so only many rows can show a coarse sensor.
+        var range = Signal.Range(values, from, to);
+        var isCoarse = range < 50 * finestStep && halfCycles[0].Rows > range / finestStep;
+        return range > 0 && !isCoarse && (IsHeld(1) || IsHeld(-1));
+
+        bool IsHeld(int direction)
+        {
+            var extreme = values[Signal.Farthest(values, from, to, direction)];
+            var shares = halfCycles
+                .Select(half => (Rows: values.AsSpan(half.Start, half.Rows).Count(extreme), Of: half.Rows))
+                .Where(held => held.Rows >= 3)
+                .Select(held => (double)held.Rows / held.Of)
+                .ToList();
+            return extreme != values[from] && (shares.Count(share => share >= 1.0 / 8) >= 2 || shares.Any(share => share >= 1.0 / 3));
+        }
+    }
+}

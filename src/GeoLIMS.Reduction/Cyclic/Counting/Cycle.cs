@@ -1,0 +1,44 @@
+using GeoLIMS.Reduction.Signals;
+
+namespace GeoLIMS.Reduction.Cyclic.Counting;
+
+/// <summary>Two half-cycles, or a last one alone. Stress in kPa, strain in percent, energy in kJ/m³.</summary>
+internal sealed record Cycle(double Number, double? StressAmplitude, double? StrainAmplitude, double? GreatestPorePressure, double? Energy)
+{
+    /// <summary>MPa, from peak to peak.</summary>
+    public double? SecantModulus => StrainAmplitude > 0 ? StressAmplitude / (StrainAmplitude / 100) / 1000 : null;
+
+    /// <summary>ΔW / (4πW) in percent, with W = ½ × stress amplitude × strain amplitude.</summary>
+    public double? DampingRatio =>
+        StressAmplitude * StrainAmplitude > 0 ? 100 * Energy / (4 * Math.PI * 0.5 * StressAmplitude * StrainAmplitude / 100) : null;
+
+    public static List<Cycle> AllOf(CountedLog log) => [.. log.HalfCycles.Chunk(2).Select((halves, index) => Of(log, halves, index))];
+
+    private static Cycle Of(CountedLog log, HalfCycle[] halves, int index)
+    {
+        var (from, to) = (halves[0].Start, halves[^1].End);
+        var hasStrain = log.Peaks is not null;
+        var energy = hasStrain ? LoopArea(log, from, Math.Min(to, log.EndRow - 1)) : (double?)null;
+        if (halves is not [var first, var second])
+        {
+            return new(index + 0.5, null, null, log.GreatestPorePressure(from, to), energy);
+        }
+
+        // Under strain control the stress peaks ahead of the strain, perhaps in the half-cycle before.
+        var stressSwing = log.IsStrainControlled ? Signal.Range(log.Stress, from, to) : Math.Abs(first.Peak(log.Stress) - second.Peak(log.Stress));
+        return new(index + 1, stressSwing / 2, log.Peaks?.DoubleAmplitude((2 * index) + 2) / 2, log.GreatestPorePressure(from, to), energy);
+    }
+
+    // ∮ τ dγ by trapezia, the loop closed by a straight line from its last row to its first.
+    private static double LoopArea(CountedLog log, int first, int last)
+    {
+        var area = 0.0;
+        for (var row = first; row <= last; row++)
+        {
+            var next = row == last ? first : row + 1;
+            area += (log.Stress[row] + log.Stress[next]) / 2 * (log.Strain[next] - log.Strain[row]) / 100;
+        }
+
+        return area;
+    }
+}

@@ -1,0 +1,83 @@
+using GeoLIMS.Reduction.Figures;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.Cyclic;
+
+/// <summary>The figures of a cyclic test, from the start of loading to the end of the last half-cycle.</summary>
+internal sealed class CyclicFigures
+{
+    private const int Buckets = 3000;
+
+    private static readonly FigureKind StressHistory = new("stress-history", new("Stress history", "応力の時刻歴"));
+    private static readonly FigureKind StrainHistory = new("strain-history", new("Strain history", "ひずみの時刻歴"));
+    private static readonly FigureKind PorePressureHistory = new("pore-pressure-history", new("Pore pressure history", "過剰間隙水圧比の時刻歴"));
+    private static readonly FigureKind DoubleAmplitude = new("double-amplitude", new("Growth of the double amplitude", "両振幅ひずみの発達"));
+    private static readonly FigureKind Loops = new("loops", new("Stress–strain loops", "応力–ひずみ関係"));
+    private static readonly FigureKind StressPath = new("stress-path", new("Effective stress path", "有効応力経路"));
+
+    private readonly CyclicAnalysis analysis;
+    private readonly List<(int Row, double Cycles)> points = [];
+
+    public CyclicFigures(CyclicAnalysis analysis)
+    {
+        this.analysis = analysis;
+        var (log, halves) = (analysis.Log, analysis.Log.HalfCycles);
+        double[][] channels = [.. new[] { log.Stress, log.Strain, log.ExcessPorePressure }.OfType<double[]>()];
+        var half = 0;
+        foreach (var row in Thinning.Rows([.. halves.Select(each => each.Start), log.EndRow], channels, Buckets))
+        {
+            half += row >= halves[half].End ? 1 : 0;
+            points.Add((row, (half + ((double)(row - halves[half].Start) / halves[half].Rows)) / 2));
+        }
+    }
+
+    public static IReadOnlyList<FigureKind> Kinds { get; } = [Loops, StressPath, StrainHistory, PorePressureHistory, StressHistory, DoubleAmplitude];
+
+    public Axis CycleAxis => new(new("Number of cycles N", "繰返し載荷回数 N"), 0, analysis.Log.CyclesApplied);
+
+    public Axis StrainAxis => new(InUnit(analysis.Mode.Strain, "%"));
+
+    public IEnumerable<Figure> Draw()
+    {
+        var (log, mode, settings) = (analysis.Log, analysis.Mode, analysis.Settings);
+        var stressAxis = new Axis(InUnit(mode.Stress, "kPa"));
+        double Stress(int row) => log.Stress[row] + log.Start.Level;
+
+        yield return StressHistory.Draw(CycleAxis, stressAxis, [History(Stress)]);
+        yield return StrainHistory.Draw(CycleAxis, StrainAxis, [History(row => log.Strain[row])], Count("N", analysis.ToStrain?.Cycles));
+        if (log.Peaks is { } peaks)
+        {
+            var growth = Enumerable.Range(2, peaks.Count - 1).Select(k => (k / 2.0, peaks.DoubleAmplitude(k)));
+            yield return Loops.Draw(StrainAxis, stressAxis, [Path(row => log.Strain[row], Stress)]);
+            yield return DoubleAmplitude.Draw(
+                CycleAxis with { Max = null },
+                new(new("Double amplitude DA (%)", "両振幅ひずみ DA (%)"), Min: 0),
+                [Trace.Of(null, peaks.Count > 400 ? TraceStyle.Line : TraceStyle.LineWithPoints, Palette.Blue, growth)],
+                [new(false, settings.DoubleAmplitude, Text.Verbatim($"DA = {Rounding.Plain(settings.DoubleAmplitude)} %")), .. Count("N", analysis.ToStrain?.Cycles)]);
+        }
+
+        if (log.ExcessPorePressure is { } excess)
+        {
+            var criterion = settings.ExcessPorePressure / settings.InitialEffectiveStress;
+            yield return PorePressureHistory.Draw(
+                CycleAxis,
+                new(new("Excess pore pressure ratio Δu/σ′_{0}", "過剰間隙水圧比 Δu/σ′_{0}")),
+                [History(row => excess[row] / settings.InitialEffectiveStress)],
+                [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Figures(3).Format(criterion)}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
+            yield return StressPath.Draw(
+                new(InUnit(mode.EffectiveStress, "kPa")),
+                stressAxis,
+                [Path(row => settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row]) - excess[row], Stress)]);
+        }
+    }
+
+    public Trace History(Func<int, double> value) => Trace.Of(null, TraceStyle.Line, Palette.Blue, points.Select(point => (point.Cycles, value(point.Row))));
+
+    private static Text InUnit(Text label, string unit) => new($"{label.En} ({unit})", $"{label.Ja} ({unit})");
+
+    private static Guide[] Count(string symbol, double? cycles) =>
+        cycles is { } count ? [new(true, count, Text.Verbatim($"{symbol} = {CyclicResults.NStrain.Rounding.Format(count)}"))] : [];
+
+    private Trace Path(Func<int, double> x, Func<int, double> y) => Trace.Of(null, TraceStyle.Line, Palette.Blue, points.Select(point => (x(point.Row), y(point.Row))));
+}

@@ -1,0 +1,65 @@
+using GeoLIMS.Reduction.Cyclic.Counting;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Signals;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.Cyclic;
+
+internal sealed class CyclicTriaxial() : CyclicMethod(LoadingMode.Triaxial)
+{
+    public static readonly Channel DeviatorStress = new(
+        "deviator_stress", new("Deviator stress", "軸差応力"), Quantity.Stress, ["q", "σd", "deviatoric stress", "繰返し軸差応力", "主応力差", "偏差応力"]);
+
+    public static readonly Channel AxialLoad = new(
+        "axial_load", new("Axial load", "軸荷重"), Quantity.Force, ["load", "load cell", "axial force", "荷重", "繰返し軸荷重", "軸力"]);
+
+    public static readonly Channel AxialStrain = new(
+        "axial_strain", new("Axial strain", "軸ひずみ"), Quantity.Percentage, ["eps1", "epsa", "εa", "ε1", "e(a)", "軸歪", "軸歪み"]);
+
+    public static readonly Channel AxialDisplacement = new(
+        "axial_displacement", new("Axial displacement", "軸変位"), Quantity.Length, ["disp", "displacement", "変位", "軸変位量"]);
+
+    private static readonly SpecimenSizeInputs Size = SpecimenSizeInputs.Solid;
+
+    public override string Name => "cyclic-triaxial";
+
+    public override string Version => "1";
+
+    public override Text Title { get; } = new("Cyclic triaxial", "繰返し非排水三軸試験");
+
+    public override Text Summary { get; } = new(
+        "Cycles to liquefaction of a solid cylinder under undrained cyclic axial load, with CSR = σd / (2σ′₀).",
+        "円柱供試体に非排水で繰返し軸荷重を与え、液状化までの繰返し載荷回数を求めます。応力振幅比は σd / (2σ′₀) です。");
+
+    public override Text Source { get; } = new(
+        "The counting rules of cyclic-torsion, on deviator stress and axial strain.",
+        "cyclic-torsion と同じ回数の数え方を、軸差応力と軸ひずみに適用します。");
+
+    public override IReadOnlyList<InputGroup> InputGroups =>
+        [Size.AfterConsolidation, Size.BeforeConsolidation, CyclicInputs.State, CyclicInputs.Counting(StrainCriterion)];
+
+    // A rig's own stress and strain come first here: it knows its ram friction and area correction, and no rival equations exist.
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
+    [
+        new(new("Load", "荷重"), [DeviatorStress, AxialLoad], Required: true),
+        new(new("Deformation", "変形"), [AxialStrain, AxialDisplacement], Required: true),
+        CyclicChannels.PorePressureGroup(CyclicChannels.LateralEffectiveStress),
+        CyclicChannels.TimeGroup,
+    ];
+
+    public override IReadOnlyList<Result> Results { get; } = [.. CyclicResults.For(LoadingMode.Triaxial), .. Size.Results];
+
+    protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) =>
+        Size.Conflicts(inputs, channels.Intersect([AxialLoad, AxialDisplacement]));
+
+    // Load and displacement are taken over the area and height after consolidation, with no correction as the specimen strains.
+    private protected override CyclicLog Convert(InputValues inputs, Readings readings, OutcomeBuilder outcome)
+    {
+        var size = Size.Read(inputs);
+        Size.Report(size, outcome);
+        return new(
+            readings[DeviatorStress] ?? Signal.Scaled(readings.Need(AxialLoad), 1000 / size!.Area),
+            readings[AxialStrain] ?? Signal.Scaled(readings.Need(AxialDisplacement), 100 / size!.Height),
+            null);
+    }
+}

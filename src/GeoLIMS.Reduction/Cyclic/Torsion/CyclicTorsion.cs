@@ -1,0 +1,98 @@
+using GeoLIMS.Reduction.Cyclic.Counting;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.Cyclic.Torsion;
+
+internal sealed class CyclicTorsion() : CyclicMethod(LoadingMode.Torsion)
+{
+    private static readonly SpecimenSizeInputs Size = SpecimenSizeInputs.Hollow;
+    private static readonly TorsionMeasure Stress = TorsionMeasure.Stress;
+    private static readonly TorsionMeasure Strain = TorsionMeasure.Strain;
+    private static readonly Result RadiusRatio = new("radius_ratio", new("Radius ratio", "内外径比"), "", Rounding.Decimals(3)) { Symbol = "r_{i}/r_{o}" };
+
+    public override string Name => "cyclic-torsion";
+
+    public override string Version => "1";
+
+    public override Text Title { get; } = new("Cyclic hollow-cylinder torsion", "繰返し中空ねじりせん断試験");
+
+    public override Text Summary { get; } = new(
+        "Cycles to liquefaction of a hollow cylinder under undrained cyclic torque, with CSR = τ / σ′₀ under each of the rival equations.",
+        "中空円筒供試体に非排水で繰返しトルクを与え、液状化までの繰返し載荷回数を求めます。応力振幅比 τ / σ′₀ は各式について併記します。");
+
+    public override Text Source { get; } = new(
+        "Nishimura and Kubo, Shear stress and strain equations in liquefaction resistance determination by hollow cylinder torsion shear tests.",
+        "西村聡・久保裕一「中空ねじりによる液状化強度試験でのせん断応力・せん断ひずみ式について」");
+
+    public override IReadOnlyList<InputGroup> InputGroups =>
+    [
+        Size.AfterConsolidation,
+        Size.BeforeConsolidation,
+        CyclicInputs.State,
+        new(new("Equations", "計算式"), [Stress.Wanted, Strain.Wanted, Stress.Logged, Strain.Logged]),
+        CyclicInputs.Counting(StrainCriterion),
+        TorsionCorrections.Inputs,
+    ];
+
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
+    [
+        new(new("Load", "荷重"), [Stress.Raw, Stress.Worked], Required: true),
+        new(new("Deformation", "変形"), [Strain.Raw, Strain.Worked], Required: true),
+        CyclicChannels.PorePressureGroup(CyclicChannels.LateralEffectiveStress),
+        CyclicChannels.TimeGroup,
+    ];
+
+    public override IReadOnlyList<Result> Results { get; } =
+        [.. CyclicResults.For(LoadingMode.Torsion), .. EquationComparison.Results, .. TorsionCorrections.Results, .. Size.Results, RadiusRatio];
+
+    public override IReadOnlyList<FigureKind> Figures => [.. base.Figures, EquationComparison.StrainHistories];
+
+    protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels)
+    {
+        if (Size.Conflicts(inputs, channels.Intersect([Stress.Raw, Strain.Raw])) is { Count: > 0 } problems)
+        {
+            return problems;
+        }
+
+        var hasGeometry = Size.Read(inputs) is not null;
+        return
+        [
+            .. Stress.Conflicts(inputs, channels, hasGeometry),
+            .. Strain.Conflicts(inputs, channels, hasGeometry),
+            .. TorsionCorrections.Conflicts(inputs, Stress.IsConvertible(inputs, channels, hasGeometry), Strain.IsConvertible(inputs, channels, hasGeometry)),
+        ];
+    }
+
+    private protected override CyclicLog Convert(InputValues inputs, Readings readings, OutcomeBuilder outcome)
+    {
+        var cylinder = Cylinder(inputs);
+        return new(Stress.Convert(inputs, readings, cylinder, outcome), Strain.Convert(inputs, readings, cylinder, outcome), null)
+        {
+            Correction = cylinder is null ? StressCorrection.None : TorsionCorrections.For(inputs, cylinder),
+        };
+    }
+
+    private protected override void Complete(InputValues inputs, Readings readings, CyclicAnalysis analysis, CyclicFigures figures, OutcomeBuilder outcome)
+    {
+        if (Cylinder(inputs) is not { } cylinder)
+        {
+            return;
+        }
+
+        Size.Report(Size.Read(inputs), outcome);
+        outcome.Set(RadiusRatio, cylinder.RadiusRatio);
+        TorsionCorrections.Report(inputs, analysis, outcome);
+        if (Stress.IsConvertible(inputs, readings.Channels, hasGeometry: true))
+        {
+            EquationComparison.OfStress(cylinder, Equation.Named(inputs[Stress.Wanted])!, analysis, outcome);
+        }
+
+        if (Strain.IsConvertible(inputs, readings.Channels, hasGeometry: true))
+        {
+            EquationComparison.OfStrain(cylinder, Equation.Named(inputs[Strain.Wanted])!, analysis, figures, outcome);
+        }
+    }
+
+    private static HollowCylinder? Cylinder(InputValues inputs) => Size.Read(inputs) is { } size ? new(size) : null;
+}

@@ -1,0 +1,50 @@
+namespace GeoLIMS.Reduction.Figures;
+
+/// <summary>A plot as data, which the browser and the SVG writer each draw. Titles and guides may hold <see cref="Notation"/>.</summary>
+internal sealed record Figure(string Name, Text Title, Axis X, Axis Y, IReadOnlyList<Trace> Traces, IReadOnlyList<Guide> Guides)
+{
+    /// <summary>Words drawn on the plot itself, so that no copy of it can lose them.</summary>
+    public Text? Stamp { get; init; }
+
+    public Figure AsSimulated() => this with { Stamp = new("Simulated data", "模擬データ") };
+}
+
+/// <param name="Min">A fixed end; the data decide where there is none.</param>
+internal sealed record Axis(Text Title, double? Min = null, double? Max = null, bool Logarithmic = false, bool Downwards = false);
+
+internal enum TraceStyle
+{
+    Line,
+    Dashed,
+    LineWithPoints,
+    Points,
+    OpenPoints,
+
+    /// <summary>Points whose true place lies somewhere to the right.</summary>
+    Arrows,
+}
+
+/// <param name="Colour">An index into <see cref="Palette"/>.</param>
+/// <param name="Labels">Plain text for each point.</param>
+internal sealed record Trace(Text? Name, TraceStyle Style, int Colour, IReadOnlyList<float> X, IReadOnlyList<float> Y, IReadOnlyList<string>? Labels = null)
+{
+    public static Trace Of(Text? name, TraceStyle style, int colour, IEnumerable<(double X, double Y)> points, IEnumerable<string>? labels = null)
+    {
+        var all = points.ToList();
+        return new(name, style, colour, [.. all.Select(point => (float)point.X)], [.. all.Select(point => (float)point.Y)], labels?.ToList());
+    }
+}
+
+/// <summary>A labelled line across the plot, such as a criterion.</summary>
+internal sealed record Guide(bool Vertical, double Value, Text Label);
+
+/// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey.</summary>
+internal static class Palette
+{
+    public const int Blue = 0;
+    public const int Vermilion = 1;
+    public const int Green = 2;
+    public const int Grey = 3;
+
+    public static IReadOnlyList<string> Colours { get; } = ["#0072B2", "#D55E00", "#009E73", "#808080"];
+}

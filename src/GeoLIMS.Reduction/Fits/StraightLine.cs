@@ -1,0 +1,42 @@
+using MathNet.Numerics.Distributions;
+
+namespace GeoLIMS.Reduction.Fits;
+
+/// <summary>y = intercept + slope·x by ordinary least squares.</summary>
+internal sealed class StraightLine
+{
+    private readonly int count;
+    private readonly double meanX;
+    private readonly double spreadX;
+    private readonly double residualSquares;
+
+    private StraightLine(IReadOnlyList<(double X, double Y)> points)
+    {
+        count = points.Count;
+        meanX = points.Average(point => point.X);
+        spreadX = points.Sum(point => Math.Pow(point.X - meanX, 2));
+        var meanY = points.Average(point => point.Y);
+        Slope = points.Sum(point => (point.X - meanX) * (point.Y - meanY)) / spreadX;
+        Intercept = meanY - (Slope * meanX);
+        residualSquares = points.Sum(point => Math.Pow(point.Y - At(point.X), 2));
+        RSquared = points.All(point => point.Y == points[0].Y) ? null : 1 - (residualSquares / points.Sum(point => Math.Pow(point.Y - meanY, 2)));
+    }
+
+    public double Intercept { get; }
+
+    public double Slope { get; }
+
+    /// <summary>Null where y does not vary, so that there is nothing to explain.</summary>
+    public double? RSquared { get; }
+
+    /// <summary>Null unless the points have at least two different x.</summary>
+    public static StraightLine? Fit(IReadOnlyList<(double X, double Y)> points) =>
+        points.Any(point => Math.Abs(point.X - points[0].X) > 1e-9 * Math.Abs(point.X)) ? new(points) : null;
+
+    public double At(double x) => Intercept + (Slope * x);
+
+    /// <summary>Half the 95 % confidence interval of the line at x: t(n−2)·s·√(1/n + (x − x̄)²/Sxx). Two points give none.</summary>
+    public double? Margin(double x) => count < 3
+        ? null
+        : StudentT.InvCDF(0, 1, count - 2, 0.975) * Math.Sqrt(residualSquares / (count - 2) * ((1.0 / count) + (Math.Pow(x - meanX, 2) / spreadX)));
+}

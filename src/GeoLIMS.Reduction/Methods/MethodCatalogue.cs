@@ -1,0 +1,26 @@
+using GeoLIMS.Reduction.Cyclic;
+using GeoLIMS.Reduction.Cyclic.Torsion;
+using GeoLIMS.Reduction.Resistance;
+
+namespace GeoLIMS.Reduction.Methods;
+
+internal static class MethodCatalogue
+{
+    public static IReadOnlyList<Method> All { get; } = [new CyclicTorsion(), new CyclicTriaxial(), new CyclicSimpleShear(), new ResistanceCurve()];
+
+    public static IEnumerable<Method> ForSpecimens => All.Where(method => method is not SeriesMethod);
+
+    public static IEnumerable<SeriesMethod> ForSeries => All.OfType<SeriesMethod>();
+
+    public static Method Get(string name) => Among(All, name);
+
+    public static T Among<T>(IEnumerable<T> methods, string name)
+        where T : Method
+    {
+        var names = string.Join(", ", methods.Select(method => method.Name));
+        return methods.FirstOrDefault(method => method.Name == name) ?? throw new BadInputException(
+            "unknown-method",
+            new($"There is no method \"{name}\". Choose one of: {names}.", $"試験方法「{name}」はありません。次から選んでください: {names}。"),
+            "method");
+    }
+}

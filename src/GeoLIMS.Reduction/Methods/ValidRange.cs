@@ -1,0 +1,27 @@
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.Methods;
+
+/// <summary>The values that are physically possible for an input, in its standard unit.</summary>
+internal sealed record ValidRange(double Min, double Max, bool IncludesMin)
+{
+    public static ValidRange Between(double min, double max) => new(min, max, true);
+
+    public static ValidRange PositiveUpTo(double max) => new(0, max, false);
+
+    public bool Contains(double value) => (IncludesMin ? value >= Min : value > Min) && value <= Max;
+
+    public Text Describe(Quantity quantity)
+    {
+        var (min, max) = (Rounding.Plain(Min), $"{Rounding.Plain(Max)} {quantity.Symbol}".TrimEnd());
+        return IncludesMin
+            ? new($"from {min} to {max}", $"{min} 以上 {max} 以下")
+            : new($"above {min} and at most {max}", $"{min} より大きく {max} 以下");
+    }
+
+    public Text Refusal(string typed, Quantity quantity)
+    {
+        var range = Describe(quantity);
+        return new($"{typed} is out of range: it must be {range.En}.", $"{typed} は範囲外です。{range.Ja}の値を入力してください。");
+    }
+}

@@ -1,0 +1,33 @@
+namespace GeoLIMS.Reduction;
+
+/// <summary>Why input cannot be used. <paramref name="Field"/> names the input or channel to correct, if there is one.</summary>
+internal sealed record Problem(string Code, Text Message, string? Field = null);
+
+/// <summary>A doubt about a result, which stays with it. Scripts rely on <paramref name="Code"/>; the wording may change.</summary>
+internal sealed record Warning(string Code, Text Message);
+
+/// <summary>Input that the user must correct. Trying again unchanged cannot succeed.</summary>
+internal sealed class BadInputException(IReadOnlyList<Problem> problems)
+    : Exception(string.Join(" ", problems.Select(problem => problem.Message.En)))
+{
+    public BadInputException(string code, Text message, string? field = null)
+        : this([new Problem(code, message, field)])
+    {
+    }
+
+    public IReadOnlyList<Problem> Problems { get; } = problems;
+
+    public static void ThrowIfAny(IReadOnlyList<Problem> problems)
+    {
+        if (problems.Count > 0)
+        {
+            throw new BadInputException(problems);
+        }
+    }
+
+    public BadInputException InFile(string fileName) =>
+        new([.. Problems.Select(problem => problem with
+        {
+            Message = new($"{fileName}: {problem.Message.En}", $"{fileName}: {problem.Message.Ja}"),
+        })]);
+}

@@ -1,0 +1,60 @@
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.Resistance;
+
+/// <summary>The resistance read off the curve at one number of cycles, such as R_L20.</summary>
+internal sealed class CurveReading
+{
+    private readonly Result powerLaw;
+    private readonly Result lower;
+    private readonly Result upper;
+    private readonly Result interpolated;
+
+    private CurveReading(int cycles)
+    {
+        Cycles = cycles;
+        var (name, symbol, rounding) = ($"r_l{cycles}", $"R_{{L{cycles}}}", Rounding.Decimals(3));
+        Value = new(name, new($"Resistance at {cycles} cycles", $"液状化強度（{cycles}回）"), "", rounding) { Symbol = symbol, Prominence = Prominence.Headline };
+        powerLaw = new($"{name}_power_law", new($"{symbol} by the power law", $"べき乗則による {symbol}"), "", rounding);
+        lower = new($"{name}_lower", new($"{symbol} by the power law, lower 95 % limit", $"べき乗則による {symbol} の95 %信頼下限"), "", rounding);
+        upper = new($"{name}_upper", new($"{symbol} by the power law, upper 95 % limit", $"べき乗則による {symbol} の95 %信頼上限"), "", rounding);
+        interpolated = new($"{name}_interpolated", new($"{symbol} by interpolation", $"補間による {symbol}"), "", rounding);
+    }
+
+    public static CurveReading At20 { get; } = new(20);
+
+    public static CurveReading At15 { get; } = new(15);
+
+    public int Cycles { get; }
+
+    public Result Value { get; }
+
+    public IEnumerable<Result> Details => [powerLaw, lower, upper, interpolated];
+
+    public double? Read(CurveFit? fit, bool interpolate, OutcomeBuilder outcome)
+    {
+        if (fit is null)
+        {
+            outcome.Set(Value, null, new("no curve yet", "曲線が得られていません"));
+            return null;
+        }
+
+        var (outside, tooFew) = (new Text("outside the tested N", "試験した回数の範囲外"), new Text("needs three well-spread points", "回数の異なる3点以上が必要"));
+        var value = interpolate ? fit.Interpolated(Cycles) : fit.PowerLaw(Cycles);
+        outcome.Set(Value, value, outside);
+        outcome.Set(powerLaw, fit.PowerLaw(Cycles));
+        outcome.Set(lower, fit.Interval(Cycles)?.Lower, tooFew);
+        outcome.Set(upper, fit.Interval(Cycles)?.Upper, tooFew);
+        outcome.Set(interpolated, fit.Interpolated(Cycles), outside);
+        if (!fit.Covers(Cycles))
+        {
+            var (least, most) = (Rounding.Decimals(1).Format(fit.Corners[0].X), Rounding.Decimals(1).Format(fit.Corners[^1].X));
+            outcome.Warn("extrapolated", new(
+                $"N = {Cycles} lies outside the tested range, {least} to {most} cycles, so the resistance there is an extrapolation.",
+                $"N = {Cycles} は試験した範囲（{least}〜{most} 回）の外にあるため、その液状化強度は外挿値です。"));
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,29 @@
+namespace GeoLIMS.Reduction;
+
+internal enum Language
+{
+    English,
+    Japanese,
+}
+
+/// <summary>Something said to a user. It cannot be built in one language only.</summary>
+internal sealed record Text(string En, string Ja)
+{
+    /// <summary>A name, number or symbol that reads the same in both languages.</summary>
+    public static Text Verbatim(string text) => new(text, text);
+
+    public string In(Language language) => language == Language.Japanese ? Ja : En;
+
+    internal static Text List(IEnumerable<Text> items) => Join(new(", ", "、"), items);
+
+    internal static Text Alternatives(IEnumerable<Text> items) => Join(new(" or ", "または"), items);
+
+    internal static Text Join(Text separator, IEnumerable<Text> items)
+    {
+        var all = items.ToList();
+        return new(string.Join(separator.En, all.Select(item => item.En)), string.Join(separator.Ja, all.Select(item => item.Ja)));
+    }
+
+    /// <summary>This text, then another. Japanese sentences take no space between them.</summary>
+    internal Text Then(Text next) => new($"{En} {next.En}", Ja + next.Ja);
+}

@@ -1,0 +1,44 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.RegularExpressions;
+
+namespace GeoLIMS.Reduction.Units;
+
+/// <summary>Reads a typed value such as "100", "10 cm" or "1,5kgf/cm2" into its quantity's standard unit.</summary>
+internal static partial class Measurement
+{
+    public static bool TryParse(string typed, Quantity quantity, out double value, [NotNullWhen(false)] out Text? cause)
+    {
+        var parts = NumberThenUnit().Match(Numerals.Fold(typed));
+        var (number, unitText) = (parts.Groups["number"].Value, parts.Groups["unit"].Value);
+        var mark = number.LastIndexOf(',') > number.LastIndexOf('.') ? DecimalMark.Comma : DecimalMark.Point;
+        var unit = unitText.Length == 0 ? quantity.Standard : quantity.Find(unitText);
+
+        if (!Numerals.TryParse(number, mark, out value))
+        {
+            cause = new($"\"{typed}\" is not a number.", $"「{typed}」は数値ではありません。");
+        }
+        else if (Numerals.IsAmbiguous(number))
+        {
+            var (whole, fraction) = (number.Replace(",", "", StringComparison.Ordinal), number.Replace(',', '.'));
+            cause = new($"\"{typed}\" could mean {whole} or {fraction}. Type one of those.", $"「{typed}」は {whole} とも {fraction} とも読めます。どちらかの形で入力してください。");
+        }
+        else if (unit is null)
+        {
+            cause = UnknownUnit(unitText, quantity);
+        }
+        else
+        {
+            value *= unit.Factor;
+            cause = null;
+        }
+
+        return cause is null;
+    }
+
+    public static Text UnknownUnit(string unit, Quantity quantity) => new(
+        $"\"{unit}\" is not a unit of {quantity.Name.En}. Use one of: {quantity.UnitList}.",
+        $"「{unit}」は{quantity.Name.Ja}の単位ではありません。使える単位: {quantity.UnitList}。");
+
+    [GeneratedRegex(@"^(?<number>[+-]?[0-9.,]+([eE][+-]?[0-9]+)?)\s*(?<unit>[^0-9\s.,+-].*|-)?$")]
+    private static partial Regex NumberThenUnit();
+}

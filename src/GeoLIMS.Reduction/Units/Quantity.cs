@@ -1,0 +1,79 @@
+namespace GeoLIMS.Reduction.Units;
+
+/// <summary>A kind of measurement. Methods compute in its first unit, which is also what a bare number means.</summary>
+internal sealed class Quantity
+{
+    private const double Gravity = 9.80665; // m/s², by the definition of kgf
+    private const double PoundForce = 0.45359237 * Gravity; // N
+    private const double Inch = 25.4; // mm
+
+    public static readonly Quantity Length = new(
+        new("length", "長さ"),
+        new("mm", 1), new("cm", 10), new("m", 1000), new("µm", 0.001, "um"), new("in", Inch, "inch"));
+
+    public static readonly Quantity Depth = new(new("depth", "深さ"), new("m", 1), new("cm", 0.01), new("ft", 12 * Inch / 1000));
+
+    public static readonly Quantity Volume = new(new("volume", "体積"), new("ml", 1, "cm³", "cc"), new("mm³", 0.001), new("l", 1000));
+
+    public static readonly Quantity Force = new(
+        new("force", "力"),
+        new("N", 1), new("kN", 1000), new("kgf", Gravity), new("lbf", PoundForce));
+
+    public static readonly Quantity Stress = new(
+        new("stress", "応力"),
+        new("kPa", 1, "kN/m²"), new("MPa", 1000, "MN/m²", "N/mm²"), new("Pa", 0.001, "N/m²"), new("kgf/cm²", Gravity * 10, "kg/cm²"),
+        new("tf/m²", Gravity), new("bar", 100), new("psi", PoundForce / (Inch * Inch) * 1000));
+
+    public static readonly Quantity Torque = new(
+        new("torque", "トルク"),
+        new("N·m", 1), new("N·cm", 0.01), new("N·mm", 0.001), new("kN·m", 1000), new("kgf·cm", Gravity / 100), new("kgf·m", Gravity));
+
+    public static readonly Quantity Angle = new(
+        new("angle", "角度"),
+        new("deg", 1, "°", "degree", "degrees", "度"), new("rad", 180 / Math.PI, "radian", "radians"), new("mrad", 0.18 / Math.PI));
+
+    /// <summary>Strains, and anything else that is quoted in percent.</summary>
+    public static readonly Quantity Percentage = new(
+        new("strain or percentage", "ひずみ・百分率"),
+        new("%", 1, "percent", "pct"), new("-", 100, "1", "strain", "ratio", "fraction", "mm/mm", "m/m"), new("µε", 1e-4, "ue", "microstrain"));
+
+    public static readonly Quantity Time = new(
+        new("time", "時間"),
+        new("s", 1, "sec", "second", "seconds", "秒"), new("ms", 0.001, "msec"), new("min", 60, "minutes", "分"), new("h", 3600, "hr", "hours"));
+
+    public static readonly Quantity Density = new(
+        new("density", "密度"),
+        new("g/cm³", 1, "Mg/m³", "t/m³"), new("kg/m³", 0.001));
+
+    public static readonly Quantity Ratio = new(new("ratio", "比"), new("-", 1, "1", "ratio"), new("%", 0.01, "percent")) { IsPlainNumber = true };
+
+    public static readonly Quantity Cycles = new(new("cycles", "回数"), new Unit("cycles", 1, "cycle", "-", "回")) { IsPlainNumber = true };
+
+    /// <summary>Yes or no, held as 1 or 0.</summary>
+    public static readonly Quantity Flag = new(new("yes or no", "はい・いいえ"), new Unit("-", 1)) { IsPlainNumber = true };
+
+    private static readonly Quantity[] All = [Length, Depth, Volume, Force, Stress, Torque, Angle, Percentage, Time, Density, Ratio, Cycles];
+
+    private Quantity(Text name, params Unit[] units)
+    {
+        Name = name;
+        Units = units;
+    }
+
+    public Text Name { get; }
+
+    public IReadOnlyList<Unit> Units { get; }
+
+    public Unit Standard => Units[0];
+
+    /// <summary>A plain number needs no unit in a file, and shows none on a page.</summary>
+    public bool IsPlainNumber { get; private init; }
+
+    public string Symbol => IsPlainNumber ? "" : Standard.Symbol;
+
+    public string UnitList => string.Join(", ", Units.Select(unit => unit.Symbol));
+
+    public static bool IsAnyUnit(string spelling) => All.Any(quantity => quantity.Find(spelling) is not null);
+
+    public Unit? Find(string spelling) => Units.FirstOrDefault(unit => unit.IsSpelled(spelling));
+}

@@ -1,0 +1,31 @@
+using System.Globalization;
+
+namespace GeoLIMS.Reduction.Units;
+
+/// <summary>How a number is shown. Numbers are stored unrounded, and this is the only place that rounds them.</summary>
+internal sealed record Rounding(int Digits, bool Significant)
+{
+    public static readonly Rounding Whole = Decimals(0);
+
+    public static Rounding Decimals(int digits) => new(digits, false);
+
+    public static Rounding Figures(int digits) => new(digits, true);
+
+    /// <summary>A given value, such as an input or a criterion: up to seven figures, with no trailing zeros.</summary>
+    public static string Plain(double value)
+    {
+        var text = Figures(7).Format(value);
+        return text.Contains('.', StringComparison.Ordinal) ? text.TrimEnd('0').TrimEnd('.') : text;
+    }
+
+    public string Format(double value)
+    {
+        var decimals = Significant ? Math.Max(0, Digits - 1 - Magnitude(value)) : Digits;
+        var text = value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
+
+    // Taken after rounding, so that 9.996 to three figures is 10.0 and not 10.00.
+    private int Magnitude(double value) =>
+        int.Parse(value.ToString($"E{Digits - 1}", CultureInfo.InvariantCulture).Split('E')[^1], CultureInfo.InvariantCulture);
+}
