@@ -1,0 +1,53 @@
+using System.Collections.Frozen;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Formats.Tables;
+
+internal enum CellKind
+{
+    Number,
+
+    /// <summary>Empty, or a logger's or spreadsheet's mark for "no value".</summary>
+    Gap,
+    Text,
+}
+
+internal static class Cell
+{
+    private static readonly FrozenSet<string> GapMarks = new[]
+    {
+        "", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "over", "ovr", "ol", "overflow", "overload", "overrange", "burnout", "欠測",
+        "n/a!", "value!", "div/0!", "num!", "ref!", "1.#inf", "1.#qnan", "1.#ind",
+    }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+
+    private static readonly FrozenSet<string> Yes = new[] { "1", "true", "yes", "y", "t", "はい", "○", "到達" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+    private static readonly FrozenSet<string> No = new[] { "0", "false", "no", "n", "f", "いいえ", "×", "未到達" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+
+    public static CellKind Read(string cell, DecimalMark mark, out double value)
+    {
+        if (Numerals.TryParse(cell, mark, out value))
+        {
+            return value is -9999 or -9999.9 or -9999.99 or -9999.999 or -99999 or -999999 or -999.25 || Math.Abs(value) >= 1e30 ? CellKind.Gap : CellKind.Number;
+        }
+
+        return GapMarks.Contains(Numerals.Fold(cell).TrimStart('+', '-', '#', '*', '—')) ? CellKind.Gap : CellKind.Text;
+    }
+
+    public static CellKind ReadFlag(string cell, out double value)
+    {
+        var word = Numerals.Fold(cell);
+        value = Yes.Contains(word) ? 1 : 0;
+        return Yes.Contains(word) || No.Contains(word) ? CellKind.Number : word.Length == 0 ? CellKind.Gap : CellKind.Text;
+    }
+
+    /// <summary>What a cell is while the file's decimal mark is still unknown.</summary>
+    public static CellKind Kind(string cell) =>
+        Numerals.TryParse(cell, DecimalMark.Point, out _) || (!cell.EndsWith(',') && Numerals.TryParse(cell, DecimalMark.Comma, out _))
+            ? CellKind.Number
+            : Read(cell, DecimalMark.Point, out _);
+
+    /// <summary>A file's own text, made fit to quote in a message or show in a preview.</summary>
+    public static string Printable(string text, int length = 40) =>
+        string.Concat(text.EnumerateRunes().Take(length).Select(letter => System.Text.Rune.IsControl(letter) ? " " : letter.ToString()))
+        + (text.EnumerateRunes().Skip(length).Any() ? "…" : "");
+}

@@ -1,0 +1,90 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Formats.Tables;
+
+/// <summary>Which column (from 1) holds a channel, and in what unit. Stored with each reduction.</summary>
+/// <param name="Unit">Null leaves it to the file.</param>
+internal sealed record ColumnChoice(string Channel, int Column, string? Unit);
+
+/// <summary>A choice that has been checked against the file and the method.</summary>
+internal sealed record BoundColumn(Channel Channel, TableColumn Column, Unit Unit)
+{
+    public ColumnChoice Choice => new(Channel.Name, Column.Number, Unit.Symbol);
+}
+
+internal static class ColumnMapping
+{
+    /// <exception cref="BadInputException">A channel is missing, doubled, or has no usable unit.</exception>
+    public static IReadOnlyList<BoundColumn> Bind(Method method, TableLayout layout, IReadOnlyList<ColumnChoice> choices)
+    {
+        var problems = choices.Where(choice => method.Channels.All(channel => channel.Name != choice.Channel)).Select(choice => UnknownChannel(method, choice.Channel)).ToList();
+        var bound = new List<BoundColumn>();
+        foreach (var group in method.ChannelGroups)
+        {
+            var chosen = group.Channels.SelectMany(channel => choices.Where(choice => choice.Channel == channel.Name).Select(choice => (channel, choice))).ToList();
+            var problem = chosen switch
+            {
+                [] => group.Required ? Missing(group, layout) : null,
+                [var (channel, choice)] => Bind(channel, choice, layout, bound),
+                _ => Doubled([.. chosen.Select(each => each.channel.Name)]),
+            };
+            problems.AddRange(problem is null ? [] : [problem]);
+        }
+
+        BadInputException.ThrowIfAny(problems);
+        return bound;
+    }
+
+    public static Unit? UnitOf(TableColumn column, Channel channel) =>
+        column.Unit is { } unit ? channel.Quantity.Find(unit) : channel.Quantity.IsPlainNumber ? channel.Quantity.Standard : null;
+
+    public static Problem UnknownChannel(Method method, string name)
+    {
+        var names = string.Join(", ", method.Channels.Select(channel => channel.Name));
+        return new("unknown-channel", new($"{method.Name} has no channel \"{name}\". Its channels are: {names}.", $"{method.Name} にチャンネル「{name}」はありません。チャンネル: {names}。"));
+    }
+
+    public static Text Listing(TableLayout layout)
+    {
+        var names = string.Join(", ", layout.Columns.Take(30).Select(column => $"{column.Number} {Cell.Printable(column.Name)}".TrimEnd())) + (layout.Columns.Count > 30 ? ", …" : "");
+        return new($"The file's columns are: {names}.", $"ファイルの列: {names}。");
+    }
+
+    private static Problem? Bind(Channel channel, ColumnChoice choice, TableLayout layout, List<BoundColumn> bound)
+    {
+        if (layout.Columns.ElementAtOrDefault(choice.Column - 1) is not { } column)
+        {
+            return new("unknown-column", new Text($"there is no column {choice.Column} for {channel.Name}.", $"{channel.Name} に指定した {choice.Column} 列目はありません。").Then(Listing(layout)), channel.Name);
+        }
+
+        Problem Fault(string code, Text cause) => new(code, new($"{column.Label.En}, read as {channel.Name}: {cause.En}", $"{column.Label.Ja}［{channel.Name}］: {cause.Ja}"), channel.Name);
+
+        if (bound.Find(other => other.Column == column) is { } taken)
+        {
+            return Fault("column-used-twice", new($"it is already read as {taken.Channel.Name}.", $"この列は {taken.Channel.Name} に割り当て済みです。"));
+        }
+
+        if ((choice.Unit is null ? UnitOf(column, channel) : channel.Quantity.Find(choice.Unit)) is not { } unit)
+        {
+            return (choice.Unit ?? column.Unit) is { } unknown
+                ? Fault("unknown-unit", Measurement.UnknownUnit(unknown, channel.Quantity))
+                : Fault("missing-unit", new($"the file gives no unit. Say which it is: {channel.Quantity.UnitList}.", $"ファイルに単位がありません。単位を指定してください: {channel.Quantity.UnitList}。"));
+        }
+
+        bound.Add(new(channel, column, unit));
+        return null;
+    }
+
+    private static Problem Missing(ChannelGroup group, TableLayout layout)
+    {
+        var names = Text.Alternatives(group.Channels.Select(channel => new Text(channel.Name, $"{channel.Label.Ja}（{channel.Name}）")));
+        return new("missing-channel", new Text($"no column is known to hold {names.En}.", $"{names.Ja}の列が割り当てられていません。").Then(Listing(layout)), group.Channels[0].Name);
+    }
+
+    private static Problem Doubled(List<string> names) => new(
+        "channel-given-twice",
+        new($"only one of these can be read: {string.Join(", ", names)}.", $"次のうち1つだけを割り当ててください: {string.Join(", ", names)}。"),
+        names[0]);
+}

@@ -1,0 +1,57 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Formats.Tables;
+
+/// <summary>The columns that a file's headers point to for one channel. More than one is a question for the user.</summary>
+internal sealed record Recognised(Channel Channel, IReadOnlyList<TableColumn> Columns, bool ByUnitAlone = false)
+{
+    public ColumnChoice? Choice => Columns is [var column] ? new(Channel.Name, column.Number, ColumnMapping.UnitOf(column, Channel)?.Symbol) : null;
+
+    public Problem Ambiguity
+    {
+        get
+        {
+            var candidates = Text.Alternatives(Columns.Select(column => column.Label));
+            return new("ambiguous-column", new($"{Channel.Name} could be {candidates.En}. Say which.", $"{Channel.Name} の候補が複数あります（{candidates.Ja}）。どの列か指定してください。"), Channel.Name);
+        }
+    }
+}
+
+internal static class ColumnRecognition
+{
+    /// <summary>The first of the group's channels that has one column with a usable unit, or failing that, any that has a column.</summary>
+    public static Recognised? Find(ChannelGroup group, IReadOnlyList<TableColumn> columns)
+    {
+        var named = group.Channels.Select(channel => ByName(channel, columns));
+        var byUnit = group.Channels.Where(channel => channel.KnownByUnit)
+            .Select(channel => new Recognised(channel, [.. columns.Where(column => column.IsNumeric && ColumnMapping.UnitOf(column, channel) is not null)], ByUnitAlone: true));
+        var found = named.Concat(byUnit).Where(each => each.Columns.Count > 0).ToList();
+        return found.Find(each => !each.ByUnitAlone && (each.Columns.Count > 1 || each.Choice?.Unit is not null) && (!each.Channel.Incidental || each.Choice?.Unit is not null))
+            ?? found.Find(each => !each.Channel.Incidental);
+    }
+
+    /// <summary>The method whose required channels the file names best. The user sees this choice, and can change it.</summary>
+    public static Method LikeliestMethod(TableLayout layout) =>
+        MethodCatalogue.ForSpecimens.MaxBy(method => method.ChannelGroups.Count(group => group.Required && Find(group, layout.Columns) is not null))!;
+
+    /// <summary>Columns called <paramref name="name"/>: exactly if any is, else regardless of case, width and punctuation.</summary>
+    public static List<TableColumn> Called(string name, IReadOnlyList<TableColumn> columns) =>
+        columns.Where(column => column.Header == name || column.Name == name).ToList() is { Count: > 0 } exact
+            ? exact
+            : [.. columns.Where(column => Key(name).Length > 0 && (Key(column.Header) == Key(name) || Key(column.Name) == Key(name)))];
+
+    // A column that bears the channel's own name outranks one that bears a logger's word for it.
+    private static Recognised ByName(Channel channel, IReadOnlyList<TableColumn> columns)
+    {
+        List<TableColumn> Among(IEnumerable<string> names) =>
+            [.. columns.Where(column => (column.IsNumeric || !channel.Incidental) && names.Any(name => Key(name) == Key(column.Name)))];
+
+        return new(channel, Among([channel.Name, channel.Label.En, channel.Label.Ja]) is { Count: > 0 } own ? own : Among(channel.Headers));
+    }
+
+    // The prime stays: σ3 and σ3′ are different stresses.
+    private static string Key(string name) =>
+        string.Concat(Numerals.Fold(name).Replace('′', '\'').Replace('’', '\'').Where(letter => char.IsLetterOrDigit(letter) || letter is '\'' or '/')).ToLowerInvariant();
+}

@@ -1,0 +1,120 @@
+using System.Text.RegularExpressions;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Formats.Tables;
+
+/// <summary>Finds each column's name and unit in the lines above the first row.</summary>
+internal static partial class HeaderDetection
+{
+    // These are units only in brackets: "shear_strain", "CH_1" and "Stress ratio" name no unit.
+    private static readonly string[] AlsoWords = ["strain", "ratio", "fraction", "cycle", "cycles", "in", "ue", "second", "bar"];
+
+    public static (List<TableColumn> Columns, List<Warning> Warnings) Columns(List<SplitLine> above, List<SplitLine> rows, Separator separator)
+    {
+        var width = rows.GroupBy(row => row.Width).Where(same => 10 * same.Count() >= rows.Count).Max(same => (int?)same.Key) ?? rows.Max(row => row.Width);
+        var near = above.TakeLast(4).Where(line => line.Texts > 0 && 2 * line.Filled >= width && (line.Filled > 1 || width == 1 || line.Cells[0].Length == 0)).ToList();
+        var unitLine = near is [.., _, var last] && IsUnitRow(last.Cells) ? last : null;
+        var nameLine = near.LastOrDefault(line => line != unitLine);
+
+        var names = nameLine is null ? [] : Aligned(nameLine, separator, width);
+        var units = (unitLine is null ? UnitsInPreamble(above, width) : Aligned(unitLine, separator, width)) ?? [];
+        List<Warning> warnings = [];
+        if (names is null)
+        {
+            (names, units) = ([], []);
+            warnings.Add(new("header-not-aligned", new(
+                $"The names on line {nameLine!.Line.Number} do not line up with the {width} columns below them, so the columns go by number.",
+                $"{nameLine.Line.Number} 行目の列名が {width} 列のデータと対応しないため、列は番号で扱います。")));
+        }
+
+        var columns = Enumerable.Range(0, Math.Max(width, names.FindLastIndex(name => name.Length > 0) + 1)).Select(index =>
+        {
+            var header = Cell.Printable(names.ElementAtOrDefault(index) ?? "", 200);
+            var (name, unit) = SplitUnit(header);
+            var unitBelow = Cell.Printable(Unbracketed(units.ElementAtOrDefault(index) ?? ""));
+            var hasUnitBelow = unitBelow.Length > 0 && !UnitsLabel().IsMatch(unitBelow);
+            var isNumeric = rows.Count(row => row.KindAt(index) == CellKind.Number) > rows.Count(row => row.KindAt(index) == CellKind.Text);
+            return hasUnitBelow && (unit is null || !Quantity.IsAnyUnit(unit))
+                ? new TableColumn(index + 1, header, header, unitBelow, isNumeric)
+                : new TableColumn(index + 1, header, name, unit, isNumeric);
+        });
+        return ([.. columns], warnings);
+    }
+
+    /// <summary>"Torque (N·m)", "Torque[Ncm]", "Torque,Ncm", "e(a)_(%)_" and "torque_Nm" each give a name and a unit.</summary>
+    public static (string Name, string? Unit) SplitUnit(string header)
+    {
+        if (UnitInBrackets().Match(header) is { Success: true } bracketed)
+        {
+            var unit = bracketed.Groups["unit"].Value.Trim();
+            return (bracketed.Groups["name"].Value, unit.Length == 0 ? null : unit);
+        }
+
+        foreach (Match gap in Gap().Matches(header))
+        {
+            if (gap.Index > 0 && header[(gap.Index + gap.Length)..] is var suffix && IsBareUnit(suffix))
+            {
+                return (header[..gap.Index], suffix);
+            }
+        }
+
+        return (header, null);
+    }
+
+    private static bool IsBareUnit(string text) =>
+        text is "N" or "s" or "%" or "°" || (text.Length > 1 && !text.Contains('_', StringComparison.Ordinal) && !AlsoWords.Contains(text, StringComparer.OrdinalIgnoreCase) && Quantity.IsAnyUnit(text));
+
+    private static bool IsUnitRow(List<string> cells) =>
+        2 * cells.Count(cell => cell.Length > 0 && (Unbracketed(cell) != cell || Quantity.IsAnyUnit(cell))) > cells.Count(cell => cell.Length > 0);
+
+    // Such as "VERT_UNITS,Nm,deg,N,ue", whose label stands over the column of row numbers.
+    private static List<string>? UnitsInPreamble(List<SplitLine> above, int width) =>
+        above.Where(line => UnitsLabel().IsMatch(line.Cells[0]) && line.Width == width && IsUnitRow(line.Cells[1..])).MaxBy(line => line.Filled)?.Cells;
+
+    // Null when the cells cannot be told to their columns: a name on the wrong column is worse than none.
+    private static List<string>? Aligned(SplitLine line, Separator separator, int width)
+    {
+        var text = line.Line.Text.StartsWith("# ", StringComparison.Ordinal) || (line.Line.Text.StartsWith('#') && line.Cells[0].Length > 1) ? line.Line.Text[1..] : line.Line.Text;
+        var cells = separator.Split(text);
+        var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
+        if (separator == Separator.Spaces)
+        {
+            return new[] { cells, WithUnitsJoined(cells), [.. WideGap().Split(text.Trim())] }.FirstOrDefault(attempt => attempt.Count == width);
+        }
+
+        return cells.Count < width ? null : filled > width && WithUnitsJoined(cells[..filled]) is var joined && joined.Count == width ? joined : cells;
+    }
+
+    private static List<string> WithUnitsJoined(List<string> cells)
+    {
+        var joined = new List<string>();
+        foreach (var cell in cells)
+        {
+            if (joined.Count > 0 && (Unbracketed(cell) != cell || IsBareUnit(cell)))
+            {
+                joined[^1] += $" {cell}";
+            }
+            else
+            {
+                joined.Add(cell);
+            }
+        }
+
+        return joined;
+    }
+
+    private static string Unbracketed(string cell) => UnitInBrackets().Match(cell) is { Success: true } match && match.Groups["name"].Length == 0 ? match.Groups["unit"].Value.Trim() : cell;
+
+    [GeneratedRegex(@"^(?<name>.*?)[\s_]*[(\[（［【<](?<unit>[^()\[\]（）［］【】<>]*)[)\]）］】>][\s_]*$", RegexOptions.NonBacktracking)]
+    private static partial Regex UnitInBrackets();
+
+    [GeneratedRegex(@"[\s,_/]+")]
+    private static partial Regex Gap();
+
+    [GeneratedRegex(@"\s{2,}|\t")]
+    private static partial Regex WideGap();
+
+    [GeneratedRegex("unit|単位", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitsLabel();
+}

@@ -1,0 +1,104 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Formats.Tables;
+
+/// <summary>Finds the separator, the first row and the decimal mark, from where the numbers stand in a file's first lines.</summary>
+internal static class LayoutDetection
+{
+    private const int SampleRows = 6;
+
+    public static TableLayout Detect(IReadOnlyList<Line> head, string encoding, TableOptions options)
+    {
+        if (head.Count == 0)
+        {
+            throw new BadInputException("empty-file", new("the file is empty.", "ファイルが空です。"));
+        }
+
+        var separator = ChooseSeparator(head);
+        var lines = head.Select(line => new SplitLine(line, separator)).Where(line => line.Filled > 0).ToList();
+        if (lines.Find(line => line.Cells.Count > TableLimits.Columns) is { } wide)
+        {
+            throw new BadInputException("too-many-columns", new(
+                $"line {wide.Line.Number} has more than the limit of {TableLimits.Columns} columns.", $"{wide.Line.Number} 行目の列数が上限の {TableLimits.Columns} を超えています。"));
+        }
+
+        var numeric = NumericColumns(lines);
+        var first = FirstRow(lines, numeric);
+        var rows = lines[first..].FindAll(line => line.IsRow(numeric));
+        var (columns, warnings) = HeaderDetection.Columns(lines[..first], rows, separator);
+        return new(
+            encoding,
+            separator,
+            options.DecimalMark ?? ChooseDecimalMark(rows),
+            columns,
+            lines[first].Line.Number,
+            [.. lines[..first].Select(line => line.Line.Text)],
+            [.. rows.Take(SampleRows).Select(row => columns.Select(column => Cell.Printable(row.At(column.Number - 1))).ToList())],
+            warnings);
+    }
+
+    // Commas and spaces also turn up inside cells, so any other separator wins if it comes near.
+    private static Separator ChooseSeparator(IReadOnlyList<Line> head)
+    {
+        var sample = head.TakeLast(100).ToList();
+        double Score(Separator separator) => sample.Select(line => new SplitLine(line, separator))
+            .Where(line => line.Cells.Count > 1 && line.Numbers > 0)
+            .Sum(line => line.Numbers - (0.4 * Math.Min(line.Numbers, line.Texts)));
+
+        var scores = new[] { Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Spaces }.Select(each => (Separator: each, Score: Score(each))).ToList();
+        var best = scores.MaxBy(each => each.Score);
+        return best.Score == 0 ? Separator.Comma : scores.Take(3).FirstOrDefault(each => each.Score >= 0.5 * best.Score, best).Separator;
+    }
+
+    // The commonest pattern of numbers. Lines full of numbers outweigh the name–value pairs of a long preamble.
+    private static List<int> NumericColumns(List<SplitLine> lines) =>
+        lines.Where(line => line.Numbers > 0)
+            .Select(line => Enumerable.Range(0, line.Cells.Count).Where(column => line.KindAt(column) == CellKind.Number).ToList())
+            .GroupBy(columns => string.Join(',', columns))
+            .MaxBy(same => same.Count() * Math.Pow(same.First().Count, 3))?.First()
+        ?? throw new BadInputException("no-rows", new(
+            $"no rows of numbers were found in its first {lines[^1].Line.Number} lines.", $"先頭 {lines[^1].Line.Number} 行に数値の行が見つかりません。"));
+
+    private static int FirstRow(List<SplitLine> lines, List<int> numeric)
+    {
+        var first = lines.FindIndex(line => line.IsRow(numeric));
+
+        // A line or two of numbers under a header of their own, such as the specimen's size, belong to the preamble.
+        while (lines.FindIndex(first, line => line.IsHeader(numeric)) is > 0 and var header
+            && header - first <= 2
+            && !lines[..first].Exists(line => line.Line.Text == lines[header].Line.Text)
+            && lines[header..].Count(line => line.IsRow(numeric)) > 2 * (header - first))
+        {
+            first = lines.FindIndex(header, line => line.IsRow(numeric));
+        }
+
+        // Rows spoilt by text or gaps, straight under the header, are rows all the same: they must be reported, not taken for names.
+        var top = first;
+        while (top > 0 && lines[top - 1].IsSpoiltRow(numeric, lines[first].Cells.Count))
+        {
+            top--;
+        }
+
+        return top > 0 && lines[top - 1].IsHeader(numeric) ? top : first;
+    }
+
+    private static DecimalMark ChooseDecimalMark(List<SplitLine> rows)
+    {
+        var cells = rows.SelectMany(row => row.Cells.Where((_, column) => row.KindAt(column) == CellKind.Number).Select(text => (row.Line.Number, Text: text))).ToList();
+        int OnlyWith(DecimalMark mark, DecimalMark other) => cells.Count(cell => Numerals.TryParse(cell.Text, mark, out _) && !Numerals.TryParse(cell.Text, other, out _));
+
+        var (points, commas) = (OnlyWith(DecimalMark.Point, DecimalMark.Comma), OnlyWith(DecimalMark.Comma, DecimalMark.Point));
+        if (points + commas == 0 && cells.Find(cell => Numerals.IsAmbiguous(cell.Text)) is { Text: { } text, Number: var line })
+        {
+            throw new BadInputException(
+                "ambiguous-decimal-mark",
+                new(
+                    $"line {line}: \"{text}\" could have a decimal comma or a thousands separator. Say which decimal mark the file uses.",
+                    $"{line} 行目: 「{text}」のカンマが小数点か桁区切りか判断できません。小数点の記号を指定してください。"),
+                "decimal");
+        }
+
+        return commas > points ? DecimalMark.Comma : DecimalMark.Point;
+    }
+}
