@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+using GeoLIMS.Reduction.Cyclic;
+using GeoLIMS.Reduction.Cyclic.Torsion;
+
+namespace GeoLIMS.Simulation;
+
+/// <summary>Writes the file that a rig's logger would: rest, cycling and rest again, with offsets, noise and a finite resolution.</summary>
+internal static class SimulatedLog
+{
+    private const double Period = 10; // s
+    private const double BackPressure = 200; // kPa
+    private const double RestCycles = 0.5;
+
+    public static byte[] Write(SimulatedSpecimen specimen)
+    {
+        var sand = new SandResponse(specimen);
+        var sensors = Sensors(specimen);
+        var random = new Random(specimen.Seed);
+        var csv = new StringBuilder();
+        csv.Append("SIMULATED DATA: written by the GeoLIMS simulator. No soil was tested.\r\n");
+        foreach (var (name, value) in Inputs(specimen))
+        {
+            csv.Append(CultureInfo.InvariantCulture, $"{name} = {value}\r\n");
+        }
+
+        csv.Append("Time (s),").AppendJoin(',', sensors.Select(sensor => sensor.Header)).Append("\r\n");
+        for (var row = 0; row <= (sand.Cycles + (2 * RestCycles)) * specimen.RowsPerCycle; row++)
+        {
+            var cycles = (double)row / specimen.RowsPerCycle;
+            var state = sand.At(Math.Clamp(cycles - RestCycles, 0, sand.Cycles));
+            csv.Append((cycles * Period).ToString("0.#####", CultureInfo.InvariantCulture));
+            foreach (var sensor in sensors)
+            {
+                var reading = sensor.Read(state) + (specimen.Noise * sensor.Noise * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
+                csv.Append(',').Append(reading.ToString(sensor.Format, CultureInfo.InvariantCulture));
+            }
+
+            csv.Append("\r\n");
+        }
+
+        return Encoding.UTF8.GetBytes(csv.ToString());
+    }
+
+    public static string MethodOf(SimulatedSpecimen specimen) => specimen.Apparatus switch
+    {
+        Apparatus.HollowCylinder => "cyclic-torsion",
+        Apparatus.Triaxial => "cyclic-triaxial",
+        _ => "cyclic-simple-shear",
+    };
+
+    /// <summary>What a technician would type beside this log.</summary>
+    public static Dictionary<string, string> Inputs(SimulatedSpecimen specimen)
+    {
+        (string Name, double Value, string Unit)[] size = specimen.Apparatus == Apparatus.HollowCylinder
+            ? [("outer_diameter", specimen.OuterDiameter, "mm"), ("inner_diameter", specimen.InnerDiameter, "mm"), ("height", specimen.Height, "mm")]
+            : [];
+        return size.Append(("initial_effective_stress", specimen.InitialEffectiveStress, "kPa")).Append(("relative_density", specimen.RelativeDensity, "%"))
+            .ToDictionary(input => input.Item1, input => string.Create(CultureInfo.InvariantCulture, $"{input.Item2}{input.Item3}"));
+    }
+
+    private static Sensor[] Sensors(SimulatedSpecimen specimen)
+    {
+        var porePressure = new Sensor("Pore pressure (kPa)", state => BackPressure + state.ExcessPorePressure, 0.12, "F2");
+        switch (specimen.Apparatus)
+        {
+            case Apparatus.HollowCylinder:
+                var cylinder = new HollowCylinder(new SpecimenSize(specimen.OuterDiameter, specimen.InnerDiameter, specimen.Height));
+                var (stressPerTorque, strainPerDegree) = (Equation.ForStress[0].Factor(cylinder), Equation.ForStrain[0].Factor(cylinder));
+                return
+                [
+                    new("Torque (Nm)", state => (state.Stress - 0.1) / stressPerTorque, 0.04 / stressPerTorque, "F4"),
+                    new("Rotation (deg)", state => 0.35 + (state.Strain / strainPerDegree), 0.002, "F4"),
+                    porePressure,
+                ];
+
+            // Undrained, the axial strain is two thirds of the shear strain, and the load adds q/3 to the mean total stress.
+            case Apparatus.Triaxial:
+                return
+                [
+                    new("Deviator stress (kPa)", state => 2 * state.Stress, 0.08, "F2"),
+                    new("Axial strain (%)", state => state.Strain / 1.5, 0.001, "F4"),
+                    porePressure with { Read = state => BackPressure + state.ExcessPorePressure + (2 * state.Stress / 3) },
+                ];
+
+            default:
+                return
+                [
+                    new("Shear stress (kPa)", state => state.Stress, 0.04, "F2"),
+                    new("Shear strain (%)", state => state.Strain, 0.002, "F4"),
+                    new("Vertical effective stress (kPa)", state => specimen.InitialEffectiveStress - state.ExcessPorePressure, 0.12, "F2"),
+                ];
+        }
+    }
+
+    /// <param name="Noise">One standard deviation, in the sensor's unit.</param>
+    private sealed record Sensor(string Header, Func<SoilState, double> Read, double Noise, string Format);
+}
