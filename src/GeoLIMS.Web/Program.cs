@@ -1,0 +1,1 @@
+return await GeoLIMS.Web.Commands.CommandLine.Run(args, Console.Out, Console.Error);
