@@ -1,8 +1,93 @@
 using System.CommandLine;
+using GeoLIMS.Lab;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Reduction;
+using GeoLIMS.Web.Hosting;
+
 namespace GeoLIMS.Web.Commands;
+
+/// <summary>The commands that work on the database.</summary>
 internal static class ServerCommands
 {
-    public static Command Serve() => new("serve");
-    public static Command Worker() => new("worker");
-    public static Command ResetLink() => new("reset-link");
+    private static readonly Option<string> Urls = new("--urls") { Description = $"Where to listen. The default is {Settings.DefaultUrls}." };
+    private static readonly Option<string> Data = new("--data") { Description = "The folder of the private database and the secret.", HelpName = "DIR" };
+    private static readonly Option<bool> Demo = new("--demo") { Description = "Use a demo of simulated labs, in a folder of its own." };
+
+    public static Command Serve()
+    {
+        var command = new Command("serve", "Run the web application and its jobs.") { Urls, Data, Demo };
+        command.SetAction(async parsed =>
+        {
+            var (terminal, settings) = (new Terminal(parsed), SettingsOf(parsed));
+            await using var server = await Server.Start(settings);
+            terminal.Line(settings.IsDemo
+                ? new Text($"The GeoLIMS demo, with simulated data, is at {server.Address}", $"GeoLIMS のデモ（模擬データ）を起動しました: {server.Address}")
+                : new Text($"GeoLIMS is at {server.Address}", $"GeoLIMS を起動しました: {server.Address}"));
+            if (server.SetupLink is { } link)
+            {
+                terminal.Line(new Text($"Create the administrator with this one-time link: {link}", $"次の1回限りのリンクからシステム管理者を作成してください: {link}"));
+            }
+
+            await server.WaitForShutdown();
+        });
+        return command;
+    }
+
+    public static Command Worker()
+    {
+        var command = new Command("worker", "Run background jobs only, against the same database.") { Data, Demo };
+        command.SetAction(async parsed =>
+        {
+            var settings = SettingsOf(parsed);
+            await using var storage = await Storage.Open(settings);
+            using var host = Headless(storage, Math.Max(1, settings.Workers));
+            await host.StartAsync();
+            new Terminal(parsed).Line(new Text("The GeoLIMS worker is waiting for jobs.", "GeoLIMS のワーカーがジョブを待機しています。"));
+            await host.WaitForShutdownAsync();
+        });
+        return command;
+    }
+
+    public static Command ResetLink()
+    {
+        var email = new Argument<string>("EMAIL") { Description = "The address of the account." };
+        var command = new Command("reset-link", "Print a one-time link that sets a new password and lifts a lockout.") { email, Data, Demo, Terminal.JsonOption };
+        command.SetAction(async parsed =>
+        {
+            var (terminal, settings) = (new Terminal(parsed), SettingsOf(parsed));
+            var folder = DataFolder.PathFor(settings);
+            if (settings.ConnectionString is null && !Directory.Exists(Path.Combine(folder, "postgres")))
+            {
+                throw new StartupException(new($"There is no database in {folder}; give the server's folder with --data.", $"{folder} にデータベースがありません。--data でサーバーのフォルダーを指定してください。"));
+            }
+
+            await using var storage = await Storage.Open(settings);
+            using var host = Headless(storage, workers: 0);
+            var lastAddress = Path.Combine(folder, DataFolder.AddressFile);
+            var address = settings.PublicUrl ?? new Uri(File.Exists(lastAddress) ? await File.ReadAllTextAsync(lastAddress) : Settings.DefaultUrls);
+            var link = new Uri(address, await host.Services.GetRequiredService<LinkIssuing>().ResetFromTheServer(parsed.GetRequiredValue(email)));
+            if (terminal.WantsJson)
+            {
+                terminal.Json(new { link });
+                return;
+            }
+
+            terminal.Line(new Text($"This link sets a new password, once, within a day: {link}", $"次のリンクから、1日以内に1回だけパスワードを再設定できます: {link}"));
+        });
+        return command;
+    }
+
+    private static Settings SettingsOf(ParseResult parsed)
+    {
+        var settings = Settings.FromEnvironment();
+        return settings with { Urls = parsed.GetValue(Urls) ?? settings.Urls, DataFolder = parsed.GetValue(Data) ?? settings.DataFolder, IsDemo = parsed.GetValue(Demo) };
+    }
+
+    private static IHost Headless(Storage storage, int workers)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new());
+        builder.Logging.KeepQuiet();
+        builder.Services.AddLab(storage.ConnectionString).AddJobWorkers(workers);
+        return builder.Build();
+    }
 }

@@ -1,0 +1,24 @@
+namespace GeoLIMS.Lab.Access;
+
+/// <summary>Who is asking. It holds no rights: those are read afresh for each operation, since a page outlives a revoked role.</summary>
+internal abstract record Caller
+{
+    private Caller()
+    {
+    }
+
+    public static Caller Nobody { get; } = new Anonymous();
+
+    /// <summary>The program itself, signing people in and redeeming links. It sees accounts, and no lab's records.</summary>
+    public static Caller Server { get; } = new TheServer();
+
+    /// <param name="SecurityStamp">As it was at sign-in. A new password changes it, which ends every older session.</param>
+    internal sealed record Person(Guid UserId, string SecurityStamp) : Caller;
+
+    /// <summary>A background job, which sees the one lab that it works for.</summary>
+    internal sealed record Job(Guid LabId) : Caller;
+
+    private sealed record Anonymous : Caller;
+
+    private sealed record TheServer : Caller;
+}

@@ -1,0 +1,55 @@
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Lab.Access;
+
+internal enum Refusal
+{
+    /// <summary>Also said of what exists but is another's, so that its existence stays unknown.</summary>
+    NotFound,
+    NotAllowed,
+    Archived,
+    LinkSpent,
+    WrongAccount,
+    LastManager,
+    OwnAccount,
+    BelongsElsewhere,
+    AlreadyUsed,
+}
+
+internal sealed class RefusedException(Refusal reason) : Exception(Explain(reason).En)
+{
+    public Refusal Reason => reason;
+
+    public Text Explanation => Explain(reason);
+
+    public static void Unless(bool condition, Refusal reason = Refusal.NotAllowed)
+    {
+        if (!condition)
+        {
+            throw new RefusedException(reason);
+        }
+    }
+
+    private static Text Explain(Refusal reason) => reason switch
+    {
+        Refusal.NotFound => new("There is nothing here that your account can see.", "このアカウントで表示できるものはありません。"),
+        Refusal.NotAllowed => new("Your role does not allow this.", "この操作を行う権限がありません。"),
+        Refusal.Archived => new(
+            "This record, or one that it belongs to, is archived. Restore that first.",
+            "この記録、またはその上位の記録はアーカイブされています。先に復元してください。"),
+        Refusal.LinkSpent => new(
+            "This link has been used, withdrawn or has expired. Ask for a new one.",
+            "このリンクは使用済み、取消し済み、または期限切れです。新しいリンクを依頼してください。"),
+        Refusal.WrongAccount => new(
+            "This invitation is for an account that exists already. Sign in to that account, then open the link again.",
+            "この招待は既存のアカウント宛てです。そのアカウントでサインインしてから、リンクを開き直してください。"),
+        Refusal.LastManager => new(
+            "Someone must be left to manage this organisation. Give another person that role first.",
+            "この組織を管理する人がいなくなります。先に別の人にその役割を割り当ててください。"),
+        Refusal.OwnAccount => new("Another administrator must do this to your account.", "自分のアカウントに対するこの操作は、別のシステム管理者が行う必要があります。"),
+        Refusal.BelongsElsewhere => new(
+            "This person also has a role that you do not manage. Ask the administrator for the link.",
+            "この人は、あなたの管理外の役割も持っています。リンクはシステム管理者に依頼してください。"),
+        _ => new("A test has already been made from this upload.", "このアップロードからはすでに試験が登録されています。"),
+    };
+}

@@ -1,0 +1,68 @@
+using GeoLIMS.Lab.Accounts;
+
+namespace GeoLIMS.Lab.Access;
+
+/// <summary>What a caller may see and do at this moment.</summary>
+internal sealed record Rights
+{
+    public static Rights None { get; } = new();
+
+    public Guid? UserId { get; private init; }
+
+    /// <summary>The name that the audit trail records. Null for the program's own work.</summary>
+    public string? Name { get; private init; }
+
+    public bool IsServer { get; private init; }
+
+    public bool IsAdministrator { get; private init; }
+
+    public IReadOnlyList<Membership> Memberships { get; private init; } = [];
+
+    /// <summary>The labs whose records the caller works on.</summary>
+    public Guid[] Labs { get; private init; } = [];
+
+    /// <summary>The clients whose projects the caller may look at.</summary>
+    public Guid[] Clients { get; private init; } = [];
+
+    /// <summary>The labs and committees whose people the caller manages.</summary>
+    public Guid[] Managed { get; private init; } = [];
+
+    /// <summary>The organisations that the caller belongs to, and the labs that those are clients of.</summary>
+    public Guid[] Known { get; private init; } = [];
+
+    public static Rights OfServer() => new() { IsServer = true };
+
+    public static Rights OfJob(Guid labId) => new() { Labs = [labId] };
+
+    public static Rights Of(User user)
+    {
+        if (user.IsDisabled)
+        {
+            return None;
+        }
+
+        var memberships = user.Memberships.Where(each => !each.Organisation.IsArchived && each.Organisation.OwnerLab?.IsArchived != true).ToList();
+        Guid[] Where(Func<Membership, bool> holds) => [.. memberships.Where(holds).Select(each => each.OrganisationId)];
+        return new()
+        {
+            UserId = user.Id,
+            Name = user.DisplayName,
+            IsAdministrator = user.IsAdministrator,
+            Memberships = memberships,
+            Labs = Where(each => each.Organisation.Kind == OrganisationKind.Lab),
+            Clients = Where(each => each.Organisation.Kind == OrganisationKind.Client),
+            Managed = Where(each => each.Role.ManagesPeople()),
+            Known = [.. Where(_ => true), .. memberships.Select(each => each.Organisation.OwnerLabId).OfType<Guid>()],
+        };
+    }
+
+    public bool WorksIn(Guid labId) => Labs.Contains(labId);
+
+    /// <summary>A client is a lab's own business: that lab's manager runs it, and the administrator does not.</summary>
+    public bool Manages(Organisation organisation) =>
+        organisation.OwnerLabId is { } lab ? Managed.Contains(lab) : IsAdministrator || Managed.Contains(organisation.Id);
+
+    /// <summary>Whoever resets a password can enter the account, so they must already manage all that it can reach.</summary>
+    public bool MayReset(User user) => IsAdministrator
+        || (!user.IsAdministrator && user.Memberships.Count > 0 && user.Memberships.All(membership => Manages(membership.Organisation)));
+}

@@ -1,0 +1,78 @@
+using System.Buffers.Text;
+using System.Linq.Expressions;
+using System.Security.Cryptography;
+using System.Text;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Lab.Accounts;
+
+internal enum LinkPurpose
+{
+    /// <summary>Creates the first administrator.</summary>
+    Setup,
+    Invitation,
+    Reset,
+}
+
+/// <summary>A one-time link. Only its hash is kept, so it is shown once, to whoever asked for it.</summary>
+internal sealed class AccountLink : IAudited
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    public LinkPurpose Purpose { get; init; }
+
+    [Unaudited]
+    public string TokenHash { get; private set; } = "";
+
+    public string Email { get; init; } = "";
+
+    /// <summary>The account that a reset is for.</summary>
+    [Unaudited]
+    public Guid? UserId { get; init; }
+
+    /// <summary>Null when it was made on the server itself.</summary>
+    [Unaudited]
+    public Guid? IssuerId { get; init; }
+
+    [Unaudited]
+    public Guid? OrganisationId { get; init; }
+
+    public Organisation? Organisation { get; init; }
+
+    public Role? Role { get; init; }
+
+    public DateTimeOffset ExpiresAt { get; private set; }
+
+    public DateTimeOffset? UsedAt { get; set; }
+
+    public DateTimeOffset? WithdrawnAt { get; set; }
+
+    public string Title => Email;
+
+    public Place Place => Organisation?.Place ?? new(UserId ?? Id, null);
+
+    public static Expression<Func<AccountLink, bool>> IsOpenAt(DateTimeOffset now) => link => link.UsedAt == null && link.WithdrawnAt == null && link.ExpiresAt > now;
+
+    public static string Hash(string token) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+
+    /// <returns>The link's path on the server, with its secret.</returns>
+    public string Issue(DateTimeOffset now)
+    {
+        var token = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+        TokenHash = Hash(token);
+        ExpiresAt = now.AddDays(Purpose == LinkPurpose.Invitation ? 7 : 1);
+        return $"link/{token}";
+    }
+}
+
+internal static class LinkPurposes
+{
+    public static Text Label(this LinkPurpose purpose) => purpose switch
+    {
+        LinkPurpose.Setup => new("First administrator", "最初のシステム管理者"),
+        LinkPurpose.Invitation => new("Invitation", "招待"),
+        _ => new("New password", "パスワードの再設定"),
+    };
+}

@@ -1,0 +1,87 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Accounts;
+
+/// <summary>Makes and withdraws one-time links. Each method that makes one returns its path.</summary>
+internal sealed class LinkIssuing(LabDatabase database)
+{
+    private static readonly UpperInvariantLookupNormalizer Normalizer = new();
+
+    /// <returns>Null once there is an administrator.</returns>
+    public async Task<string?> Setup()
+    {
+        await using var db = database.OpenAsServer();
+        return await db.Users.AnyAsync(user => user.IsAdministrator) ? null : await Issue(db, new() { Purpose = LinkPurpose.Setup });
+    }
+
+    public async Task<string> Invite(Caller caller, Guid organisationId, Draft draft)
+    {
+        await using var db = await database.Open(caller);
+        var organisation = await db.Organisations.Get(organisationId);
+        RefusedException.Unless(db.Rights.Manages(organisation));
+        RefusedException.Unless(!organisation.IsArchived, Refusal.Archived);
+        var form = new FormReader(draft);
+        var (email, role) = (form.Email(AccountFields.Email), form.Choice(AccountFields.Role, Roles.In(organisation.Kind)));
+        form.ThrowIfFaulty();
+        var normalized = Normalizer.NormalizeEmail(email);
+        if (await db.Memberships.AnyAsync(membership => membership.OrganisationId == organisationId && membership.User.NormalizedEmail == normalized))
+        {
+            throw AccountFields.Email.Refuse("already-member", new("this person is a member already.", "この人はすでにメンバーです。"));
+        }
+
+        return await Issue(db, new() { Purpose = LinkPurpose.Invitation, Email = email, Organisation = organisation, Role = role, IssuerId = db.Rights.UserId });
+    }
+
+    public async Task<string> Reset(Caller caller, Guid userId)
+    {
+        await using var db = await database.Open(caller);
+        var user = await db.Users.Get(userId);
+        RefusedException.Unless(db.Rights.IsAdministrator || db.Rights.Managed.Length > 0);
+        RefusedException.Unless(db.Rights.MayReset((await database.WholeAccount(userId))!), Refusal.BelongsElsewhere);
+        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = userId, IssuerId = db.Rights.UserId });
+    }
+
+    /// <summary>For whoever has the server's command line, and with it the database itself.</summary>
+    public async Task<string> ResetFromTheServer(string email)
+    {
+        await using var db = database.OpenAsServer();
+        var normalized = Normalizer.NormalizeEmail(Listing.Storable(email.Trim()));
+        var user = await db.Users.SingleOrDefaultAsync(each => each.NormalizedEmail == normalized)
+            ?? throw new BadInputException("unknown-account", new($"No account has the address {email}.", $"メールアドレス {email} のアカウントはありません。"));
+        if (user.IsDisabled)
+        {
+            throw new BadInputException("account-disabled", new(
+                $"The account {email} is disabled: an administrator must enable it first.", $"アカウント {email} は利用停止中です。先にシステム管理者が再開してください。"));
+        }
+
+        db.Reason = "geolims reset-link";
+        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = user.Id });
+    }
+
+    public async Task<IReadOnlyList<AccountLink>> OpenInvitations(Caller caller, Guid organisationId)
+    {
+        await using var db = await database.Open(caller);
+        return await db.AccountLinks.AsNoTracking().Where(AccountLink.IsOpenAt(db.Now)).Where(link => link.OrganisationId == organisationId).OrderBy(link => link.Id).ToListAsync();
+    }
+
+    public async Task Withdraw(Caller caller, Guid linkId)
+    {
+        await using var db = await database.Open(caller);
+        var link = await db.AccountLinks.Include(each => each.Organisation).Get(linkId);
+        link.WithdrawnAt ??= db.Now;
+        await db.SaveChangesAsync();
+    }
+
+    private static async Task<string> Issue(LabContext db, AccountLink link)
+    {
+        var path = link.Issue(db.Now);
+        db.Add(link);
+        await db.SaveChangesAsync();
+        return path;
+    }
+}

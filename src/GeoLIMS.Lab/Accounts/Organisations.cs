@@ -1,0 +1,85 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Accounts;
+
+/// <summary>Labs and committees, which the administrator founds, and clients, which each lab keeps for itself.</summary>
+internal sealed class Organisations(LabDatabase database)
+{
+    private static readonly Sorts<Organisation> Sorts = new() { ["name"] = each => each.Name, ["kind"] = each => each.Kind, ["created"] = each => each.CreatedAt };
+
+    public Task<Page<Organisation>> LabsAndCommittees(Caller caller, ListQuery query) =>
+        List(caller, query, db => db.Organisations.Where(each => each.OwnerLabId == null && (db.Rights.IsAdministrator || db.Rights.Managed.Contains(each.Id))));
+
+    public Task<Page<Organisation>> Clients(Caller caller, ListQuery query) =>
+        List(caller, query, db => db.Organisations.Include(each => each.OwnerLab).Where(each => db.Rights.Labs.Contains(each.OwnerLabId!.Value)));
+
+    public async Task<IReadOnlyList<Organisation>> ClientsInUse(Caller caller)
+    {
+        await using var db = await database.Open(caller);
+        return await db.Organisations.AsNoTracking().Where(each => db.Rights.Labs.Contains(each.OwnerLabId!.Value) && each.ArchivedAt == null).OrderBy(each => each.Name).ToListAsync();
+    }
+
+    public async Task<Organisation> Get(Caller caller, Guid id)
+    {
+        await using var db = await database.Open(caller);
+        return await db.Organisations.AsNoTracking().Get(id);
+    }
+
+    public async Task<Guid> Found(Caller caller, Draft draft)
+    {
+        await using var db = await database.Open(caller);
+        RefusedException.Unless(db.Rights.IsAdministrator);
+        var form = new FormReader(draft);
+        var kind = form.Choice(AccountFields.Kind, [OrganisationKind.Lab, OrganisationKind.Committee]);
+        form.ThrowIfFaulty();
+        return await Add(db, new Organisation { Kind = kind!.Value }.Take(draft));
+    }
+
+    public async Task<Guid> AddClient(Caller caller, Guid labId, Draft draft)
+    {
+        await using var db = await database.Open(caller);
+        RefusedException.Unless(db.Rights.WorksIn(labId));
+        return await Add(db, new Organisation { Kind = OrganisationKind.Client, OwnerLabId = labId, OwnerLab = await db.Organisations.Get(labId) }.Take(draft));
+    }
+
+    public async Task Edit(Caller caller, Draft draft)
+    {
+        await using var db = await database.Open(caller);
+        var organisation = await db.Organisations.Get(draft.Id ?? Guid.Empty);
+        RefusedException.Unless(MayEdit(db.Rights, organisation));
+        RefusedException.Unless(!organisation.IsArchived, Refusal.Archived);
+        (await db.Editing(organisation, draft)).Take(draft);
+        await db.SaveChangesAsync();
+    }
+
+    /// <summary>An archived organisation's members lose the rights that it gave them.</summary>
+    public async Task SetArchived(Caller caller, Guid id, bool archived, Draft why)
+    {
+        await using var db = await database.Open(caller);
+        var organisation = await db.Organisations.Get(id);
+        RefusedException.Unless(MayArchive(db.Rights, organisation));
+        db.Reason = why.Reason(required: archived);
+        organisation.ArchivedAt = archived ? organisation.ArchivedAt ?? db.Now : null;
+        await db.SaveChangesAsync();
+    }
+
+    public static bool MayEdit(Rights rights, Organisation organisation) => organisation.OwnerLabId is { } lab ? rights.WorksIn(lab) : rights.Manages(organisation);
+
+    public static bool MayArchive(Rights rights, Organisation organisation) => organisation.OwnerLabId is null ? rights.IsAdministrator : rights.Manages(organisation);
+
+    private static async Task<Guid> Add(LabContext db, Organisation organisation)
+    {
+        db.Add(organisation);
+        await db.SaveChangesAsync();
+        return organisation.Id;
+    }
+
+    private async Task<Page<Organisation>> List(Caller caller, ListQuery query, Func<LabContext, IQueryable<Organisation>> rows)
+    {
+        await using var db = await database.Open(caller);
+        return await rows(db).Where(each => each.ArchivedAt != null == query.Archived).Matching(query, each => each.Name + " " + each.Address).ToPage(query, Sorts);
+    }
+}

@@ -1,0 +1,45 @@
+namespace GeoLIMS.Lab.Audit;
+
+internal enum AuditAction
+{
+    Created,
+    Changed,
+    Archived,
+    Restored,
+    Removed,
+}
+
+/// <summary>One change to one row. The database refuses to alter or delete it.</summary>
+internal sealed class AuditEntry
+{
+    public long Id { get; init; }
+
+    public DateTimeOffset At { get; init; }
+
+    /// <summary>Null, as is the name, for the program's own work.</summary>
+    public Guid? UserId { get; init; }
+
+    public string? UserName { get; init; }
+
+    public Guid? LabId { get; init; }
+
+    public Guid SubjectId { get; init; }
+
+    public required string RecordType { get; init; }
+
+    public Guid RecordId { get; init; }
+
+    public required string RecordTitle { get; init; }
+
+    /// <summary>The revision that the change produced, for records that count them.</summary>
+    public int? Revision { get; init; }
+
+    public AuditAction Action { get; init; }
+
+    public required IReadOnlyList<FieldChange> Changes { get; init; }
+
+    public string? Reason { get; init; }
+}
+
+/// <param name="Field">A property, or a property and a key within it: <c>Inputs.height</c>.</param>
+internal sealed record FieldChange(string Field, string? Before, string? After);

@@ -1,0 +1,66 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+
+namespace GeoLIMS.Lab.Audit;
+
+/// <summary>The audit trail stores names from the code. These are their words for people.</summary>
+internal static class AuditWords
+{
+    private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields) }
+        .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
+        .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
+        .Concat(MethodCatalogue.All.SelectMany(method => method.Channels).Select(channel =>
+            (Name: $"{nameof(Test.Columns)}.{channel.Name}", Label: new Text($"Column: {channel.Label.En}", $"列: {channel.Label.Ja}"))))
+        .DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => each.Label);
+
+    public static Text Label(string field) => Labels.GetValueOrDefault(field) ?? Text.Verbatim(field);
+
+    public static Text Value(string field, string value) => field switch
+    {
+        nameof(Membership.Role) when Enum.TryParse<Role>(value, out var role) => role.Label(),
+        nameof(Organisation.Kind) when Enum.TryParse<OrganisationKind>(value, out var kind) => kind.Label(),
+        nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
+        nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
+        nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
+        nameof(User.IsAdministrator) or nameof(User.IsDisabled) => new("yes", "はい"),
+        _ => Text.Verbatim(value),
+    };
+
+    public static Text Headline(AuditEntry entry)
+    {
+        var what = RecordType(entry.RecordType);
+        var done = entry.Action switch
+        {
+            AuditAction.Created => new Text("created", "作成"),
+            AuditAction.Changed => new("changed", "変更"),
+            AuditAction.Archived => new("archived", "アーカイブ"),
+            AuditAction.Restored => new("restored", "復元"),
+            _ => new("removed", "削除"),
+        };
+        return entry.RecordTitle.Length == 0
+            ? new($"{what.En} {done.En}", $"{what.Ja}を{done.Ja}")
+            : new($"{what.En} {entry.RecordTitle} {done.En}", $"{what.Ja}「{entry.RecordTitle}」を{done.Ja}");
+    }
+
+    public static Text RecordType(string type) => type switch
+    {
+        nameof(Organisation) => new("Organisation", "組織"),
+        nameof(User) => new("Account", "アカウント"),
+        nameof(Membership) => new("Membership of", "メンバー"),
+        nameof(AccountLink) => new("Link for", "リンク"),
+        nameof(Project) => new("Project", "業務"),
+        nameof(Borehole) => new("Borehole", "ボーリング孔"),
+        nameof(Sample) => new("Sample", "試料"),
+        nameof(Series) => new("Series", "シリーズ"),
+        nameof(Specimen) => new("Specimen", "供試体"),
+        nameof(Test) => new("Test", "試験"),
+        nameof(Upload) => new("Upload", "アップロード"),
+        nameof(StoredReduction) => new("Reduction", "整理結果"),
+        _ => Text.Verbatim(type),
+    };
+}

@@ -1,0 +1,98 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Live;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
+using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+
+namespace GeoLIMS.Lab.Database;
+
+/// <summary>The database as one caller sees it, for one operation. Saving writes the audit trail and tells open pages.</summary>
+internal sealed partial class LabContext(DbContextOptions<LabContext> options, TimeProvider clock)
+    : IdentityUserContext<User, Guid>(options), IDataProtectionKeyContext
+{
+    public Rights Rights { get; set; } = Rights.None;
+
+    /// <summary>Why the change is made, for the audit trail.</summary>
+    public string? Reason { get; set; }
+
+    /// <summary>Who is at work, where the server acts for someone who is not signed in yet.</summary>
+    public User? OnBehalfOf { get; set; }
+
+    public DateTimeOffset Now => clock.GetUtcNow();
+
+    public DbSet<Organisation> Organisations => Set<Organisation>();
+
+    public DbSet<Membership> Memberships => Set<Membership>();
+
+    public DbSet<AccountLink> AccountLinks => Set<AccountLink>();
+
+    public DbSet<Project> Projects => Set<Project>();
+
+    public DbSet<Borehole> Boreholes => Set<Borehole>();
+
+    public DbSet<Sample> Samples => Set<Sample>();
+
+    public DbSet<Series> Series => Set<Series>();
+
+    public DbSet<Specimen> Specimens => Set<Specimen>();
+
+    public DbSet<Test> Tests => Set<Test>();
+
+    public DbSet<Upload> Uploads => Set<Upload>();
+
+    public DbSet<RawFile> RawFiles => Set<RawFile>();
+
+    public DbSet<RawFileChunk> RawFileChunks => Set<RawFileChunk>();
+
+    public DbSet<StoredReduction> Reductions => Set<StoredReduction>();
+
+    public DbSet<Exhibit> Exhibits => Set<Exhibit>();
+
+    public DbSet<AuditEntry> AuditEntries => Set<AuditEntry>();
+
+    public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
+
+    // Only the key store saves synchronously. Anything else would slip past the audit trail.
+    public override int SaveChanges(bool acceptAllChangesOnSuccess) => ChangeTracker.Entries<IAudited>().Any()
+        ? throw new InvalidOperationException("Audited records are saved with SaveChangesAsync.")
+        : base.SaveChanges(acceptAllChangesOnSuccess);
+
+    /// <exception cref="BadInputException">A name that must be unique is taken.</exception>
+    /// <exception cref="StaleException">Someone else saved the record in the meantime.</exception>
+    public override async Task<int> SaveChangesAsync(bool acceptAllChangesOnSuccess, CancellationToken cancellationToken = default)
+    {
+        var places = AuditTrail.Write(this);
+        await using var own = Database.CurrentTransaction is null ? await Database.BeginTransactionAsync(cancellationToken) : null;
+        try
+        {
+            var saved = await base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken);
+            await ChangeFeed.Announce(this, places);
+            await (own?.CommitAsync(cancellationToken) ?? Task.CompletedTask);
+            return saved;
+        }
+        catch (DbUpdateConcurrencyException clash) when (clash.Entries is [{ Entity: Record record }, ..])
+        {
+            throw await StaleException.For(this, record.Id, record.Revision - 1);
+        }
+        catch (DbUpdateException fault) when (fault.InnerException is PostgresException { ConstraintName: { } index } && Schema.UniqueNames.TryGetValue(index, out var field))
+        {
+            throw new BadInputException([field.Fault("name-taken", new("another record here has it already.", "同じものがすでに登録されています。"))]);
+        }
+    }
+
+    protected override void OnModelCreating(ModelBuilder builder)
+    {
+        base.OnModelCreating(builder);
+        Schema.Describe(builder);
+        ScopeToTheCaller(builder);
+    }
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) => Schema.Conventions(configurationBuilder);
+}

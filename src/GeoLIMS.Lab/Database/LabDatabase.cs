@@ -1,0 +1,40 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Npgsql;
+
+namespace GeoLIMS.Lab.Database;
+
+/// <summary>The way in to the database. Each operation opens its own context, scoped to its caller.</summary>
+internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock)
+{
+    private readonly DbContextOptions<LabContext> options = new DbContextOptionsBuilder<LabContext>()
+        .UseNpgsql(source, postgres => postgres.MigrationsAssembly("GeoLIMS.Migrations").MigrationsHistoryTable("migrations"))
+        .UseSnakeCaseNamingConvention()
+        .ConfigureWarnings(warnings => warnings.Ignore(
+            CoreEventId.PossibleIncorrectRequiredNavigationWithQueryFilterInteractionWarning, CoreEventId.ManyServiceProvidersCreatedWarning))
+        .Options;
+
+    public async Task<LabContext> Open(Caller caller) => With(await RightsOf(caller));
+
+    public LabContext OpenAsServer() => With(Rights.OfServer());
+
+    public async Task<Rights> RightsOf(Caller caller) => caller switch
+    {
+        Caller.Person person => await WholeAccount(person.UserId) is { } user && user.SecurityStamp == person.SecurityStamp ? Rights.Of(user) : Rights.None,
+        Caller.Job job => Rights.OfJob(job.LabId),
+        _ => caller == Caller.Server ? Rights.OfServer() : Rights.None,
+    };
+
+    /// <summary>An account with all its memberships, whoever asks. It is for deciding rights, and never for showing.</summary>
+    public async Task<User?> WholeAccount(Guid userId)
+    {
+        await using var db = OpenAsServer();
+        return await db.Users.AsNoTracking().IgnoreQueryFilters()
+            .Include(user => user.Memberships.OrderBy(membership => membership.Id)).ThenInclude(membership => membership.Organisation.OwnerLab)
+            .SingleOrDefaultAsync(user => user.Id == userId);
+    }
+
+    private LabContext With(Rights rights) => new(options, clock) { Rights = rights };
+}

@@ -1,0 +1,38 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Records;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Database;
+
+internal static class Queries
+{
+    /// <exception cref="RefusedException">There is no such row, or the caller may not see it.</exception>
+    public static async Task<T> Get<T>(this IQueryable<T> rows, Guid id)
+        where T : class, IAudited => await rows.SingleOrDefaultAsync(row => row.Id == id) ?? throw new RefusedException(Refusal.NotFound);
+
+    /// <summary>A record that the caller may change or add to: their own lab's, and not archived.</summary>
+    public static async Task<T> GetToChange<T>(this LabContext db, Guid id)
+        where T : LabRecord, IArchivable<T>
+    {
+        var record = await db.Set<T>().Get(id);
+        RefusedException.Unless(db.Rights.WorksIn(record.LabId));
+        RefusedException.Unless(await db.Set<T>().Where(T.InUse).AnyAsync(row => row.Id == id), Refusal.Archived);
+        return record;
+    }
+
+    /// <summary>The record that a draft edits, provided that nobody has changed it since the draft was made.</summary>
+    public static async Task<T> GetToEdit<T>(this LabContext db, Draft draft)
+        where T : LabRecord, IArchivable<T> => await db.Editing(await db.GetToChange<T>(draft.Id ?? Guid.Empty), draft);
+
+    public static async Task<T> Editing<T>(this LabContext db, T record, Draft draft)
+        where T : Record
+    {
+        db.Reason = draft.Reason();
+        return record.Revision == draft.Revision ? record : throw await StaleException.For(db, record.Id, draft.Revision);
+    }
+
+    /// <summary>Makes everyone who takes the same lock wait for this transaction to end.</summary>
+    public static Task Lock(this LabContext db, Guid id) =>
+        db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({id}::text, 0))");
+}

@@ -1,0 +1,131 @@
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace GeoLIMS.Lab.Database;
+
+/// <summary>What the tables need beyond EF Core's conventions.</summary>
+internal static class Schema
+{
+    private const string ProjectCode = "unique_project_code";
+    private const string BoreholeName = "unique_borehole_name";
+    private const string SeriesName = "unique_series_name";
+    private const string SpecimenName = "unique_specimen_name";
+    private const string ClientName = "unique_client_name";
+
+    /// <summary>The field that a user must change when one of these indexes refuses a row.</summary>
+    public static IReadOnlyDictionary<string, Field> UniqueNames { get; } = new Dictionary<string, Field>
+    {
+        [ProjectCode] = ProjectFields.Code,
+        [BoreholeName] = RecordFields.Name,
+        [SeriesName] = RecordFields.Name,
+        [SpecimenName] = RecordFields.Name,
+        [ClientName] = RecordFields.Name,
+    };
+
+    public static void Conventions(ModelConfigurationBuilder conventions)
+    {
+        void Json<T>() => conventions.Properties<T>().HaveConversion<StoredJson.Converter<T>>().HaveColumnType("json");
+
+        conventions.Properties<Enum>().HaveConversion<string>();
+        Json<Text>();
+        Json<Outcome>();
+        Json<TableOptions>();
+        Json<IReadOnlyDictionary<string, string>>();
+        Json<IReadOnlyList<ColumnChoice>>();
+        Json<IReadOnlyList<Problem>>();
+        Json<IReadOnlyList<SeriesSource>>();
+        Json<IReadOnlyList<FieldChange>>();
+    }
+
+    public static void Describe(ModelBuilder model)
+    {
+        Accounts(model);
+        Records(model);
+        Reductions(model);
+        model.Entity<AuditEntry>().HasIndex(entry => new { entry.SubjectId, entry.Id });
+
+        foreach (var entity in model.Model.GetEntityTypes().Select(type => type.ClrType).ToList())
+        {
+            if (entity.IsAssignableTo(typeof(IAudited)))
+            {
+                model.Entity(entity).Property(nameof(IAudited.Id)).ValueGeneratedNever();
+            }
+
+            if (entity.IsAssignableTo(typeof(Record)))
+            {
+                model.Entity(entity).Property(nameof(Record.Revision)).IsConcurrencyToken();
+            }
+
+            if (entity.IsAssignableTo(typeof(LabRecord)))
+            {
+                model.Entity(entity).HasOne(nameof(LabRecord.Lab)).WithMany().HasForeignKey(nameof(LabRecord.LabId));
+                model.Entity(entity).HasIndex(nameof(LabRecord.LabId), nameof(Record.CreatedAt));
+            }
+        }
+
+        foreach (var key in model.Model.GetEntityTypes().SelectMany(type => type.GetForeignKeys()))
+        {
+            key.DeleteBehavior = DeleteBehavior.Restrict;
+        }
+    }
+
+    private static void Accounts(ModelBuilder model)
+    {
+        model.Entity<User>().ToTable("users");
+        model.Entity<IdentityUserClaim<Guid>>().ToTable("user_claims");
+        model.Entity<IdentityUserLogin<Guid>>().ToTable("user_logins");
+        model.Entity<IdentityUserToken<Guid>>().ToTable("user_tokens");
+        model.Entity<Organisation>().HasOne(client => client.OwnerLab).WithMany();
+        model.Entity<Organisation>().HasIndex(client => new { client.OwnerLabId, client.Name }).UniqueWhileInUse(ClientName);
+        model.Entity<Membership>().HasIndex(membership => new { membership.UserId, membership.OrganisationId }).IsUnique();
+        model.Entity<AccountLink>().HasIndex(link => link.TokenHash).IsUnique();
+        model.Entity<AccountLink>().HasOne<User>().WithMany().HasForeignKey(link => link.UserId);
+        model.Entity<AccountLink>().HasOne<User>().WithMany().HasForeignKey(link => link.IssuerId);
+    }
+
+    private static void Records(ModelBuilder model)
+    {
+        model.Entity<Project>().HasOne(project => project.Client).WithMany();
+        model.Entity<Project>().HasIndex(project => new { project.LabId, project.Code }).UniqueWhileInUse(ProjectCode);
+        model.Entity<Borehole>().HasIndex(borehole => new { borehole.ProjectId, borehole.Name }).UniqueWhileInUse(BoreholeName);
+        model.Entity<Series>().HasIndex(series => new { series.SampleId, series.Name }).UniqueWhileInUse(SeriesName);
+        model.Entity<Specimen>().HasIndex(specimen => new { specimen.SampleId, specimen.Name }).UniqueWhileInUse(SpecimenName);
+
+        // The partial indexes above do not serve a look-up that includes archived rows.
+        model.Entity<Borehole>().HasIndex(borehole => borehole.ProjectId);
+        model.Entity<Series>().HasIndex(series => series.SampleId);
+        model.Entity<Specimen>().HasIndex(specimen => specimen.SampleId);
+    }
+
+    private static void Reductions(ModelBuilder model)
+    {
+        model.Entity<RawFile>().HasIndex(file => new { file.LabId, file.Sha256 }).IsUnique();
+        model.Entity<RawFileChunk>().HasKey(chunk => new { chunk.FileId, chunk.Number });
+        model.Entity<RawFileChunk>().HasOne<RawFile>().WithMany().HasForeignKey(chunk => chunk.FileId);
+        model.Entity<Upload>().HasOne<Test>().WithMany().HasForeignKey(upload => upload.TestId);
+        model.Entity<Test>().HasOne(test => test.Upload).WithMany();
+        model.Entity<Test>().HasOne(test => test.Latest).WithMany();
+        model.Entity<Test>().HasOne(test => test.Result).WithMany();
+        model.Entity<Series>().HasOne(series => series.Result).WithMany();
+
+        var reduction = model.Entity<StoredReduction>();
+        reduction.HasOne<Test>().WithMany().HasForeignKey(each => each.TestId);
+        reduction.HasOne<Series>().WithMany().HasForeignKey(each => each.SeriesId);
+        reduction.HasIndex(each => new { each.TestId, each.Number }).IsUnique();
+        reduction.HasIndex(each => new { each.SeriesId, each.Number }).IsUnique();
+        reduction.HasIndex(each => each.RequestedAt).HasFilter("finished_at IS NULL");
+        model.Entity<Exhibit>().HasKey(exhibit => new { exhibit.ReductionId, exhibit.Kind, exhibit.Name });
+        model.Entity<Exhibit>().HasOne<StoredReduction>().WithMany().HasForeignKey(exhibit => exhibit.ReductionId);
+    }
+
+    private static void UniqueWhileInUse<T>(this IndexBuilder<T> index, string name) => index.IsUnique().HasFilter("archived_at IS NULL").HasDatabaseName(name);
+}

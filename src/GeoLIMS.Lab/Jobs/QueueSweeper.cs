@@ -1,0 +1,29 @@
+using System.Data.Common;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace GeoLIMS.Lab.Jobs;
+
+/// <summary>Looks for forgotten reductions at start, and twice a minute after.</summary>
+internal sealed partial class QueueSweeper(ReductionQueue queue, ILogger<QueueSweeper> log) : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(30));
+        do
+        {
+            try
+            {
+                await queue.AddForgotten();
+            }
+            catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
+            {
+                Skipped(fault.GetBaseException().Message);
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The queue could not be swept, and will be again: {Cause}")]
+    private partial void Skipped(string cause);
+}

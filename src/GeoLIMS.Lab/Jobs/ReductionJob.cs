@@ -1,0 +1,92 @@
+using System.Data.Common;
+using System.Diagnostics;
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Live;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+
+namespace GeoLIMS.Lab.Jobs;
+
+/// <summary>
+/// Reduces one stored log. It is safe to repeat. A fault in the file or in the method fails the reduction once; only trouble
+/// with the database is left for Hangfire to retry. Queued jobs name this class and its method, so neither may be renamed.
+/// </summary>
+internal sealed partial class ReductionJob(LabDatabase database, ILogger<ReductionJob> log)
+{
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(300);
+
+    public async Task Run(Guid labId, Guid reductionId)
+    {
+        await using var db = await database.Open(new Caller.Job(labId));
+        var wanted = await db.Reductions.AsNoTracking().Include(each => each.Upload!.File).SingleOrDefaultAsync(each => each.Id == reductionId);
+        if (wanted is not { State: ReductionState.Waiting })
+        {
+            return;
+        }
+
+        var (outcome, problems) = Reduce(db, wanted);
+        await using var change = await SampleChange.Begin(db, wanted.SampleId);
+        var reduction = await db.Reductions.Get(reductionId);
+        if (reduction.State != ReductionState.Waiting)
+        {
+            return;
+        }
+
+        if (outcome is null)
+        {
+            reduction.Fail(problems, db.Now);
+        }
+        else
+        {
+            db.AddRange(reduction.Succeed(outcome, db.Now));
+
+            // Jobs can finish out of order, and an older reduction must not displace a newer one.
+            var test = await db.Tests.Include(each => each.Result).Get(reduction.TestId!.Value);
+            test.Result = test.Result?.Number > reduction.Number ? test.Result : reduction;
+        }
+
+        await change.Commit();
+    }
+
+    private static void Report(LabContext db, StoredReduction reduction, int percent)
+    {
+        db.Reductions.Where(each => each.Id == reduction.Id && each.FinishedAt == null).ExecuteUpdate(set => set.SetProperty(each => each.PercentRead, percent));
+        ChangeFeed.Announce(db, [reduction.Place]).GetAwaiter().GetResult();
+    }
+
+    private (Outcome? Outcome, IReadOnlyList<Problem> Problems) Reduce(LabContext db, StoredReduction reduction)
+    {
+        var (upload, sinceReport) = (reduction.Upload!, Stopwatch.StartNew());
+        using var content = new RawFileReader(db, upload.File, percent =>
+        {
+            if (sinceReport.Elapsed > BetweenReports)
+            {
+                Report(db, reduction, percent);
+                sinceReport.Restart();
+            }
+        });
+        try
+        {
+            return (new TableReduction(upload.FileName, content, reduction.Options).Reduce(MethodCatalogue.Get(reduction.Method), reduction.Columns, reduction.Inputs), []);
+        }
+        catch (BadInputException fault)
+        {
+            return (null, fault.Problems);
+        }
+        catch (Exception fault) when (fault is not DbException && fault.InnerException is not DbException)
+        {
+            Crashed(fault, reduction.Id);
+            return (null, [new("internal-error", new(
+                $"{upload.FileName}: GeoLIMS met a fault of its own. The server's log has it under {reduction.Id}; please tell the administrator.",
+                $"{upload.FileName}: GeoLIMS の内部でエラーが発生しました。サーバーのログに {reduction.Id} として記録されています。システム管理者に連絡してください。"))]);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "Reduction {Id} crashed.")]
+    private partial void Crashed(Exception fault, Guid id);
+}

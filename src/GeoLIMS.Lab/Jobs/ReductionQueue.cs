@@ -1,0 +1,46 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using Hangfire;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+
+namespace GeoLIMS.Lab.Jobs;
+
+/// <summary>Hands stored reductions to Hangfire. Handing one over twice does no harm, so a crash in between loses nothing.</summary>
+internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJobClient jobs, ILogger<ReductionQueue> log)
+{
+    // Long after Hangfire's own retries have run out.
+    private static readonly TimeSpan GivenUp = TimeSpan.FromHours(6);
+
+    public async Task Add(Guid labId, Guid reductionId)
+    {
+        try
+        {
+            var jobId = jobs.Enqueue<ReductionJob>(job => job.Run(labId, reductionId));
+            await using var db = await database.Open(new Caller.Job(labId));
+            await db.Reductions.Where(reduction => reduction.Id == reductionId && reduction.FinishedAt == null)
+                .ExecuteUpdateAsync(set => set.SetProperty(reduction => reduction.JobId, jobId));
+        }
+        catch (BackgroundJobClientException fault)
+        {
+            NotQueued(fault, reductionId);
+        }
+    }
+
+    /// <summary>Queues every lab's reductions that were stored but never queued, or whose job was lost.</summary>
+    public async Task AddForgotten()
+    {
+        await using var db = database.OpenAsServer();
+        var longAgo = db.Now - GivenUp;
+        var forgotten = await db.Reductions.IgnoreQueryFilters()
+            .Where(reduction => reduction.FinishedAt == null && (reduction.JobId == null || reduction.RequestedAt < longAgo))
+            .Select(reduction => new { reduction.LabId, reduction.Id }).ToListAsync();
+        foreach (var reduction in forgotten)
+        {
+            await Add(reduction.LabId, reduction.Id);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Reduction {Id} is stored but not queued. The next sweep will queue it.")]
+    private partial void NotQueued(Exception fault, Guid id);
+}

@@ -1,0 +1,68 @@
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Jobs;
+using GeoLIMS.Lab.Live;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using Hangfire;
+using Hangfire.AspNetCore;
+using Hangfire.PostgreSql;
+using Hangfire.PostgreSql.Factories;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Npgsql;
+
+namespace GeoLIMS.Lab;
+
+internal static class LabServices
+{
+    /// <summary>The database and the use cases. They hold no state, so one of each serves every caller.</summary>
+    public static IServiceCollection AddLab(this IServiceCollection services, string connectionString)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(_ => NpgsqlDataSource.Create(connectionString)).AddSingleton<LabDatabase>();
+        services.AddSingleton<People>().AddSingleton<Organisations>().AddSingleton<LinkIssuing>().AddSingleton<LinkRedemption>();
+        services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
+        services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
+        services.AddSingleton<Uploads>().AddSingleton<TestEntry>().AddSingleton<Reductions>().AddSingleton<Archive>().AddSingleton<Histories>();
+        services.AddSingleton<ReductionQueue>().AddSingleton<ReductionJob>().AddSingleton<ChangeFeed>();
+        services.AddSingleton<JobStorage>(_ => JobStorageIn(connectionString));
+        services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>()));
+
+        // Identity and the key store ask for a context themselves. Theirs sees accounts, and no lab's records.
+        services.AddScoped(provider => provider.GetRequiredService<LabDatabase>().OpenAsServer());
+        services.AddIdentityCore<User>(identity =>
+        {
+            identity.User = new() { RequireUniqueEmail = true, AllowedUserNameCharacters = "" };
+            identity.Lockout = new() { MaxFailedAccessAttempts = 5, DefaultLockoutTimeSpan = TimeSpan.FromMinutes(15) };
+            identity.Password = new()
+            {
+                RequiredLength = AccountFields.ShortestPassword,
+                RequireDigit = false,
+                RequireLowercase = false,
+                RequireUppercase = false,
+                RequireNonAlphanumeric = false,
+            };
+        }).AddEntityFrameworkStores<LabContext>();
+        return services;
+    }
+
+    public static IServiceCollection AddLiveUpdates(this IServiceCollection services) => services.AddHostedService(provider => provider.GetRequiredService<ChangeFeed>());
+
+    /// <summary>Makes this process run jobs, unless the count is zero.</summary>
+    public static IServiceCollection AddJobWorkers(this IServiceCollection services, int count) => count == 0 ? services : services
+        .AddHostedService<QueueSweeper>()
+        .AddHostedService(provider => new BackgroundJobServerHostedService(
+            provider.GetRequiredService<JobStorage>(),
+            new() { WorkerCount = count, Activator = new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>()) },
+            []));
+
+    // Long polling starts a job within milliseconds, in any process. The sliding timeout frees a killed worker's job in a minute.
+    private static PostgreSqlStorage JobStorageIn(string connectionString)
+    {
+        var options = new PostgreSqlStorageOptions { EnableLongPolling = true, UseSlidingInvisibilityTimeout = true, InvisibilityTimeout = TimeSpan.FromMinutes(1) };
+        return new(new NpgsqlConnectionFactory(connectionString, options), options);
+    }
+}

@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Npgsql;
+
+namespace GeoLIMS.Lab.Live;
+
+/// <summary>
+/// Tells open pages, in any process, that something of their lab's has changed. The signal carries no data: a page that hears
+/// it asks again through the use cases, with the rights that its user has by then.
+/// </summary>
+internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase database, ILogger<ChangeFeed> log) : BackgroundService
+{
+    private const string Channel = "geolims_changes";
+
+    private readonly ConcurrentDictionary<Watcher, bool> watchers = [];
+
+    /// <summary>PostgreSQL delivers the signals when the transaction commits, and never if it does not.</summary>
+    public static async Task Announce(LabContext db, IEnumerable<Place> places)
+    {
+        foreach (var signal in places.Where(place => place.LabId is not null).Select(place => $"{place.LabId} {place.SampleId}").Distinct())
+        {
+            await db.Database.ExecuteSqlAsync($"SELECT pg_notify({Channel}, {signal})");
+        }
+    }
+
+    /// <param name="changed">Given the sample that changed, or null if it could be anything. It must return at once.</param>
+    public async Task<IDisposable> Watch(Caller caller, Action<Guid?> changed)
+    {
+        var watcher = new Watcher(this, (await database.RightsOf(caller)).Labs, changed);
+        watchers[watcher] = true;
+        return watcher;
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            try
+            {
+                await Listen(stoppingToken);
+            }
+            catch (NpgsqlException fault) when (!stoppingToken.IsCancellationRequested)
+            {
+                LostConnection(fault.Message);
+                await Task.Delay(TimeSpan.FromSeconds(2), stoppingToken);
+            }
+        }
+    }
+
+    private async Task Listen(CancellationToken stopping)
+    {
+        await using var connection = await source.OpenConnectionAsync(stopping);
+        connection.Notification += (_, notification) =>
+        {
+            if (notification.Payload.Split(' ') is [var first, var second] && Guid.TryParse(first, out var lab))
+            {
+                Tell(watcher => watcher.Labs.Contains(lab), Guid.TryParse(second, out var sample) ? sample : null);
+            }
+        };
+        await using var listen = new NpgsqlCommand($"LISTEN {Channel}", connection);
+        await listen.ExecuteNonQueryAsync(stopping);
+
+        // Whatever happened while nobody listened is lost, so every page looks again.
+        Tell(watcher => watcher.Labs.Length > 0, null);
+        while (true)
+        {
+            // Asking again now and then shows up a connection that died in silence.
+            if (!await connection.WaitAsync(TimeSpan.FromSeconds(30), stopping))
+            {
+                await listen.ExecuteNonQueryAsync(stopping);
+            }
+        }
+    }
+
+    private void Tell(Func<Watcher, bool> isConcerned, Guid? sampleId)
+    {
+        foreach (var watcher in watchers.Keys.Where(isConcerned))
+        {
+            watcher.Changed(sampleId);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Live updates lost the database and will try again: {Cause}")]
+    private partial void LostConnection(string cause);
+
+    private sealed class Watcher(ChangeFeed feed, Guid[] labs, Action<Guid?> changed) : IDisposable
+    {
+        public Guid[] Labs => labs;
+
+        public Action<Guid?> Changed => changed;
+
+        public void Dispose() => feed.watchers.TryRemove(this, out _);
+    }
+}

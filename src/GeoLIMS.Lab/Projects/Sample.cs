@@ -1,0 +1,107 @@
+using System.Linq.Expressions;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Records;
+
+namespace GeoLIMS.Lab.Projects;
+
+/// <summary>Soil as the lab received it. Depths are in metres; a reconstituted sample has none, and no borehole.</summary>
+internal sealed class Sample : LabRecord, IArchivable<Sample>
+{
+    public static Expression<Func<Sample, bool>> InUse => sample => sample.ArchivedAt == null && sample.Project.ArchivedAt == null && sample.Borehole!.ArchivedAt == null;
+
+    public static IReadOnlyList<Field> Fields { get; } =
+    [
+        ProjectFields.Reference, ProjectFields.Borehole, ProjectFields.TopDepth, ProjectFields.BaseDepth, ProjectFields.Soil, ProjectFields.SampledOn,
+        ProjectFields.ReceivedOn, ProjectFields.Condition, ProjectFields.SuppliedByClient, RecordFields.Notes,
+    ];
+
+    [Unaudited]
+    public Guid ProjectId { get; init; }
+
+    public Project Project { get; init; } = null!;
+
+    public Guid? BoreholeId { get; private set; }
+
+    public Borehole? Borehole { get; init; }
+
+    public string Reference { get; private set; } = "";
+
+    public double? TopDepth { get; private set; }
+
+    public double? BaseDepth { get; private set; }
+
+    public string Soil { get; private set; } = "";
+
+    public DateOnly? SampledOn { get; private set; }
+
+    public DateOnly? ReceivedOn { get; private set; }
+
+    public string Condition { get; private set; } = "";
+
+    public string SuppliedByClient { get; private set; } = "";
+
+    public string Notes { get; private set; } = "";
+
+    /// <summary>Where its results are plotted.</summary>
+    public double? MiddleDepth => (TopDepth + (BaseDepth ?? TopDepth)) / 2;
+
+    public override string Title => Reference;
+
+    public override Place Place => new(Id, LabId, Id);
+
+    public Draft ToDraft() => new(this)
+    {
+        [ProjectFields.Reference] = Reference,
+        [ProjectFields.Borehole] = BoreholeId?.ToString(),
+        [ProjectFields.TopDepth] = Draft.Show(TopDepth),
+        [ProjectFields.BaseDepth] = Draft.Show(BaseDepth),
+        [ProjectFields.Soil] = Soil,
+        [ProjectFields.SampledOn] = Draft.Show(SampledOn),
+        [ProjectFields.ReceivedOn] = Draft.Show(ReceivedOn),
+        [ProjectFields.Condition] = Condition,
+        [ProjectFields.SuppliedByClient] = SuppliedByClient,
+        [RecordFields.Notes] = Notes,
+    };
+
+    public Sample Take(Draft draft, IReadOnlyList<Borehole> boreholes)
+    {
+        var form = new FormReader(draft);
+        Reference = form.Text(ProjectFields.Reference);
+        BoreholeId = form.Choice(ProjectFields.Borehole, boreholes.Select(borehole => borehole.Id));
+        TopDepth = form.Number(ProjectFields.TopDepth);
+        BaseDepth = form.Number(ProjectFields.BaseDepth);
+        Soil = form.Text(ProjectFields.Soil);
+        SampledOn = form.Date(ProjectFields.SampledOn);
+        ReceivedOn = form.Date(ProjectFields.ReceivedOn);
+        Condition = form.Text(ProjectFields.Condition);
+        SuppliedByClient = form.Text(ProjectFields.SuppliedByClient);
+        Notes = form.Text(RecordFields.Notes);
+        CheckDepths(form, boreholes.FirstOrDefault(borehole => borehole.Id == BoreholeId));
+        if (ReceivedOn < SampledOn)
+        {
+            form.Reject(ProjectFields.ReceivedOn, new("it is before the day of sampling.", "採取日より前の日付です。"));
+        }
+
+        form.ThrowIfFaulty();
+        return this;
+    }
+
+    private void CheckDepths(FormReader form, Borehole? borehole)
+    {
+        if (TopDepth is null && (borehole is not null || BaseDepth is not null))
+        {
+            form.Reject(ProjectFields.TopDepth, new("a sample from the ground needs its depth.", "地盤から採取した試料には深さが必要です。"));
+        }
+
+        if (BaseDepth < TopDepth)
+        {
+            form.Reject(ProjectFields.BaseDepth, new("it is above the top of the sample.", "採取上端より浅くなっています。"));
+        }
+
+        if ((BaseDepth ?? TopDepth) > borehole?.FinalDepth)
+        {
+            var end = Draft.Show(borehole!.FinalDepth);
+            form.Reject(BaseDepth is null ? ProjectFields.TopDepth : ProjectFields.BaseDepth, new($"the borehole ends at {end} m.", $"ボーリング孔の掘進長は {end} m です。"));
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Lab.Records;
+
+/// <summary>A form exactly as it was typed, and the revision of the record that it was started from.</summary>
+internal sealed class Draft(Record? editing = null)
+{
+    private readonly Dictionary<string, string> typed = [];
+
+    /// <summary>Null for a record that does not exist yet.</summary>
+    public Guid? Id { get; } = editing?.Id;
+
+    public int Revision { get; set; } = editing?.Revision ?? 0;
+
+    [System.Diagnostics.CodeAnalysis.AllowNull]
+    public string this[Field field]
+    {
+        get => typed.GetValueOrDefault(field.Name, "");
+        set => typed[field.Name] = value ?? "";
+    }
+
+    public static string Show(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
+
+    public static string Show(DateOnly? date) => date?.ToString("O", CultureInfo.InvariantCulture) ?? "";
+
+    /// <exception cref="BadInputException">The reason is too long, or is needed and missing.</exception>
+    public string? Reason(bool required = false)
+    {
+        var form = new FormReader(this);
+        var reason = form.Text(RecordFields.Reason with { Required = required });
+        form.ThrowIfFaulty();
+        return reason.Length == 0 ? null : reason;
+    }
+}

@@ -1,0 +1,46 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Lab.Records;
+
+internal enum FieldKind
+{
+    Line,
+    Paragraph,
+    Number,
+    Date,
+    Choice,
+    Email,
+    Password,
+}
+
+/// <summary>Something that a person fills in. Forms, their messages and a record's history all take their words from it.</summary>
+/// <param name="Name">The property that stores it.</param>
+internal sealed record Field(string Name, Text Label, FieldKind Kind = FieldKind.Line)
+{
+    public bool Required { get; init; }
+
+    public Text? Help { get; init; }
+
+    public Quantity? Quantity { get; private init; }
+
+    public ValidRange? Range { get; private init; }
+
+    public int MaxLength => Kind == FieldKind.Paragraph ? 4000 : 200;
+
+    public static Field Number(string name, Text label, Quantity quantity, double min, double max) =>
+        new(name, label, FieldKind.Number) { Quantity = quantity, Range = ValidRange.Between(min, max) };
+
+    public Problem Fault(string code, Text cause) => new(code, new($"{Label.En}: {cause.En}", $"{Label.Ja}: {cause.Ja}"), Name);
+
+    public BadInputException Refuse(string code, Text cause) => new([Fault(code, cause)]);
+}
+
+/// <summary>The fields that many kinds of record have.</summary>
+internal static class RecordFields
+{
+    public static readonly Field Name = new(nameof(Name), new("Name", "名称")) { Required = true };
+    public static readonly Field Notes = new(nameof(Notes), new("Notes", "備考"), FieldKind.Paragraph);
+    public static readonly Field Reason = new(nameof(Reason), new("Reason for the change", "変更の理由"));
+}

@@ -1,0 +1,84 @@
+using System.Linq.Expressions;
+using GeoLIMS.Lab.Audit;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Records;
+
+/// <summary>Which page of a list is wanted. All of it can come from a URL, so nothing in it is trusted.</summary>
+internal sealed record ListQuery
+{
+    public string Search { get; init; } = "";
+
+    public string? Sort { get; init; }
+
+    public bool Descending { get; init; }
+
+    public int Page { get; init; } = 1;
+
+    public int PageSize { get; init; } = 25;
+
+    /// <summary>The archived records, in place of those in use.</summary>
+    public bool Archived { get; init; }
+
+    public IReadOnlyDictionary<string, string> Filters { get; init; } = new Dictionary<string, string>();
+
+    public ListQuery Where(string filter, object value) => this with { Filters = new Dictionary<string, string>(Filters) { [filter] = $"{value}" } };
+
+    public string? Filter(string name) => Filters.GetValueOrDefault(name) is { Length: > 0 } value ? Listing.Storable(value) : null;
+
+    /// <summary>A filter that is no id matches nothing.</summary>
+    public Guid? Id(string name) => Filter(name) is { } value ? Guid.TryParse(value, out var id) ? id : Guid.Empty : null;
+}
+
+internal sealed record Page<T>(IReadOnlyList<T> Rows, int Total, int Number, int Size)
+{
+    public int Last => Math.Max(1, (Total + Size - 1) / Size);
+}
+
+/// <summary>The orders that a list offers, by name. Without one, the newest come first.</summary>
+internal sealed class Sorts<T> : Dictionary<string, Expression<Func<T, object?>>>;
+
+internal static class Listing
+{
+    private const int MostWords = 8;
+    private const int MostRows = 200;
+
+    public static IQueryable<T> InUseOrArchived<T>(this IQueryable<T> rows, ListQuery query)
+        where T : Record, IArchivable<T> => query.Archived ? rows.Where(row => row.ArchivedAt != null) : rows.Where(T.InUse);
+
+    public static IQueryable<T> WhereGiven<T>(this IQueryable<T> rows, object? given, Expression<Func<T, bool>> condition) =>
+        given is null ? rows : rows.Where(condition);
+
+    /// <summary>The rows whose <paramref name="text"/> holds every word of the search, in any case.</summary>
+    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Expression<Func<T, string>> text)
+    {
+        foreach (var word in Storable(query.Search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Take(MostWords))
+        {
+            var pattern = $"%{string.Concat(word.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"))}%";
+            Expression<Func<string, bool>> holdsWord = value => EF.Functions.ILike(value, pattern, "\\");
+            rows = rows.Where(Expression.Lambda<Func<T, bool>>(Expression.Invoke(holdsWord, text.Body), text.Parameters));
+        }
+
+        return rows;
+    }
+
+    public static Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts)
+        where T : class, IAudited
+    {
+        var sorted = query.Sort is null || !sorts.TryGetValue(query.Sort, out var key) ? rows.OrderByDescending(row => row.Id)
+            : query.Descending ? rows.OrderByDescending(key).ThenByDescending(row => row.Id)
+            : rows.OrderBy(key).ThenBy(row => row.Id);
+        return sorted.AsNoTracking().ToPage(query);
+    }
+
+    /// <summary>A page past the end gives the last one.</summary>
+    public static async Task<Page<T>> ToPage<T>(this IQueryable<T> sorted, ListQuery query)
+    {
+        var empty = new Page<T>([], await sorted.CountAsync(), 1, Math.Clamp(query.PageSize, 1, MostRows));
+        var number = Math.Clamp(query.Page, 1, empty.Last);
+        return empty with { Number = number, Rows = await sorted.Skip((number - 1) * empty.Size).Take(empty.Size).ToListAsync() };
+    }
+
+    /// <summary>PostgreSQL refuses a zero byte in text.</summary>
+    public static string Storable(string text) => text.Replace('\0', '\uFFFD');
+}

@@ -1,0 +1,47 @@
+using System.Linq.Expressions;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
+
+namespace GeoLIMS.Lab.Records;
+
+/// <summary>Something that people create, edit and archive, and never delete.</summary>
+internal abstract class Record : IAudited
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    /// <summary>Rises with each audited change, so that a save from a stale page can be told.</summary>
+    [Unaudited]
+    public int Revision { get; set; }
+
+    [Unaudited]
+    public DateTimeOffset CreatedAt { get; set; }
+
+    public DateTimeOffset? ArchivedAt { get; set; }
+
+    public bool IsArchived => ArchivedAt is not null;
+
+    public abstract string Title { get; }
+
+    public abstract Place Place { get; }
+}
+
+internal interface ILabOwned
+{
+    Guid LabId { get; }
+}
+
+internal abstract class LabRecord : Record, ILabOwned
+{
+    [Unaudited]
+    public Guid LabId { get; init; }
+
+    public Organisation Lab { get; init; } = null!;
+
+    public override Place Place => new(Id, LabId);
+}
+
+internal interface IArchivable<T>
+{
+    /// <summary>Neither the record nor anything that it belongs to is archived.</summary>
+    static abstract Expression<Func<T, bool>> InUse { get; }
+}

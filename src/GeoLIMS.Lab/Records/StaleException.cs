@@ -1,0 +1,27 @@
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Records;
+
+/// <summary>A save from a page that was opened before someone else's change.</summary>
+/// <param name="revision">The record's revision now. A draft that takes it on says that its author has seen the changes.</param>
+internal sealed class StaleException(int revision, IReadOnlyList<HistoryItem> changes) : Exception(Explanation.En)
+{
+    public static Text Explanation { get; } = new(
+        "Nothing was saved: this record changed after you opened it. What you typed is kept. Save again to put it in place of these changes.",
+        "保存していません。この画面を開いた後に記録が変更されました。入力内容は残っています。もう一度保存すると、次の変更を上書きします。");
+
+    public int Revision => revision;
+
+    public IReadOnlyList<HistoryItem> Changes => changes;
+
+    public static async Task<StaleException> For(LabContext db, Guid recordId, int seenRevision)
+    {
+        var entries = await db.AuditEntries.AsNoTracking()
+            .Where(entry => entry.SubjectId == recordId && entry.RecordId == recordId && entry.Revision > seenRevision)
+            .OrderByDescending(entry => entry.Id).ToListAsync();
+        return new(entries.Max(entry => entry.Revision) ?? seenRevision, await Histories.Describe(db, entries));
+    }
+}

@@ -1,0 +1,56 @@
+using System.Security.Cryptography;
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Database;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Testing;
+
+/// <summary>A file that has arrived whole, held on disk until it is stored. A slow sender thus holds no transaction open.</summary>
+internal sealed class ArrivingFile : IAsyncDisposable
+{
+    private readonly FileStream spool = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+    private readonly byte[] buffer = new byte[RawFile.ChunkBytes];
+    private string sha256 = "";
+
+    /// <exception cref="Reduction.BadInputException">The file is larger than the limit.</exception>
+    public async Task Receive(Stream content)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        while (await content.ReadAsync(buffer) is > 0 and var count)
+        {
+            if (spool.Position + count > TableLimits.FileBytes)
+            {
+                throw TableLimits.FileTooLarge();
+            }
+
+            hash.AppendData(buffer, 0, count);
+            await spool.WriteAsync(buffer.AsMemory(0, count));
+        }
+
+        sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    /// <summary>Stores it in the open transaction, unless the lab has these very bytes already.</summary>
+    public async Task<RawFile> Store(LabContext db, Guid labId)
+    {
+        await db.Lock(Guid.ParseExact(sha256[..32], "N"));
+        if (await db.RawFiles.SingleOrDefaultAsync(known => known.LabId == labId && known.Sha256 == sha256) is { } same)
+        {
+            return same;
+        }
+
+        var file = db.Add(new RawFile { LabId = labId, Sha256 = sha256, Length = spool.Length }).Entity;
+        await db.SaveChangesAsync();
+        spool.Position = 0;
+        for (var number = 0; await spool.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count; number++)
+        {
+            var chunk = db.Add(new RawFileChunk { FileId = file.Id, Number = number, LabId = labId, Content = Gzip.Compress(buffer.AsSpan(0, count)) });
+            await db.SaveChangesAsync();
+            chunk.State = EntityState.Detached;
+        }
+
+        return file;
+    }
+
+    public ValueTask DisposeAsync() => spool.DisposeAsync();
+}

@@ -1,0 +1,28 @@
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Lab.Testing;
+
+internal enum ExhibitKind
+{
+    Table,
+    Figure,
+}
+
+/// <summary>One of a reduction's tables or figures, as compressed JSON.</summary>
+internal sealed class Exhibit : ILabOwned
+{
+    public Guid ReductionId { get; init; }
+
+    public ExhibitKind Kind { get; init; }
+
+    public required string Name { get; init; }
+
+    public Guid LabId { get; init; }
+
+    public int Position { get; init; }
+
+    public required Text Title { get; init; }
+
+    public required byte[] Content { get; init; }
+}

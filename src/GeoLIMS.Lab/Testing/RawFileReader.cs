@@ -1,0 +1,99 @@
+using System.Security.Cryptography;
+using GeoLIMS.Lab.Database;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Testing;
+
+/// <summary>Reads a stored file chunk by chunk. It withholds the last chunk unless the whole matches the file's SHA-256.</summary>
+/// <param name="onProgress">Told the percentage read before each chunk.</param>
+internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? onProgress = null) : Stream
+{
+    private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private ReadOnlyMemory<byte> unread;
+    private long fetched;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => file.Length;
+
+    public override long Position
+    {
+        get => fetched - unread.Length;
+        set => throw new NotSupportedException();
+    }
+
+    private bool NeedsChunk => unread.IsEmpty && fetched < file.Length;
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (NeedsChunk)
+        {
+            Accept(NextChunk().SingleOrDefault());
+        }
+
+        return Hand(buffer);
+    }
+
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+
+    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        if (NeedsChunk)
+        {
+            Accept(await NextChunk().SingleOrDefaultAsync(cancellationToken));
+        }
+
+        return Hand(buffer.Span);
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        hash.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private IQueryable<byte[]> NextChunk()
+    {
+        onProgress?.Invoke((int)(100 * fetched / file.Length));
+        var (id, number) = (file.Id, (int)(fetched / RawFile.ChunkBytes));
+        return db.RawFileChunks.Where(chunk => chunk.FileId == id && chunk.Number == number).Select(chunk => chunk.Content);
+    }
+
+    private void Accept(byte[]? packed)
+    {
+        var bytes = packed is null ? [] : Gzip.Expand(packed);
+        var isWhole = bytes.Length == Math.Min(RawFile.ChunkBytes, file.Length - fetched);
+        hash.AppendData(bytes);
+        if (!isWhole || (fetched + bytes.Length == file.Length && Convert.ToHexStringLower(hash.GetHashAndReset()) != file.Sha256))
+        {
+            throw new InvalidDataException($"The stored file {file.Id} no longer matches its SHA-256.");
+        }
+
+        (unread, fetched) = (bytes, fetched + bytes.Length);
+    }
+
+    private int Hand(Span<byte> buffer)
+    {
+        var count = Math.Min(buffer.Length, unread.Length);
+        unread.Span[..count].CopyTo(buffer);
+        unread = unread[count..];
+        return count;
+    }
+}

@@ -1,0 +1,137 @@
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+
+namespace GeoLIMS.Lab.Testing;
+
+internal enum ReductionState
+{
+    Waiting,
+    Done,
+    Failed,
+}
+
+/// <summary>
+/// One reduction of a test or of a series: what went in, and what came out. Reductions are only added, and the database
+/// refuses to change one that has finished.
+/// </summary>
+internal sealed class StoredReduction : IAudited, ILabOwned
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    [Unaudited]
+    public Guid LabId { get; init; }
+
+    [Unaudited]
+    public Guid SampleId { get; init; }
+
+    [Unaudited]
+    public Guid? TestId { get; init; }
+
+    [Unaudited]
+    public Guid? SeriesId { get; init; }
+
+    /// <summary>From 1, within its test or series.</summary>
+    [Unaudited]
+    public int Number { get; init; }
+
+    [Unaudited]
+    public DateTimeOffset RequestedAt { get; init; }
+
+    [Unaudited]
+    public string? RequestedBy { get; init; }
+
+    [Unaudited]
+    public string? Reason { get; init; }
+
+    [Unaudited]
+    public required string Method { get; init; }
+
+    [Unaudited]
+    public required IReadOnlyDictionary<string, string> Inputs { get; init; }
+
+    [Unaudited]
+    public Guid? UploadId { get; init; }
+
+    public Upload? Upload { get; init; }
+
+    [Unaudited]
+    public TableOptions Options { get; init; } = new();
+
+    [Unaudited]
+    public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
+
+    /// <summary>For a series, the exact reductions that it was made from.</summary>
+    [Unaudited]
+    public IReadOnlyList<SeriesSource> Sources { get; init; } = [];
+
+    /// <summary>Null until the job queue has taken it.</summary>
+    [Unaudited]
+    public string? JobId { get; init; }
+
+    /// <summary>How much of the file the job has read. Null until it starts.</summary>
+    [Unaudited]
+    public int? PercentRead { get; init; }
+
+    public ReductionState State { get; private set; }
+
+    [Unaudited]
+    public DateTimeOffset? FinishedAt { get; private set; }
+
+    /// <summary>The outcome without its tables and figures, which lists have no use for.</summary>
+    [Unaudited]
+    public Outcome? Summary { get; private set; }
+
+    [Unaudited]
+    public IReadOnlyList<Problem> Problems { get; private set; } = [];
+
+    /// <summary>Warnings other than the label of simulated data.</summary>
+    [Unaudited]
+    public int Doubts { get; private set; }
+
+    public string Title => $"#{Number}";
+
+    public Place Place => new(TestId ?? SeriesId!.Value, LabId, SampleId);
+
+    /// <returns>The tables and figures, to be stored beside it.</returns>
+    public IEnumerable<Exhibit> Succeed(Outcome outcome, DateTimeOffset now)
+    {
+        Finish(ReductionState.Done, now);
+        Summary = outcome with { Tables = [], Figures = [] };
+        Doubts = outcome.Warnings.Count - (outcome.IsSimulated ? 1 : 0);
+        Exhibit Of<T>(ExhibitKind kind, int position, string name, Text title, T content) =>
+            new() { ReductionId = Id, LabId = LabId, Kind = kind, Position = position, Name = name, Title = title, Content = StoredJson.Pack(content) };
+
+        return
+        [
+            .. outcome.Tables.Select((table, position) => Of(ExhibitKind.Table, position, table.Name, table.Title, table)),
+            .. outcome.Figures.Select((figure, position) => Of(ExhibitKind.Figure, position, figure.Name, figure.Title, figure)),
+        ];
+    }
+
+    public void Fail(IReadOnlyList<Problem> problems, DateTimeOffset now)
+    {
+        Finish(ReductionState.Failed, now);
+        Problems = problems;
+    }
+
+    private void Finish(ReductionState state, DateTimeOffset now) =>
+        (State, FinishedAt) = State == ReductionState.Waiting ? (state, now) : throw new InvalidOperationException($"Reduction {Id} has finished already.");
+}
+
+/// <param name="Name">The specimen's.</param>
+/// <param name="Number">Of the test's reduction. Null where it has no result.</param>
+internal sealed record SeriesSource(string Name, Guid TestId, int? Number, string? LeftOutBecause);
+
+internal static class ReductionStates
+{
+    public static Text Label(this ReductionState state) => state switch
+    {
+        ReductionState.Waiting => new("Being reduced", "整理中"),
+        ReductionState.Done => new("Reduced", "整理済み"),
+        _ => new("Failed", "失敗"),
+    };
+}

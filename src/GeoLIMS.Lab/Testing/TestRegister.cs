@@ -1,0 +1,66 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Testing;
+
+internal sealed class TestRegister(LabDatabase database)
+{
+    private static readonly Sorts<Test> Sorts = new()
+    {
+        ["specimen"] = test => test.Specimen.Name,
+        ["sample"] = test => test.Specimen.Sample.Reference,
+        ["project"] = test => test.Specimen.Sample.Project.Code,
+        ["method"] = test => test.Method,
+        ["tested"] = test => test.TestedOn,
+        ["created"] = test => test.CreatedAt,
+    };
+
+    public async Task<Page<Test>> List(Caller caller, ListQuery query)
+    {
+        await using var db = await database.Open(caller);
+        var (specimen, method) = (query.Id("specimen"), query.Filter("method"));
+        var tests = query.Filter("state") switch
+        {
+            "waiting" => Whole(db).Where(test => test.Latest!.State == ReductionState.Waiting),
+            "failed" => Whole(db).Where(test => test.Latest!.State == ReductionState.Failed),
+            "warnings" => Whole(db).Where(test => test.Result!.Doubts > 0),
+            "clean" => Whole(db).Where(test => test.Latest!.State == ReductionState.Done && test.Latest.Doubts == 0),
+            _ => Whole(db),
+        };
+        return await tests.InUseOrArchived(query).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
+            .Matching(query, test => test.Specimen.Name + " " + test.Specimen.Sample.Reference + " " + test.Specimen.Sample.Project.Code + " " + test.Upload.FileName)
+            .ToPage(query, Sorts);
+    }
+
+    public async Task<Test> Get(Caller caller, Guid id)
+    {
+        await using var db = await database.Open(caller);
+        return await Whole(db).Include(test => test.Specimen.Sample.Borehole).Include(test => test.Specimen.Series).AsNoTracking().Get(id);
+    }
+
+    /// <summary>The test whose set-up a new one on this sample is most likely to share: the sample's newest, or else the lab's.</summary>
+    public async Task<Test?> Precedent(Caller caller, Guid sampleId, string method)
+    {
+        await using var db = await database.Open(caller);
+        var sample = await db.Samples.AsNoTracking().Get(sampleId);
+        var reduced = db.Tests.AsNoTracking().Include(test => test.Specimen.Sample).Where(Test.InUse)
+            .Where(test => test.LabId == sample.LabId && test.Method == method && test.LatestId == test.ResultId).OrderByDescending(test => test.CreatedAt);
+        return await reduced.FirstOrDefaultAsync(test => test.Specimen.SampleId == sampleId) ?? await reduced.FirstOrDefaultAsync();
+    }
+
+    public async Task Edit(Caller caller, Draft draft)
+    {
+        await using var db = await database.Open(caller);
+        await using var change = await SampleChange.Around<Test>(db, draft.Id);
+        var test = await db.GetToEdit<Test>(draft);
+        var form = new FormReader(draft);
+        (test.TestedOn, test.Notes) = (form.Date(TestingFields.TestedOn), form.Text(RecordFields.Notes));
+        form.ThrowIfFaulty();
+        await change.Commit();
+    }
+
+    private static IQueryable<Test> Whole(LabContext db) =>
+        db.Tests.Include(test => test.Specimen.Sample.Project).Include(test => test.Latest).Include(test => test.Result);
+}

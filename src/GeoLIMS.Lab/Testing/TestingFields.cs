@@ -1,0 +1,20 @@
+using GeoLIMS.Lab.Records;
+
+namespace GeoLIMS.Lab.Testing;
+
+/// <summary>The fields of series, specimens, tests and their reductions.</summary>
+internal static class TestingFields
+{
+    public static readonly Field SpecimenName = RecordFields.Name with { Label = new("Specimen name", "供試体名") };
+    public static readonly Field WaitingSpecimen = new(nameof(WaitingSpecimen), new("Specimen", "供試体"), FieldKind.Choice);
+    public static readonly Field Series = new(nameof(Specimen.SeriesId), new("Series", "シリーズ"), FieldKind.Choice);
+    public static readonly Field LeftOutBecause = new(nameof(LeftOutBecause), new("Reason for leaving it out", "除外の理由")) { Required = true };
+    public static readonly Field Method = new(nameof(Method), new("Method", "試験方法"), FieldKind.Choice) { Required = true };
+    public static readonly Field TestedOn = new(nameof(TestedOn), new("Tested on", "試験日"), FieldKind.Date);
+    public static readonly Field Upload = new(nameof(Test.UploadId), new("Raw file", "生データ"));
+    public static readonly Field FileName = new(nameof(FileName), new("File name", "ファイル名"));
+    public static readonly Field Sha256 = new(nameof(Sha256), new("SHA-256", "SHA-256"));
+    public static readonly Field Encoding = new(nameof(Encoding), new("Encoding", "文字コード"), FieldKind.Choice);
+    public static readonly Field DecimalMark = new(nameof(DecimalMark), new("Decimal mark", "小数点"), FieldKind.Choice);
+    public static readonly Field State = new(nameof(State), new("State", "状態"));
+}

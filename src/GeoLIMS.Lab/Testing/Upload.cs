@@ -1,0 +1,35 @@
+using System.Linq.Expressions;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+
+namespace GeoLIMS.Lab.Testing;
+
+/// <summary>A raw file as someone dropped it on a sample. It waits there until a test is made from it, or it is archived.</summary>
+internal sealed class Upload : LabRecord, IArchivable<Upload>
+{
+    public static Expression<Func<Upload, bool>> InUse => upload => upload.ArchivedAt == null
+        && upload.Sample.ArchivedAt == null && upload.Sample.Project.ArchivedAt == null && upload.Sample.Borehole!.ArchivedAt == null;
+
+    [Unaudited]
+    public Guid SampleId { get; init; }
+
+    public Sample Sample { get; init; } = null!;
+
+    [Unaudited]
+    public Guid FileId { get; init; }
+
+    public RawFile File { get; init; } = null!;
+
+    public required string FileName { get; init; }
+
+    /// <summary>The file's own hash, repeated here so that the audit trail holds it.</summary>
+    public required string Sha256 { get; init; }
+
+    [Unaudited]
+    public Guid? TestId { get; set; }
+
+    public override string Title => FileName;
+
+    public override Place Place => new(SampleId, LabId, SampleId);
+}

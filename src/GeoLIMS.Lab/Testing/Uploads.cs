@@ -1,0 +1,83 @@
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Testing;
+
+internal sealed class Uploads(LabDatabase database)
+{
+    private const int LongestName = 200;
+
+    private static readonly Sorts<Upload> Sorts = new()
+    {
+        ["file"] = upload => upload.FileName,
+        ["sample"] = upload => upload.Sample.Reference,
+        ["created"] = upload => upload.CreatedAt,
+    };
+
+    /// <summary>Keeps the bytes exactly as they came, whether or not they can be read as a log.</summary>
+    public async Task<Guid> Store(Caller caller, Guid sampleId, string fileName, Stream content)
+    {
+        await using var db = await database.Open(caller);
+        var sample = await db.GetToChange<Sample>(sampleId);
+        var name = CleanName(fileName);
+        await using var arriving = new ArrivingFile();
+        try
+        {
+            await arriving.Receive(content);
+        }
+        catch (BadInputException fault)
+        {
+            throw fault.InFile(name);
+        }
+
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        var file = await arriving.Store(db, sample.LabId);
+        var upload = db.Add(new Upload { LabId = sample.LabId, SampleId = sampleId, FileId = file.Id, FileName = name, Sha256 = file.Sha256 }).Entity;
+        await db.SaveChangesAsync();
+        await transaction.CommitAsync();
+        return upload.Id;
+    }
+
+    public async Task<Upload> Get(Caller caller, Guid id)
+    {
+        await using var db = await database.Open(caller);
+        return await db.Uploads.AsNoTracking().Include(upload => upload.File).Include(upload => upload.Sample.Project).Include(upload => upload.Sample.Borehole).Get(id);
+    }
+
+    /// <summary>Uploads that no test has been made from.</summary>
+    public async Task<Page<Upload>> Waiting(Caller caller, ListQuery query)
+    {
+        await using var db = await database.Open(caller);
+        var sample = query.Id("sample");
+        return await db.Uploads.Include(upload => upload.Sample).InUseOrArchived(query).Where(upload => upload.TestId == null)
+            .WhereGiven(sample, upload => upload.SampleId == sample).Matching(query, upload => upload.FileName).ToPage(query, Sorts);
+    }
+
+    /// <exception cref="BadInputException">The file holds no readable table.</exception>
+    public async Task<TableLayout> Preview(Caller caller, Guid id, TableOptions options)
+    {
+        await using var db = await database.Open(caller);
+        var upload = await db.Uploads.AsNoTracking().Include(each => each.File).Get(id);
+        await using var content = new RawFileReader(db, upload.File);
+        return new TableReduction(upload.FileName, content, options).Layout;
+    }
+
+    public async Task CopyTo(Caller caller, Guid id, Stream destination)
+    {
+        await using var db = await database.Open(caller);
+        await using var content = new RawFileReader(db, (await db.Uploads.AsNoTracking().Include(upload => upload.File).Get(id)).File);
+        await content.CopyToAsync(destination);
+    }
+
+    // Browsers send a bare name, but nothing obliges a script to. A long name keeps its end, where the extension is.
+    private static string CleanName(string fileName)
+    {
+        var letters = fileName.Split('/', '\\')[^1].Trim().EnumerateRunes().Where(letter => !System.Text.Rune.IsControl(letter)).TakeLast(LongestName);
+        return string.Concat(letters) is { Length: > 0 } name ? name : "log";
+    }
+}

@@ -1,0 +1,75 @@
+using System.Security.Cryptography;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Web.Hosting;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Web.Demo;
+
+/// <summary>
+/// Fills an empty database with simulated labs, through the use cases that people use. Each step looks for its own work first,
+/// so a start that was cut short carries on.
+/// </summary>
+internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRedemption redemption, Organisations organisations, IServiceProvider services)
+{
+    public async Task Fill()
+    {
+        await using var db = database.OpenAsServer();
+        if (await db.Users.AnyAsync() && await Find(DemoPerson.Administrator) is null)
+        {
+            throw new StartupException(new(
+                "This database holds real accounts, and the demo would let anyone in; unset ConnectionStrings__GeoLIMS or leave out --demo.",
+                "このデータベースには実際のアカウントがあり、デモでは誰でもサインインできてしまいます。ConnectionStrings__GeoLIMS を外すか、--demo を付けずに起動してください。"));
+        }
+
+        // The last to be made.
+        if (await Find(DemoPerson.Member) is not null)
+        {
+            return;
+        }
+
+        var administrator = await Find(DemoPerson.Administrator) ?? await Accept((await links.Setup())!, DemoPerson.Administrator);
+        var work = ActivatorUtilities.CreateInstance<DemoWork>(services);
+
+        var lab = await Found(administrator, OrganisationKind.Lab, "Simulated Soil Laboratory");
+        var manager = await Join(administrator, lab, DemoPerson.Manager, Role.Manager);
+        var (technician, reviewer) = (await Join(manager, lab, DemoPerson.Technician, Role.Technician), await Join(manager, lab, DemoPerson.Reviewer, Role.Reviewer));
+        await work.CleanSand(technician, lab);
+        await work.Quay(technician, reviewer, lab);
+        await Join(manager, (await organisations.ClientsInUse(manager))[0].Id, DemoPerson.Client, Role.Client);
+
+        var otherLab = await Found(administrator, OrganisationKind.Lab, "Second Simulated Laboratory");
+        await work.Levee(await Join(administrator, otherLab, DemoPerson.OtherLab, Role.Manager), otherLab);
+
+        var committee = await Found(administrator, OrganisationKind.Committee, "Simulated Test Methods Committee");
+        await Join(await Join(administrator, committee, DemoPerson.Coordinator, Role.Coordinator), committee, DemoPerson.Member, Role.CommitteeMember);
+    }
+
+    private async Task<Caller?> Find(DemoPerson person)
+    {
+        await using var db = database.OpenAsServer();
+        return (await db.Users.SingleOrDefaultAsync(user => user.Email == person.Email))?.AsCaller;
+    }
+
+    private async Task<Guid> Found(Caller administrator, OrganisationKind kind, string name) =>
+        (await organisations.LabsAndCommittees(administrator, new())).Rows.FirstOrDefault(organisation => organisation.Name == name)?.Id
+        ?? await organisations.Found(administrator, new() { [AccountFields.Kind] = $"{kind}", [RecordFields.Name] = name, [AccountFields.TimeZone] = "Asia/Tokyo" });
+
+    private async Task<Caller> Join(Caller inviter, Guid organisation, DemoPerson person, Role role) =>
+        await Find(person) ?? await Accept(await links.Invite(inviter, organisation, new() { [AccountFields.Email] = person.Email, [AccountFields.Role] = $"{role}" }), person);
+
+    private async Task<Caller> Accept(string link, DemoPerson person)
+    {
+        var password = RandomNumberGenerator.GetHexString(32);
+        var draft = new Draft
+        {
+            [AccountFields.DisplayName] = person.DisplayName,
+            [AccountFields.Email] = person.Email,
+            [AccountFields.Password] = password,
+            [AccountFields.PasswordAgain] = password,
+        };
+        return (await redemption.Redeem(Caller.Nobody, link.Split('/')[^1], draft)).AsCaller;
+    }
+}

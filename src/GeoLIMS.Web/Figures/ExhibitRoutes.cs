@@ -1,0 +1,41 @@
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction.Figures;
+using GeoLIMS.Reports.Figures;
+using GeoLIMS.Web.Shell;
+
+namespace GeoLIMS.Web.Figures;
+
+/// <summary>Figures, for the page to draw or as SVG to keep, and tables as CSV.</summary>
+internal static class ExhibitRoutes
+{
+    public static RouteGroupBuilder MapExhibitRoutes(this RouteGroupBuilder routes)
+    {
+        routes.MapGet("/reductions/{id:guid}/figures/{name}.{format:regex(^(svg|json)$)}", async (Guid id, string name, string format, HttpContext http, Reductions reductions) =>
+        {
+            var figure = await reductions.Figure(http.User.AsCaller(), id, name);
+            return Send(figure.Content, figure.Subject, format, http.Request);
+        });
+        routes.MapGet("/boreholes/{id:guid}/figures/{name}.{format:regex(^(svg|json)$)}", async (Guid id, string name, string format, HttpContext http, BoreholeRegister boreholes) =>
+        {
+            var profile = await boreholes.Profile(http.User.AsCaller(), id);
+            var figure = profile.Figures().FirstOrDefault(each => each.Name == name) ?? throw new RefusedException(Refusal.NotFound);
+            return Send(figure, profile.Borehole.Name, format, http.Request);
+        });
+        routes.MapGet("/reductions/{id:guid}/tables/{name}.csv", async (Guid id, string name, HttpContext http, Reductions reductions) =>
+        {
+            var table = await reductions.Table(http.User.AsCaller(), id, name);
+            return TypedResults.File(ResultCsv.Write(table.Content, http.Request.Language(), table.IsSimulated), "text/csv; charset=utf-8", FileName(table.Subject, $"{name}.csv"));
+        });
+        return routes;
+    }
+
+    private static IResult Send(Figure figure, string subject, string format, HttpRequest request) => format == "svg"
+        ? TypedResults.File(FigureSvg.Write(figure, request.Language()), "image/svg+xml", FileName(subject, $"{figure.Name}.svg"))
+        : TypedResults.Json(PlotlyFigure.Describe(figure, request.Language(), FileName(subject, $"{figure.Name}.png")));
+
+    private static string FileName(string subject, string ending) =>
+        $"{string.Concat(subject.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_')).TrimStart('.', '-')}_{ending}";
+}

@@ -1,0 +1,103 @@
+using System.Data.Common;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+
+namespace GeoLIMS.Web.Forms;
+
+/// <summary>A form on screen: what is typed in it, and why the last attempt to save it failed. A failure never clears it.</summary>
+public sealed class Form
+{
+    internal Form(Draft draft, params IReadOnlyList<Field> fields) => (Draft, Fields) = (draft, fields);
+
+    internal Draft Draft { get; }
+
+    internal IReadOnlyList<Field> Fields { get; set; }
+
+    internal Dictionary<Field, IEnumerable<Option>> Choices { get; } = [];
+
+    internal Text? Introduction { get; init; }
+
+    /// <summary>The method whose inputs follow the fields, if any does.</summary>
+    internal Method? Method { get; set; }
+
+    internal Dictionary<string, string> Inputs { get; set; } = [];
+
+    /// <summary>The channels being read, which decide whether some inputs apply.</summary>
+    internal IReadOnlyCollection<Channel> Channels { get; set; } = [];
+
+    internal IReadOnlyList<Problem> Problems { get; set; } = [];
+
+    internal StaleException? Stale { get; private set; }
+
+    internal bool IsSaving { get; private set; }
+
+    /// <summary>What is typed for the inputs on show. One that is hidden has no say.</summary>
+    internal Dictionary<string, string> ShownInputs =>
+        Method!.Inputs.Where(Shows).Where(input => Inputs.ContainsKey(input.Name)).ToDictionary(input => input.Name, input => Inputs[input.Name]);
+
+    /// <summary>A form for a record, with a place for the reason when it is an edit.</summary>
+    internal static Form For(Draft draft, IReadOnlyList<Field> fields) => new(draft, draft.Id is null ? fields : [.. fields, RecordFields.Reason]);
+
+    internal bool Shows(Input input) => input.OnlyWith is null || Channels.Contains(input.OnlyWith);
+
+    internal Text? FaultOf(string name) => Problems.FirstOrDefault(problem => problem.Field == name)?.Message;
+
+    internal Form Offering(Field field, IEnumerable<Option> options)
+    {
+        Choices[field] = [.. options];
+        return this;
+    }
+
+    /// <returns>Whether it was saved.</returns>
+    internal async Task<bool> Attempt(Func<Task> save)
+    {
+        if (IsSaving)
+        {
+            return false;
+        }
+
+        (IsSaving, Problems, Stale) = (true, [], null);
+        try
+        {
+            await save();
+            return true;
+        }
+        catch (BadInputException fault)
+        {
+            Problems = fault.Problems;
+        }
+        catch (RefusedException refusal)
+        {
+            Problems = [new("refused", refusal.Explanation)];
+        }
+        catch (StaleException stale)
+        {
+            (Stale, Draft.Revision) = (stale, stale.Revision);
+        }
+        catch (Exception fault) when (fault is DbException { IsTransient: true } || fault.InnerException is DbException { IsTransient: true })
+        {
+            Problems = [new("no-database", new("The database did not answer. What you typed is kept; try again shortly.", "データベースが応答しません。入力内容は残っています。しばらくしてからやり直してください。"))];
+        }
+        finally
+        {
+            IsSaving = false;
+        }
+
+        return false;
+    }
+}
+
+internal sealed record Option(string Value, Text Label)
+{
+    public static Option Of(Record record) => new($"{record.Id}", Text.Verbatim(record.Title));
+
+    /// <summary>The zones by their IANA names, whatever the server's system calls them.</summary>
+    public static IEnumerable<Option> TimeZones() => TimeZoneInfo.GetSystemTimeZones().Select(IanaName).Append("UTC").Append(ServerZone)
+        .Distinct().Order(StringComparer.Ordinal).Select(name => new Option(name, Text.Verbatim(name)));
+
+    public static string ServerZone => IanaName(TimeZoneInfo.Local);
+
+    private static string IanaName(TimeZoneInfo zone) => !zone.HasIanaId && TimeZoneInfo.TryConvertWindowsIdToIanaId(zone.Id, out var name) ? name : zone.Id;
+}

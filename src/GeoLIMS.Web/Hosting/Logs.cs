@@ -1,0 +1,11 @@
+namespace GeoLIMS.Web.Hosting;
+
+internal static class Logs
+{
+    /// <summary>Warnings and worse, on standard error. Standard output is for the address and links.</summary>
+    public static void KeepQuiet(this ILoggingBuilder logging) => logging.ClearProviders()
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .SetMinimumLevel(LogLevel.Warning)
+        // A failed start is reported in one sentence, and needs no stack trace beside it.
+        .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+}

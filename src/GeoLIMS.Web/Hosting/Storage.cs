@@ -1,0 +1,98 @@
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Reduction;
+using GeoLIMS.Web.Hosting.Postgres;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+
+namespace GeoLIMS.Web.Hosting;
+
+/// <summary>The database that a process works on, reachable and migrated.</summary>
+internal sealed class Storage(string connectionString, PrivatePostgres? own) : IAsyncDisposable
+{
+    private const long MigrationLock = 0x47656F4C494D53;
+
+    public string ConnectionString => connectionString;
+
+    /// <exception cref="StartupException">The database cannot be started, reached or used.</exception>
+    public static async Task<Storage> Open(Settings settings)
+    {
+        var own = settings.ConnectionString is null ? await PrivatePostgres.Start(DataFolder.Open(settings), settings.Postgres) : null;
+        var target = Parse(settings.ConnectionString ?? own!.ConnectionString);
+        var storage = new Storage(target.ConnectionString, own);
+        try
+        {
+            await Migrate(target);
+            return storage;
+        }
+        catch
+        {
+            await storage.DisposeAsync();
+            throw;
+        }
+    }
+
+    public ValueTask DisposeAsync() => own?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private static NpgsqlConnectionStringBuilder Parse(string connectionString)
+    {
+        try
+        {
+            var target = new NpgsqlConnectionStringBuilder(connectionString);
+            ArgumentException.ThrowIfNullOrEmpty(target.Host);
+
+            // Otherwise Npgsql prints an error wherever the Kerberos library is absent.
+            target.GssEncryptionMode = connectionString.Contains("gss", StringComparison.OrdinalIgnoreCase) ? target.GssEncryptionMode : GssEncryptionMode.Disable;
+            return target;
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            throw new StartupException(new(
+                "ConnectionStrings__GeoLIMS cannot be read; write it as Host=…;Port=…;Database=…;Username=…;Password=….",
+                "ConnectionStrings__GeoLIMS を解釈できません。Host=…;Port=…;Database=…;Username=…;Password=… の形で指定してください。"));
+        }
+    }
+
+    private static async Task Migrate(NpgsqlConnectionStringBuilder target)
+    {
+        var place = $"{target.Host}:{target.Port}";
+        try
+        {
+            await using var source = NpgsqlDataSource.Create(target);
+            await using var db = new LabDatabase(source, TimeProvider.System).OpenAsServer();
+            await CreateIfAbsent(source, db);
+
+            // Processes that start together take turns, for Hangfire's tables as much as for ours. Closing the source lets go.
+            await db.Database.OpenConnectionAsync();
+            db.Database.SetCommandTimeout(TimeSpan.FromHours(1));
+            await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_lock({MigrationLock})");
+            if ((await db.Database.GetAppliedMigrationsAsync()).Except(db.Database.GetMigrations()).Any())
+            {
+                throw new StartupException(new(
+                    $"The database at {place} was last used by a newer GeoLIMS; upgrade this one before opening it.",
+                    $"{place} のデータベースは、より新しい GeoLIMS で使用されています。この GeoLIMS を更新してから開いてください。"));
+            }
+
+            await db.Database.MigrateAsync();
+            Hangfire.PostgreSql.PostgreSqlObjectsInstaller.Install((NpgsqlConnection)db.Database.GetDbConnection());
+        }
+        catch (Exception fault) when (fault is NpgsqlException or System.Net.Sockets.SocketException || fault.InnerException is NpgsqlException)
+        {
+            var cause = fault.GetBaseException() is PostgresException refusal ? refusal.MessageText : fault.GetBaseException().Message.TrimEnd('.');
+            throw new StartupException(new Text(
+                $"The database at {place} cannot be used ({cause}); check that it is running, and check ConnectionStrings__GeoLIMS.",
+                $"{place} のデータベースを使用できません（{cause}）。稼働しているか、ConnectionStrings__GeoLIMS が正しいかを確認してください。"));
+        }
+    }
+
+    private static async Task CreateIfAbsent(NpgsqlDataSource source, LabContext db)
+    {
+        try
+        {
+            await using var connection = await source.OpenConnectionAsync();
+        }
+        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.InvalidCatalogName)
+        {
+            await db.Database.MigrateAsync();
+        }
+    }
+}

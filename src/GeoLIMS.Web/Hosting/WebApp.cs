@@ -1,0 +1,70 @@
+using GeoLIMS.Lab;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Web.Accounts;
+using GeoLIMS.Web.Demo;
+using GeoLIMS.Web.Figures;
+using GeoLIMS.Web.Shell;
+using GeoLIMS.Web.Testing;
+using Microsoft.AspNetCore.Identity;
+using MudBlazor.Services;
+
+namespace GeoLIMS.Web.Hosting;
+
+/// <summary>The web application's services, middleware and routes.</summary>
+internal static class WebApp
+{
+    public static WebApplication Build(Settings settings, string connectionString, string secret, Action<IServiceCollection>? adjust)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(WebApp).Assembly.GetName().Name });
+        builder.WebHost.UseStaticWebAssets().UseUrls(settings.Urls ?? Settings.DefaultUrls);
+        builder.Logging.KeepQuiet();
+
+        var services = builder.Services.AddSingleton(settings).AddLab(connectionString).AddLiveUpdates().AddJobWorkers(settings.Workers);
+        KeyWrapping.AddTo(services, secret);
+        AddSignIn(services, settings);
+        services.AddRazorComponents().AddInteractiveServerComponents();
+        services.AddMudServices().AddHealthChecks().AddCheck<Health>("database and jobs");
+        adjust?.Invoke(services);
+
+        var app = builder.Build();
+        app.Use((context, next) =>
+        {
+            context.Response.Headers.XContentTypeOptions = "nosniff";
+
+            // One-time links hold their secret in the address.
+            context.Response.Headers["Referrer-Policy"] = "same-origin";
+            return next(context);
+        });
+        app.UseAuthentication().UseAuthorization().UseAntiforgery();
+        MapRoutes(app, settings);
+        return app;
+    }
+
+    private static void AddSignIn(IServiceCollection services, Settings settings)
+    {
+        // Browsers share cookies between ports, and a demo is often run beside the real thing.
+        var cookie = settings.IsDemo ? "geolims-demo" : "geolims";
+        new IdentityBuilder(typeof(User), services).AddSignInManager();
+        services.AddAuthorization().AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
+        services.AddAntiforgery(antiforgery => antiforgery.Cookie.Name = $"{cookie}.antiforgery");
+        services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
+        services.ConfigureApplicationCookie(session =>
+        {
+            (session.Cookie.Name, session.LoginPath, session.ReturnUrlParameter) = ($"{cookie}.session", "/sign-in", "next");
+            session.ExpireTimeSpan = TimeSpan.FromHours(12);
+        });
+    }
+
+    private static void MapRoutes(WebApplication app, Settings settings)
+    {
+        app.MapStaticAssets();
+        app.MapHealthChecks("/health");
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode().RequireAuthorization();
+        app.MapSessionRoutes();
+        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes();
+        if (settings.IsDemo)
+        {
+            app.MapDemoRoutes();
+        }
+    }
+}

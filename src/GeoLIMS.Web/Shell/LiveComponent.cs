@@ -1,0 +1,105 @@
+using System.Data.Common;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Live;
+using GeoLIMS.Web.Forms;
+using Microsoft.AspNetCore.Components;
+using MudBlazor;
+
+namespace GeoLIMS.Web.Shell;
+
+/// <summary>A component that loads through the use cases, and loads again whenever its lab's records change.</summary>
+public abstract class LiveComponent : Localised, IDisposable
+{
+    // A busy lab must not keep every open list querying without pause.
+    private static readonly TimeSpan BetweenLoads = TimeSpan.FromMilliseconds(100);
+
+    private IDisposable? watch;
+    private bool isLoading;
+    private bool isOutdated;
+    private bool isDisposed;
+
+    /// <summary>The one sample that this shows. Changes to others are then ignored.</summary>
+    private protected virtual Guid? OnlySample => null;
+
+    [Inject]
+    private ChangeFeed Feed { get; set; } = null!;
+
+    [Inject]
+    private IDialogService Dialogs { get; set; } = null!;
+
+    public virtual void Dispose()
+    {
+        isDisposed = true;
+        watch?.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override async Task OnInitializedAsync()
+    {
+        watch = await Feed.Watch(Caller, Changed);
+        if (isDisposed)
+        {
+            watch.Dispose();
+        }
+    }
+
+    protected override Task OnParametersSetAsync() => Reload();
+
+    private protected abstract Task Load();
+
+    /// <summary>Loads, and once more if asked again meanwhile, so that the last answer is always the newest.</summary>
+    private protected async Task Reload()
+    {
+        isOutdated = true;
+        if (isLoading)
+        {
+            return;
+        }
+
+        isLoading = true;
+        try
+        {
+            while (isOutdated && !isDisposed)
+            {
+                isOutdated = false;
+                await Load();
+                StateHasChanged();
+                await (isOutdated ? Task.Delay(BetweenLoads) : Task.CompletedTask);
+            }
+        }
+        catch (RefusedException)
+        {
+            if (!isDisposed)
+            {
+                Navigation.NotFound();
+            }
+        }
+        finally
+        {
+            isLoading = false;
+        }
+    }
+
+    /// <summary>Shows a form in a dialog until it is saved or given up.</summary>
+    private protected Task Ask(string title, string action, Form form, Func<Task> save) => FormDialog.Show(Dialogs, Viewer, title, action, form, save);
+
+    private protected Task ShowLink(string title, string explanation, string path) => Accounts.LinkDialog.Show(Dialogs, title, explanation, path);
+
+    private protected void Changed(Guid? sample) => _ = InvokeAsync(() => OnChange(sample));
+
+    private async Task OnChange(Guid? sample)
+    {
+        try
+        {
+            await (sample is null || (OnlySample ?? sample) == sample ? Reload() : Task.CompletedTask);
+        }
+        catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
+        {
+            // The feed signals again when the database is back.
+        }
+        catch (Exception fault)
+        {
+            await DispatchExceptionAsync(fault);
+        }
+    }
+}

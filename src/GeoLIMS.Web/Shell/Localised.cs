@@ -1,0 +1,37 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Reduction;
+using Microsoft.AspNetCore.Components;
+
+namespace GeoLIMS.Web.Shell;
+
+/// <summary>
+/// A component that speaks its viewer's language. Razor makes every component public, so their parameters are ids, strings
+/// and opaque handles, and the product's own types stay internal.
+/// </summary>
+public abstract class Localised : ComponentBase
+{
+    [CascadingParameter]
+    private protected Viewer Viewer { get; set; } = null!;
+
+    [Inject]
+    private protected NavigationManager Navigation { get; set; } = null!;
+
+    private protected Caller Caller => Viewer.Caller;
+
+    private protected string T(string en, string ja) => Say(new(en, ja));
+
+    private protected string Say(Text text) => text.In(Viewer.Language);
+
+    private protected RenderFragment Symbols(Text label) => Symbols(Say(label));
+
+    /// <summary>One of the product's own labels, with real subscripts.</summary>
+    private protected static RenderFragment Symbols(string? label) => builder =>
+    {
+        foreach (var (text, isSubscript) in Notation.Runs(label ?? ""))
+        {
+            builder.OpenElement(0, isSubscript ? "sub" : "span");
+            builder.AddContent(1, text);
+            builder.CloseElement();
+        }
+    };
+}

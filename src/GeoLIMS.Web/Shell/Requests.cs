@@ -1,0 +1,27 @@
+using System.Security.Claims;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Reduction;
+using Microsoft.AspNetCore.Identity;
+
+namespace GeoLIMS.Web.Shell;
+
+/// <summary>Who a request is from, and how they like to be answered.</summary>
+internal static class Requests
+{
+    public const string LanguageCookie = "geolims.language";
+    public const string ThemeCookie = "geolims.theme";
+
+    private static readonly ClaimsIdentityOptions Claims = new();
+
+    public static Caller AsCaller(this ClaimsPrincipal principal) =>
+        Guid.TryParse(principal.FindFirstValue(Claims.UserIdClaimType), out var id) && principal.FindFirstValue(Claims.SecurityStampClaimType) is { } stamp
+            ? new Caller.Person(id, stamp)
+            : Caller.Nobody;
+
+    /// <summary>What the address asks for, or else the user's choice, or else their browser's.</summary>
+    public static Language Language(this HttpRequest request) => Languages.Of(request.Query["language"].FirstOrDefault() ?? request.Cookies[LanguageCookie]
+        ?? request.GetTypedHeaders().AcceptLanguage.OrderByDescending(wish => wish.Quality ?? 1).Select(wish => wish.Value.ToString().Split('-')[0]).FirstOrDefault(code => code is "en" or "ja"));
+
+    /// <summary>A path to go on to, provided that it stays on this server.</summary>
+    public static string LocalOrHome(string? path) => path is ['/', not ('/' or '\\'), ..] && path.All(letter => letter is > ' ' and < '\u007F') ? path : "/";
+}

@@ -1,0 +1,85 @@
+// Draws the server's figures with Plotly, in the page's colours.
+(() => {
+  const shown = new Map();
+  let library;
+
+  const loadLibrary = () => library ??= new Promise((resolve, reject) => {
+    const script = document.createElement("script");
+    script.src = document.querySelector("meta[name=plotly]").content;
+    script.onload = resolve;
+    script.onerror = fault => { library = undefined; reject(fault); };
+    document.head.append(script);
+  });
+
+  const paint = (canvas, { data, layout }) => {
+    const { color: ink, borderTopColor: grid, fontFamily: family } = getComputedStyle(canvas);
+    const axis = own => ({
+      ...structuredClone(own),
+      title: { ...own.title, standoff: 8, font: { size: 14 } },
+      automargin: true, showline: true, mirror: true, linecolor: ink, ticks: "inside", tickcolor: ink, gridcolor: grid, zeroline: false, exponentformat: "power", minexponent: 5,
+    });
+    return Plotly.react(canvas, data, {
+      ...layout,
+      xaxis: axis(layout.xaxis),
+      yaxis: axis(layout.yaxis),
+      font: { family, color: ink, size: 12 },
+      paper_bgcolor: "transparent",
+      plot_bgcolor: "transparent",
+      margin: { l: 58, r: 14, t: 26, b: 46 },
+      legend: { orientation: "h", x: 1, xanchor: "right", y: 1, yanchor: "bottom" },
+      hovermode: "closest",
+    }, { displayModeBar: false, showTips: false, doubleClick: "reset" });
+  };
+
+  const sizes = new ResizeObserver(entries => {
+    for (const { target } of entries) {
+      if (!target.isConnected) {
+        sizes.unobserve(target);
+        shown.delete(target);
+        Plotly.purge(target);
+      } else if (Math.abs(target.clientWidth - target.querySelector("svg").clientWidth) > 1) {
+        Plotly.Plots.resize(target);
+      }
+    }
+  });
+
+  const draw = async (canvas, address) => {
+    canvas.wanted = address;
+    delete canvas.dataset.state;
+    try {
+      const [response] = await Promise.all([fetch(address), loadLibrary()]);
+      const figure = await response.json();
+      if (canvas.wanted === address && canvas.isConnected) {
+        await paint(canvas, figure);
+        shown.set(canvas, figure);
+        sizes.observe(canvas);
+        canvas.dataset.state = "drawn";
+      }
+    } catch {
+      canvas.dataset.state = "failed";
+    }
+  };
+
+  // The picture is the SVG for print, at three times its size, whatever the page's theme.
+  const savePicture = async (canvas, address) => {
+    const image = new Image();
+    image.src = address;
+    await image.decode();
+    const sheet = new OffscreenCanvas(3 * image.width, 3 * image.height);
+    sheet.getContext("2d").drawImage(image, 0, 0, sheet.width, sheet.height);
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(await sheet.convertToBlob()), download: shown.get(canvas).pictureName });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  };
+
+  const repaint = () => shown.forEach((figure, canvas) => paint(canvas, figure));
+  new MutationObserver(repaint).observe(document.documentElement, { attributeFilter: ["data-theme"] });
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+
+  // Neither is awaited by the server, and a figure that fails must not end the page.
+  window.geolims = {
+    ...window.geolims,
+    drawFigure: (canvas, address) => { canvas && draw(canvas, address); },
+    savePicture: (canvas, address) => { savePicture(canvas, address); },
+  };
+})();

@@ -1,0 +1,37 @@
+// The language and the theme are cookies, so that the server draws the next page right from its first byte.
+(() => {
+  const page = document.documentElement;
+  const remember = (name, value) => { document.cookie = `geolims.${name}=${value}; path=/; max-age=31536000; samesite=lax`; };
+
+  const useLanguage = code => {
+    remember("language", code);
+    page.lang = code;
+  };
+
+  const switchTheme = () => {
+    const isDark = page.dataset.theme ? page.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    remember("theme", page.dataset.theme = isDark ? "light" : "dark");
+  };
+
+  // The clipboard's own interface is withheld from plain HTTP, which is how many labs reach their server.
+  const copy = button => {
+    button.previousElementSibling.select();
+    if (document.execCommand("copy")) {
+      button.textContent = button.dataset.copied;
+    }
+  };
+
+  document.addEventListener("click", ({ target }) => {
+    const button = target.closest("button");
+    if (button?.dataset.reloadIn) {
+      useLanguage(button.dataset.reloadIn);
+      location.assign(location.href);
+    } else if (button?.hasAttribute("data-switch-theme")) {
+      switchTheme();
+    } else if (button?.hasAttribute("data-copy")) {
+      copy(button);
+    }
+  });
+
+  window.geolims = { ...window.geolims, useLanguage };
+})();
