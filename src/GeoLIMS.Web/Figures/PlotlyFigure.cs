@@ -9,14 +9,14 @@ internal static class PlotlyFigure
     public static object Describe(Figure figure, Language language, string pictureName) => new
     {
         pictureName,
-        data = figure.Traces.Select(trace => Trace(trace, language)),
+        data = figure.Traces.Select(trace => Trace(trace, language, isReadable: trace.Labels is not null || figure.Traces.All(other => other.Labels is null))),
         layout = new
         {
             xaxis = Axis(figure.X, language, figure.Traces.SelectMany(trace => trace.X), figure.Guides.Where(guide => guide.Vertical)),
             yaxis = Axis(figure.Y, language, figure.Traces.SelectMany(trace => trace.Y), figure.Guides.Where(guide => !guide.Vertical)),
             showlegend = figure.Traces.Any(trace => trace.Name is not null),
             shapes = figure.Guides.Select(guide => Line(guide, language)),
-            annotations = figure.Stamp is { } stamp ? new[] { new { text = Plain(stamp.In(language)), xref = "paper", yref = "paper", x = 0, y = 1, yanchor = "bottom", showarrow = false } } : [],
+            annotations = figure.Stamp is { } stamp ? new[] { new { text = Plain(stamp.In(language)), xref = "paper", yref = "paper", x = 1, y = 0, xanchor = "right", yanchor = "top", yshift = -22, showarrow = false } } : [],
         },
     };
 
@@ -26,7 +26,8 @@ internal static class PlotlyFigure
 
     private static string Symbols(string label) => string.Concat(Notation.Runs(label).Select(run => run.IsSubscript ? $"<sub>{Plain(run.Text)}</sub>" : Plain(run.Text)));
 
-    private static object Trace(Trace trace, Language language)
+    // A fitted line runs through its points, and would otherwise answer in their place.
+    private static object Trace(Trace trace, Language language, bool isReadable)
     {
         var colour = Palette.Colours[trace.Colour];
         return new
@@ -36,7 +37,8 @@ internal static class PlotlyFigure
             name = Symbols(trace.Name?.In(language) ?? ""),
             showlegend = trace.Name is not null,
             text = trace.Labels?.Select(Plain),
-            hovertemplate = (trace.Labels is null ? "" : "%{text}<br>") + "%{x:.4~g}, %{y:.4~g}<extra></extra>",
+            hoverinfo = isReadable ? "all" : "skip",
+            hovertemplate = isReadable ? (trace.Labels is null ? "" : "%{text}<br>") + "%{x:.4~g}, %{y:.4~g}<extra></extra>" : null,
             mode = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed => "lines", TraceStyle.LineWithPoints => "lines+markers", _ => "markers" },
             line = new { color = colour, width = trace.X.Count > 500 ? 1.1 : 1.7, dash = trace.Style == TraceStyle.Dashed ? "dash" : "solid" },
             marker = new

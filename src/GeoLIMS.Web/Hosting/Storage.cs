@@ -2,6 +2,8 @@ using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
 using GeoLIMS.Web.Hosting.Postgres;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
 using Npgsql;
 
 namespace GeoLIMS.Web.Hosting;
@@ -92,7 +94,14 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
         }
         catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.InvalidCatalogName)
         {
-            await db.Database.MigrateAsync();
+            try
+            {
+                await db.GetService<IRelationalDatabaseCreator>().CreateAsync();
+            }
+            catch (PostgresException race) when (race.SqlState == PostgresErrorCodes.DuplicateDatabase)
+            {
+                // Another process was first.
+            }
         }
     }
 }

@@ -35,6 +35,15 @@ internal static class WebApp
             context.Response.Headers["Referrer-Policy"] = "same-origin";
             return next(context);
         });
+        app.UseStatusCodePages(status =>
+        {
+            if (status.HttpContext is { Response.StatusCode: StatusCodes.Status404NotFound, Request: var request } && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            {
+                status.HttpContext.Response.Redirect("/nothing-here");
+            }
+
+            return Task.CompletedTask;
+        });
         app.UseAuthentication().UseAuthorization().UseAntiforgery();
         MapRoutes(app, settings);
         return app;

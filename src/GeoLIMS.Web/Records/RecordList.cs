@@ -42,6 +42,9 @@ public abstract class RecordList : LiveComponent
     /// <summary>The filters that a user may set.</summary>
     private protected virtual IReadOnlyList<string> Filters => [];
 
+    /// <summary>A whole list shows the newest first. The parts of one record may have an order of their own.</summary>
+    private protected virtual string? OrderInASection => null;
+
     public override void Dispose()
     {
         Navigation.LocationChanged -= OnLocationChanged;
@@ -75,7 +78,7 @@ public abstract class RecordList : LiveComponent
         Query = new()
         {
             Search = Asked("q") ?? "",
-            Sort = Asked("sort")?.TrimStart('-'),
+            Sort = Asked("sort")?.TrimStart('-') ?? (Section is null ? null : OrderInASection),
             Descending = Asked("sort")?.StartsWith('-') ?? false,
             Page = int.TryParse(Asked("page"), out var number) ? number : 1,
             PageSize = Digest is null ? new ListQuery().PageSize : DigestRows,

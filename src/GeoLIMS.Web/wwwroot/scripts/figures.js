@@ -16,7 +16,7 @@
     const axis = own => ({
       ...structuredClone(own),
       title: { ...own.title, standoff: 8, font: { size: 14 } },
-      automargin: true, showline: true, mirror: true, linecolor: ink, ticks: "inside", tickcolor: ink, gridcolor: grid, zeroline: false, exponentformat: "power", minexponent: 5,
+      automargin: true, showline: true, mirror: true, linecolor: ink, ticks: "inside", ticklabelstandoff: 3, tickcolor: ink, gridcolor: grid, zeroline: false, exponentformat: "power", minexponent: 5,
     });
     return Plotly.react(canvas, data, {
       ...layout,

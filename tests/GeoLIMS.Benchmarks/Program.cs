@@ -1,0 +1,1 @@
+await GeoLIMS.Benchmarks.UploadToResult.Run();

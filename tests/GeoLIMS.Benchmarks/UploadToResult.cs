@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using GeoLIMS.Simulation;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Benchmarks;
+
+/// <summary>
+/// How long a technician waits, in a real browser, against the demo in a process of its own: from dropping a log to its preview,
+/// and from pressing the button to the result. The baseline is the same log through <c>geolims reduce</c>.
+/// </summary>
+internal static class UploadToResult
+{
+    private const int Runs = 10;
+    private const int Cycles = 24;
+    private const int Rows = 25_000;
+
+    public static async Task Run()
+    {
+        using var folder = new ScratchFolder();
+        await using var server = RunningProgram.Serve(folder.Path, "--demo");
+        await using var browser = await Chromium.Launch();
+        await using var window = await browser.Open(await server.Address());
+        await window.Go("/");
+        await window.Press("Technician");
+        await window.Follow("T-4");
+
+        var waits = new List<Wait>();
+        foreach (var seed in Enumerable.Range(0, Runs + 1))
+        {
+            // A new seed makes a new file, so nothing is stored already. Half a cycle of rest stands at each end.
+            var specimen = new SimulatedSpecimen(Apparatus.HollowCylinder, 0.2, 18, seed) { CyclesApplied = Cycles, RowsPerCycle = Rows / (Cycles + 1) };
+            var path = folder[$"run-{seed}.csv"];
+            await File.WriteAllBytesAsync(path, SimulatedLog.Write(specimen));
+            waits.Add(await InTheBrowser(window, path) with { Command = await OnTheCommandLine(path, specimen) });
+        }
+
+        Console.WriteLine($"A simulated log of {Rows} rows, {Environment.ProcessorCount} cores. Seconds: the first after a start, then the median and worst of {Runs}.");
+        Report("drop to preview", wait => wait.Preview);
+        Report("button to numbers", wait => wait.Numbers);
+        Report("upload to result: both together", wait => wait.Preview + wait.Numbers);
+        Report("and until all seven figures are drawn", wait => wait.Preview + wait.Figures);
+        Report("baseline: geolims reduce", wait => wait.Command);
+
+        void Report(string name, Func<Wait, double> seconds)
+        {
+            var later = waits.Skip(1).Select(seconds).Order().ToList();
+            Console.WriteLine($"{name,-40}{seconds(waits[0]),6:F2}{(later[(Runs - 1) / 2] + later[Runs / 2]) / 2,6:F2}{later[^1],6:F2}");
+        }
+    }
+
+    private static async Task<Wait> InTheBrowser(Window window, string path)
+    {
+        // Asked at every frame. Playwright's own waits back off, and would add up to half a second.
+        Task Until(string selector, int count = 1) => window.Page.WaitForFunctionAsync($"document.querySelectorAll('{selector}').length >= {count}");
+
+        await Until("[data-listening]");
+        var clock = Stopwatch.StartNew();
+        await window.Page.SetInputFilesAsync("[data-listening] input", path);
+        await Until("[name=initial_effective_stress]");
+        var preview = clock.Elapsed.TotalSeconds;
+
+        await window.Main.Locator("[type=submit]").HoverAsync();
+        clock.Restart();
+        await window.Page.Mouse.DownAsync();
+        await window.Page.Mouse.UpAsync();
+        await Until(".headlines");
+        var numbers = clock.Elapsed.TotalSeconds;
+        await Until(".canvas[data-state=drawn]", 7);
+        var figures = clock.Elapsed.TotalSeconds;
+
+        await window.Shows("csr", "0.200");
+        await window.Follow("T-4");
+        return new(preview, numbers, figures);
+    }
+
+    private static async Task<double> OnTheCommandLine(string path, SimulatedSpecimen specimen)
+    {
+        var clock = Stopwatch.StartNew();
+        await using var command = new RunningProgram(["reduce", "cyclic-torsion", path, .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })]);
+        return await command.Exit() == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(string.Join('\n', command.Errors));
+    }
+
+    private sealed record Wait(double Preview, double Numbers, double Figures, double Command = 0);
+}

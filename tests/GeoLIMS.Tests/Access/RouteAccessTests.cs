@@ -1,0 +1,70 @@
+using System.Net;
+using GeoLIMS.Tests.Bench;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Components.Endpoints;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.StaticAssets;
+
+namespace GeoLIMS.Tests.Access;
+
+public sealed class RouteAccessTests
+{
+    [Fact]
+    public async Task Only_these_routes_are_open_to_strangers()
+    {
+        var open = (await Endpoints()).Where(route => route.Metadata.GetMetadata<IAuthorizeData>() is null || route.Metadata.GetMetadata<IAllowAnonymous>() is not null);
+
+        Assert.Equal(["/health", "/link/{Token}", "/sign-in", "/sign-out"], open.Select(route => route.RoutePattern.RawText).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_download_is_for_its_own_lab_alone()
+    {
+        var (full, other) = (await FullLab.New(), await TestLab.New());
+        var downloads = (await Endpoints()).Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null && route.RoutePattern.GetParameter("id") is not null)
+            .Where(route => route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Contains("GET")).Select(route => full.Address(route.RoutePattern.RawText!)).ToList();
+        using var owner = await Session.Of(full.Lab.Site, full.Lab.Technician);
+        using var rival = await Session.Of(other.Site, other.Manager);
+        using var administrator = await Session.Of(other.Site, other.Site.Administrator);
+        using var stranger = new Session(other.Site.Address);
+
+        Assert.Equal(4, downloads.Count);
+        foreach (var address in downloads)
+        {
+            Assert.Equal(HttpStatusCode.OK, (await owner.Http.GetAsync(address)).StatusCode);
+            Assert.Equal(HttpStatusCode.NotFound, (await rival.Http.GetAsync(address)).StatusCode);
+            Assert.Equal(HttpStatusCode.NotFound, (await administrator.Http.GetAsync(address)).StatusCode);
+            Assert.Equal("/sign-in", (await stranger.Http.GetAsync(address)).Headers.Location?.AbsolutePath);
+        }
+    }
+
+    [Fact]
+    public async Task An_upload_needs_the_labs_own_session_and_its_pages_token()
+    {
+        var (lab, other) = (await TestLab.New(), await TestLab.New());
+        var sample = await lab.Sample();
+        using var owner = await Session.Of(lab.Site, lab.Technician);
+        using var rival = await Session.Of(lab.Site, other.Manager);
+
+        var withoutToken = await owner.Http.PostAsync($"samples/{sample}/uploads?name=a.csv", new ByteArrayContent([1]));
+
+        Assert.Equal(HttpStatusCode.BadRequest, withoutToken.StatusCode);
+        Assert.Equal(HttpStatusCode.NotFound, (await rival.Upload(sample, "a.csv", [1])).StatusCode);
+        Assert.Equal(HttpStatusCode.Created, (await owner.Upload(sample, "a.csv", [1])).StatusCode);
+    }
+
+    [Fact]
+    public async Task Nothing_of_the_demo_exists_without_its_flag()
+    {
+        using var stranger = new Session((await OncePerRun.TheSite).Address);
+
+        Assert.DoesNotContain(await Endpoints(), route => route.RoutePattern.RawText!.Contains("demo", StringComparison.Ordinal));
+        Assert.DoesNotContain("demo", await stranger.Http.GetStringAsync("sign-in"), StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static async Task<List<RouteEndpoint>> Endpoints() =>
+    [
+        .. (await OncePerRun.TheSite).Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            .Where(route => route.Metadata.GetMetadata<StaticAssetDescriptor>() is null && route.RoutePattern.RawText?.TrimStart('/') is not (null or ['_' or '{', ..])),
+    ];
+}

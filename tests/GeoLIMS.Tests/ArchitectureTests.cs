@@ -1,0 +1,49 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests;
+
+public sealed class ArchitectureTests
+{
+    [Theory]
+    [InlineData("Reduction", "")]
+    [InlineData("Formats", "Reduction")]
+    [InlineData("Reports", "Reduction")]
+    [InlineData("Simulation", "Reduction")]
+    [InlineData("Lab", "Reduction Formats Reports")]
+    [InlineData("Migrations", "Lab")]
+    public void A_library_looks_only_downwards_and_makes_nothing_public(string name, string allowed)
+    {
+        var library = Assembly.Load($"GeoLIMS.{name}");
+
+        var ours = library.GetReferencedAssemblies().Select(reference => reference.Name!).Where(reference => reference.StartsWith("geolims", StringComparison.OrdinalIgnoreCase));
+
+        Assert.Empty(ours.Except(allowed.Split(' ').Select(each => $"GeoLIMS.{each}")));
+        Assert.Empty(library.GetExportedTypes());
+    }
+
+    [Fact]
+    public void Reduction_knows_no_file_clock_chance_or_database()
+    {
+        string[] forbidden = ["System.IO.", "System.Net.", "System.Data.", "System.DateTime", "System.TimeProvider", "System.Random", "System.Diagnostics.Stopwatch", "Microsoft.", "Npgsql."];
+        using var file = new PEReader(File.OpenRead(Assembly.Load("GeoLIMS.Reduction").Location));
+        var metadata = file.GetMetadataReader();
+
+        var used = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}").ToList();
+
+        Assert.Contains("System.Math", used);
+        Assert.DoesNotContain(used, type => forbidden.Any(start => type.StartsWith(start, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Only_these_files_step_outside_a_callers_view_of_the_database()
+    {
+        string[] Using(string words) => [.. Repository.Sources("src", ".cs", ".razor").Where(file => File.ReadAllText(file).Contains(words, StringComparison.Ordinal)).Select(Path.GetFileName).Order()!];
+
+        Assert.Equal(["LabDatabase.cs", "ReductionQueue.cs"], Using("IgnoreQueryFilters"));
+        Assert.DoesNotContain(Using("LabContext").Concat(Using("OpenAsServer")), file => file.EndsWith(".razor", StringComparison.Ordinal));
+        Assert.Empty(Using("MarkupString").Concat(Using("SqlRaw")));
+    }
+}

@@ -1,0 +1,56 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Testing;
+
+namespace GeoLIMS.Tests.Bench;
+
+/// <summary>A lab with one of every record, each with the same word in its name, so that a leak of any of them shows.</summary>
+internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid Membership, Guid Invitation)
+{
+    public const string Secret = "極秘";
+
+    public static async Task<FullLab> New(string word = Secret)
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project($"{word}-1", $"{word}業務", client: $"{word}建設");
+        var borehole = await lab.Borehole(project, $"{word}孔");
+        var sample = await lab.Sample(project, $"{word}試料", borehole, top: 4);
+        var test = await lab.Finished(await lab.Enter(sample, $"{word}1", PlainLog.Write(0.25, 6), $"{word}.csv"));
+        await lab.Finished(await lab.Enter(sample, $"{word}2", PlainLog.Write(0.18, 26), $"{word}.csv"));
+        await lab.Site.Invite(lab.Manager, lab.Id, Role.Reviewer);
+        return new(
+            lab,
+            (await lab.Get<Organisations>().ClientsInUse(lab.Manager))[0].Id,
+            project,
+            borehole,
+            sample,
+            await lab.SeriesOf(sample),
+            test,
+            await lab.Upload(sample, PlainLog.Write(0.2, 12), $"{word}3.csv"),
+            (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
+            (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id);
+    }
+
+    /// <summary>A page's or route's template, filled in with this lab's own record.</summary>
+    public string Address(string template)
+    {
+        var id = template.Split('/')[1] switch
+        {
+            "projects" => Project,
+            "boreholes" => Borehole,
+            "samples" => Sample,
+            "series" => Series.Id,
+            "specimens" => Test.SpecimenId,
+            "tests" => Test.Id,
+            "uploads" => WaitingUpload,
+            "reductions" => Series.ResultId,
+            "clients" => Client,
+            "organisations" => Lab.Id,
+            "accounts" => Lab.Technician.Id,
+            _ => null,
+        };
+        return template.Replace("{id:guid}", $"{id}", StringComparison.OrdinalIgnoreCase)
+            .Replace("tables/{name}", "tables/points", StringComparison.Ordinal).Replace("{name}", "resistance-curve", StringComparison.OrdinalIgnoreCase)
+            .Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("{Token}", "none", StringComparison.Ordinal);
+    }
+}

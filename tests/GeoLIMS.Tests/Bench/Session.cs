@@ -1,0 +1,43 @@
+using System.Net;
+using System.Text.RegularExpressions;
+
+namespace GeoLIMS.Tests.Bench;
+
+/// <summary>Plain HTTP with cookies, for what needs no browser.</summary>
+internal sealed partial class Session(Uri address) : IDisposable
+{
+    public HttpClient Http { get; } = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = address };
+
+    public static async Task<Session> Of(Site site, Person person)
+    {
+        var session = new Session(site.Address);
+        Assert.True(await session.SignIn(person.Email, Person.Password));
+        return session;
+    }
+
+    public async Task<bool> SignIn(string email, string password) =>
+        (await Post("sign-in", "sign-in", ("Email", email), ("PasswordHash", password))).StatusCode == HttpStatusCode.Found;
+
+    public async Task<HttpResponseMessage> Post(string page, string form, params (string Name, string Value)[] fields)
+    {
+        (string, string)[] all = [("_handler", form), ("__RequestVerificationToken", await Token()), .. fields];
+        return await Http.PostAsync(page, new FormUrlEncodedContent(all.ToDictionary()));
+    }
+
+    public Task<HttpResponseMessage> Upload(Guid sample, string name, byte[] content) => Upload(sample, name, new ByteArrayContent(content));
+
+    public async Task<HttpResponseMessage> Upload(Guid sample, string name, HttpContent content)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"samples/{sample}/uploads?name={Uri.EscapeDataString(name)}") { Content = content };
+        request.Headers.Add("RequestVerificationToken", await Token());
+        request.Headers.ExpectContinue = true;
+        return await Http.SendAsync(request);
+    }
+
+    public void Dispose() => Http.Dispose();
+
+    [GeneratedRegex("name=\"antiforgery\" content=\"([^\"]+)\"")]
+    private static partial Regex Antiforgery();
+
+    private async Task<string> Token() => Antiforgery().Match(await Http.GetStringAsync("sign-in")).Groups[1].Value;
+}

@@ -1,0 +1,83 @@
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests.Projects;
+
+public sealed class ListTests
+{
+    [Theory]
+    [InlineData("QUAY", "P-1 P-2")]
+    [InlineData("north quay", "P-1")]
+    [InlineData("護岸　港湾", "P-3")]
+    [InlineData("%", "P-2")]
+    [InlineData("_", "")]
+    [InlineData("\\", "")]
+    [InlineData("'; --", "")]
+    [InlineData("a\0", "")]
+    public async Task Search_finds_every_word_in_any_case_and_takes_wildcards_as_text(string search, string codes)
+    {
+        var lab = await TestLab.New();
+        await lab.Project("P-1", "Quay, north side");
+        await lab.Project("P-2", "South quay at Dr 50 %");
+        await lab.Project("P-3", "護岸の調査", client: "港湾局");
+
+        var found = await lab.Get<ProjectRegister>().List(lab.Manager, new() { Search = search, Sort = "code" });
+
+        Assert.Equal(codes, string.Join(' ', found.Rows.Select(project => project.Code)));
+    }
+
+    [Fact]
+    public async Task Pages_of_a_sorted_list_hold_each_row_once_even_where_the_key_ties()
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project();
+        foreach (var (number, depth) in new[] { 10, 2, 2, 2, 9, 2, 1 }.Index())
+        {
+            await lab.Sample(project, $"T-{number}", top: depth);
+        }
+
+        var pages = await Task.WhenAll(new[] { 1, 2, 99 }.Select(page => lab.Get<SampleRegister>().List(lab.Manager, new() { Sort = "depth", Descending = true, Page = page, PageSize = 3 })));
+
+        Assert.Equal([(1, 7), (2, 7), (3, 7)], pages.Select(page => (page.Number, page.Total)));
+        Assert.Equal([10, 9, 2, 2, 2, 2, 1], pages.SelectMany(page => page.Rows).Select(sample => sample.TopDepth));
+        Assert.Equal(7, pages.SelectMany(page => page.Rows).DistinctBy(sample => sample.Id).Count());
+    }
+
+    [Fact]
+    public async Task Tests_and_samples_are_filtered_by_their_state()
+    {
+        var lab = await TestLab.New();
+        var (sample, _) = (await lab.Sample(), await lab.Sample(reference: "T-2"));
+        await lab.Reduce(sample, "clean");
+        await lab.Finished(await lab.Enter(sample, "coarse", PlainLog.Write(0.2, 10, rowsPerHalf: 8)));
+        await lab.Finished(await lab.Enter(sample, "broken", PlainLog.WithLine(PlainLog.Write(0.2, 10), 300, "oops,1")));
+        async Task<string> Tests(string filter, string value) =>
+            string.Join(' ', (await lab.Get<TestRegister>().List(lab.Manager, new ListQuery().Where(filter, value))).Rows.Select(test => test.Specimen.Name));
+
+        Assert.Equal(["clean", "coarse", "broken", "", ""], [await Tests("state", "clean"), await Tests("state", "warnings"), await Tests("state", "failed"), await Tests("method", "cyclic-triaxial"), await Tests("specimen", "no id")]);
+        Assert.Equal("T-2", (await lab.Get<SampleRegister>().List(lab.Manager, new ListQuery().Where("progress", "untested"))).Rows.Single().Reference);
+    }
+
+    [Fact]
+    public async Task Every_list_can_be_searched_and_sorted_by_every_heading()
+    {
+        var full = await FullLab.New();
+        var (lab, caller) = (full.Lab, full.Lab.Manager);
+        var headings = Repository.Sources("src", ".razor").SelectMany(file => System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(file), "<Sort By=\"(\\w+)\"")).Select(match => match.Groups[1].Value);
+
+        foreach (var query in headings.Distinct().Select(heading => new ListQuery { Sort = heading, Search = FullLab.Secret }))
+        {
+            int[] totals =
+            [
+                (await lab.Get<ProjectRegister>().List(caller, query)).Total, (await lab.Get<BoreholeRegister>().List(caller, query)).Total, (await lab.Get<SampleRegister>().List(caller, query)).Total,
+                (await lab.Get<SeriesRegister>().List(caller, query)).Total, (await lab.Get<SpecimenRegister>().List(caller, query)).Total, (await lab.Get<TestRegister>().List(caller, query)).Total,
+                (await lab.Get<Uploads>().Waiting(caller, query)).Total, (await lab.Get<Organisations>().Clients(caller, query)).Total,
+                (await lab.Get<People>().List(lab.Site.Administrator, query with { Search = caller.Email })).Total,
+            ];
+            Assert.Equal([1, 1, 1, 1, 2, 2, 1, 1, 1], totals);
+        }
+    }
+}

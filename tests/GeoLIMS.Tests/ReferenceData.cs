@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace GeoLIMS.Tests;
+
+/// <summary>Other people's logs and tables. Several state no licence, so they are read where they lie and never copied here.</summary>
+public static class ReferenceData
+{
+    private const string Variable = "GEOLIMS_REFERENCE_DATA";
+
+    /// <summary>The full path of a reference file. Skips the calling test where the folder is absent.</summary>
+    public static string Path(string relative)
+    {
+        var folder = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given ? given : BesideTheRepository();
+        Assert.SkipUnless(Directory.Exists(folder), $"The reference data are not in {folder}. Set {Variable} to their folder.");
+        return System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, relative));
+    }
+
+    /// <summary>A table of expected values, split here and not by the reader that it is meant to test.</summary>
+    internal static List<ReferenceRow> Table(string relative)
+    {
+        var lines = File.ReadLines(Path(relative)).Where(line => line.Length > 0).Select(line => line.Split(',')).ToList();
+        return [.. lines.Skip(1).Select(cells => new ReferenceRow(lines[0].Zip(cells).ToDictionary()))];
+    }
+
+    private static string BesideTheRepository()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (folder.Parent is not null && !folder.EnumerateFiles("GeoLIMS.sln*").Any())
+        {
+            folder = folder.Parent;
+        }
+
+        return System.IO.Path.Combine(folder.FullName, "..", "shared", "data");
+    }
+}
+
+internal sealed class ReferenceRow(Dictionary<string, string> cells)
+{
+    public string this[string column] => cells[column];
+
+    public double Number(string column) => double.Parse(cells[column], CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,88 @@
+using GeoLIMS.Tests.Bench;
+using GeoLIMS.Web.Demo;
+using static Microsoft.Playwright.Assertions;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Demo>
+{
+    [Fact]
+    public async Task A_newcomer_downloads_the_sample_log_and_gets_a_result_labelled_as_simulated()
+    {
+        await using var window = await As("Technician");
+        await window.Follow("T-4");
+        var (name, log) = await window.Download(window.Main.GetByText("Download a simulated one"));
+
+        await window.Drop(name, log);
+        await window.Sees("Some inputs are filled in from the file's first lines.");
+        await window.Press("Reduce the log");
+
+        // The simulator was asked for CSR 0.21.
+        await window.Shows("csr", "0.210");
+        await window.Sees("These numbers come from simulated data");
+        await window.Draws(7);
+        await Expect(window.Main.Locator(".canvas", new() { HasText = "Simulated data" })).ToHaveCountAsync(7);
+    }
+
+    [Fact]
+    public async Task Each_role_has_a_button_and_a_home_of_its_own()
+    {
+        string[] sights = ["Logs waiting", "Results with warnings", "People", "SIM-002", "Nothing waits for this committee", "Invite members", "Second Simulated Laboratory", "SIM-101"];
+
+        foreach (var (person, sight) in DemoPerson.All.Zip(sights))
+        {
+            await using var window = await As(person.Label.En);
+            await window.Sees(sight);
+            await window.Sees("Demo with simulated data");
+        }
+
+        Assert.Equal(["demo"], Directory.GetFileSystemEntries(demo.Folder.Path).Select(Path.GetFileName));
+        Assert.Empty(demo.Program.Errors);
+    }
+
+    [Fact]
+    public async Task A_real_hollow_cylinder_log_gives_its_known_result_in_the_browser()
+    {
+        var log = await File.ReadAllBytesAsync(ReferenceData.Path("kyoto/F127.csv"));
+        await using var window = await As("Technician");
+        await window.Go("samples");
+        await window.Follow("CS-1");
+
+        await window.Drop("F127.csv", log);
+        await window.Fill(("Outer diameter", "100"), ("Inner diameter", "60"), ("Height", "100"), ("Initial effective stress", "100"));
+        await window.Main.Locator(".channel").Nth(2).GetByLabel("Column").SelectOptionAsync("5");
+        await window.Sees("The file says \"ue\".");
+        await window.Main.Locator(".channel").Nth(2).GetByLabel("Unit").SelectOptionAsync("kPa");
+        await window.Press("Reduce the log");
+
+        // From expected.csv beside the log.
+        await window.Shows("csr", "0.197");
+        await window.Shows("n_strain", "18.0");
+        await window.Shows("n_pore_pressure", "17.0");
+        await window.Draws(7);
+    }
+
+    private async Task<Window> As(string role)
+    {
+        var window = await Browsing.Open(await demo.Program.Address());
+        await window.Go("/");
+        await window.Press(role);
+        await window.IsOn("Home");
+        return window;
+    }
+
+    public sealed class Demo : IAsyncDisposable
+    {
+        public Demo() => Program = RunningProgram.Serve(Folder.Path, "--demo");
+
+        internal ScratchFolder Folder { get; } = new();
+
+        internal RunningProgram Program { get; }
+
+        public async ValueTask DisposeAsync()
+        {
+            await Program.DisposeAsync();
+            Folder.Dispose();
+        }
+    }
+}

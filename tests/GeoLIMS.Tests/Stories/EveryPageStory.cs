@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using Deque.AxeCore.Playwright;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Tests.Bench;
+using Microsoft.Playwright;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed partial class EveryPageStory
+{
+    [Fact]
+    public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_accessible()
+    {
+        // Names, symbols and units that the papers also write in Latin letters.
+        string[] kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles"];
+        var full = await FullLab.New();
+        await using var window = await AsManagerAndAdministrator(full, "ja-JP", ColorScheme.Dark);
+
+        foreach (var template in Pages.Templates)
+        {
+            await window.Settle(full.Address(template));
+            await Expand(window);
+            var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, select[name=Encoding], [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
+
+            Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(kept.Select(word => $"{template}: {word}")));
+            await window.Settle(full.Address(template));
+            Assert.Empty(await Violations(window, template));
+        }
+    }
+
+    [Fact]
+    public async Task Markup_in_any_name_stays_text_on_every_page_and_figure()
+    {
+        const string Markup = "<b id=\"made\">'x_{1}&amp;";
+        var full = await FullLab.New(Markup);
+        await using var window = await AsManagerAndAdministrator(full, "en-GB", ColorScheme.Light);
+        var pagesShowingIt = 0;
+
+        foreach (var template in Pages.Templates)
+        {
+            await window.Settle(full.Address(template));
+            await Expand(window);
+
+            Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
+            Assert.Empty(await Violations(window, template));
+            pagesShowingIt += (await window.Main.InnerTextAsync()).Contains(Markup, StringComparison.Ordinal) ? 1 : 0;
+        }
+
+        await window.Settle($"series/{full.Series.Id}");
+        await window.Page.Locator(".canvas .point").First.HoverAsync(new() { Force = true });
+        await Assertions.Expect(window.Page.Locator(".hovertext")).ToContainTextAsync(Markup);
+        Assert.True(pagesShowingIt >= 18, $"Only {pagesShowingIt} pages showed the names.");
+    }
+
+    [Fact]
+    public async Task Switching_the_language_keeps_what_was_typed_and_reaches_errors_and_figures()
+    {
+        var lab = await TestLab.New();
+        var upload = await lab.Upload(await lab.Sample(), PlainLog.Write(0.2, 10, rowsPerHalf: 8));
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        await window.Go($"uploads/{upload}");
+        await window.Fill(("Outer diameter", "100"), ("Inner diameter", "60"), ("Height", "100"));
+        await window.Press("Reduce the log");
+        await window.Sees("a value is needed.");
+
+        await window.Press("日本語");
+
+        await window.Sees("値を入力してください。");
+        await window.Fill(("初期有効応力", "100"));
+        await window.Press("記録を整理する");
+        await window.Shows("csr", "0.200");
+        await Assertions.Expect(window.Main.Locator(".notice.warning")).ToContainTextAsync("サイクル");
+        await Assertions.Expect(window.Main.Locator(".canvas").First).ToContainTextAsync("せん断ひずみ");
+        await window.Go("/");
+        await window.IsOn("ホーム");
+    }
+
+    private static async Task<Window> AsManagerAndAdministrator(FullLab full, string locale, ColorScheme colours)
+    {
+        await full.Lab.Get<People>().SetAdministrator(full.Lab.Site.Administrator, full.Lab.Manager.Id, true);
+        return await full.Lab.Site.WindowOf(full.Lab.Manager, locale, colours);
+    }
+
+    private static async Task Expand(Window window)
+    {
+        await window.Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
+        await (await window.Page.Locator(".history").CountAsync() > 0 ? window.Page.Locator(".history-items").WaitForAsync() : Task.CompletedTask);
+    }
+
+    private static async Task<IEnumerable<string>> Violations(Window window, string template) =>
+        (await window.Page.RunAxe(new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa"] } })).Violations.Select(rule => $"{template}: {rule.Id} at {rule.Nodes[0].Html}");
+
+    // Not part of an address, a file name or a hash.
+    [GeneratedRegex(@"(?<![A-Za-z0-9@._-])[A-Za-z][a-z]{3,}[A-Za-z]*(?![A-Za-z0-9@._-])")]
+    private static partial Regex EnglishWord();
+}

@@ -1,0 +1,156 @@
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Tests.Bench;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class MistakesStory
+{
+    [Fact]
+    public async Task A_technician_is_told_each_mistake_and_loses_neither_the_file_nor_the_typing()
+    {
+        var lab = await TestLab.New();
+        var sample = await lab.Sample();
+        var good = PlainLog.WithLine(PlainLog.Write(0.2, 20), 1, "CH1 (V),CH2");
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        async Task Drop(string name, byte[] content)
+        {
+            await window.Go($"samples/{sample}");
+            await window.Drop(name, content);
+        }
+
+        await Drop("nothing.csv", []);
+        await window.Sees("nothing.csv: the file is empty");
+        await Drop("photo.csv", [.. Enumerable.Range(0, 4000).Select(index => (byte)(index * 7))]);
+        await window.Sees("photo.csv: the file is binary");
+
+        await Drop("rig.csv", PlainLog.WithLine(good, 1500, "1.2,sensor off"));
+        await window.Fill(("Outer diameter", "100"), ("Inner diameter", "160"), ("Height", "100"), ("Initial effective stress", "100"));
+        await Channel(window, "Load").GetByLabel("Column").SelectOptionAsync("1");
+        await window.Press("Reduce the log");
+        await window.Sees("rig.csv: column 1 (CH1), read as torque: \"V\" is not a unit of torque.");
+        await window.Sees("rig.csv: no column is known to hold rotation");
+        await Expect(window.Field("Inner diameter")).ToHaveAttributeAsync("aria-invalid", "true");
+        await Expect(window.Field("Inner diameter")).ToHaveValueAsync("160");
+
+        await window.Fill(("Inner diameter", "60"));
+        await Channel(window, "Load").GetByLabel("Unit").SelectOptionAsync("N·m");
+        await Channel(window, "Deformation").GetByLabel("Column").SelectOptionAsync("2");
+        await Channel(window, "Deformation").GetByLabel("Unit").SelectOptionAsync("deg");
+        await window.Press("Reduce the log");
+        await window.Sees("This log could not be reduced.");
+        await window.Sees("line 1500");
+
+        await window.Follow("Correct and retry");
+        await window.Drop("mended.csv", good);
+        await window.Sees("mended.csv");
+        await Expect(window.Field("Inner diameter")).ToHaveValueAsync("60");
+        await window.Press("Reduce again");
+        await window.Shows("n_strain", "20.0");
+    }
+
+    [Fact]
+    public async Task Changing_an_equation_shows_the_new_result_and_keeps_the_old_within_reach()
+    {
+        var lab = await TestLab.New();
+        var test = await lab.Reduce(await lab.Sample(), csr: 0.255);
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        await window.Go($"tests/{test.Id}");
+
+        await window.Follow("Change inputs");
+        await window.Field("Shear stress equation").SelectOptionAsync("3");
+        await window.Fill(("Reason for the change", "As the client asks."));
+        await window.Press("Reduce again");
+
+        // τ3/τ1 = 49/51.
+        await window.Shows("csr", "0.245");
+        await window.Follow("#1");
+        await window.Shows("csr", "0.255");
+        await window.Sees("This is reduction #1. The one in force is #2.");
+        await window.Main.GetByText("History", new() { Exact = true }).ClickAsync();
+        await Expect(window.Main.Locator(".history-items > li", new() { HasText = "Test changed" })).ToContainTextAsync("As the client asks.");
+    }
+
+    [Fact]
+    public async Task An_engineer_leaves_a_specimen_out_and_adopts_a_value_each_with_a_reason()
+    {
+        var lab = await TestLab.New();
+        var sample = await lab.Sample();
+        await lab.Reduce(sample, "No.1", csr: 0.25, cycles: 5);
+        await lab.Reduce(sample, "No.2", csr: 0.2, cycles: 20);
+        await lab.Reduce(sample, "No.3", csr: 0.1, cycles: 8);
+        await using var window = await lab.Site.WindowOf(lab.Manager);
+        await window.Settle($"series/{(await lab.SeriesOf(sample)).Id}");
+
+        await window.OpenDialog("Leave out");
+        await window.Fill(("Reason for leaving it out", "The membrane leaked."));
+        await window.Confirm("Leave out");
+        await window.Shows("r_l20", "0.200");
+        await window.Sees("No.3 is left out: The membrane leaked.");
+
+        await window.OpenDialog("Change the reading, or adopt a value");
+        await window.Page.Locator("[name=adopted_r_l20]").FillAsync("0.19");
+        await window.Press("Save");
+        await window.Sees("say why this value is adopted.");
+        await window.Fill(("Reason for adopting it", "The curve flattens."));
+        await window.Confirm("Save");
+        await window.Shows("r_l20_adopted", "0.190");
+        await window.Shows("r_l20", "0.200");
+    }
+
+    [Fact]
+    public async Task A_save_from_a_stale_page_shows_what_changed_and_keeps_what_was_typed()
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Get<ProjectRegister>().Get(lab.Manager, await lab.Project(name: "Quay"));
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        await window.Go($"projects/{project.Id}");
+        await window.OpenDialog("Edit");
+        await window.Fill(("Name", "South quay"));
+        var meanwhile = project.ToDraft();
+        meanwhile[RecordFields.Name] = "North quay";
+        await lab.Get<ProjectRegister>().Edit(lab.Manager, meanwhile);
+
+        await window.Press("Save");
+
+        await Expect(window.Dialog.GetByRole(AriaRole.Alert).Locator("ins")).ToHaveTextAsync("North quay");
+        await Expect(window.Field("Name")).ToHaveValueAsync("South quay");
+        await window.Confirm("Save");
+        await Expect(window.Main).ToContainTextAsync("South quay");
+    }
+
+    [Fact]
+    public async Task A_list_keeps_its_search_order_and_page_in_its_address_and_archived_records_can_be_found_again()
+    {
+        var lab = await TestLab.New();
+        foreach (var number in Enumerable.Range(10, 30))
+        {
+            await lab.Project($"P-{number}", number == 12 ? "Levee" : "Quay");
+        }
+
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        var codes = window.Main.Locator("tbody td:first-child");
+        await window.Settle("projects");
+        await window.Field("Search").PressSequentiallyAsync("quay");
+        await window.Sees("1–25 of 29");
+        await window.Press("Project code");
+        await Expect(codes.First).ToHaveTextAsync("P-10");
+        await window.Press("Next page");
+        await Expect(codes).ToHaveTextAsync(["P-36", "P-37", "P-38", "P-39"]);
+        Assert.Equal("/projects?q=quay&sort=code&page=2", window.Path);
+
+        await window.Follow("P-39");
+        await window.OpenDialog("Archive");
+        await window.Fill(("Reason for the change", "Cancelled."));
+        await window.Confirm("Archive");
+        await window.Sees("This record is archived.");
+        await window.Go("projects?q=quay&sort=code&page=2");
+        await Expect(codes).ToHaveTextAsync(["P-36", "P-37", "P-38"]);
+        await window.Field("Archived").CheckAsync();
+        await Expect(codes).ToHaveTextAsync(["P-39"]);
+    }
+
+    private static ILocator Channel(Window window, string name) => window.Main.Locator(".channel", new() { Has = window.Page.Locator("legend", new() { HasText = name }) });
+}

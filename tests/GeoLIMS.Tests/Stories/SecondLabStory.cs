@@ -1,0 +1,50 @@
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class SecondLabStory
+{
+    [Fact]
+    public async Task A_second_lab_can_reach_none_of_the_firsts_pages()
+    {
+        var (first, second) = (await FullLab.New(), await TestLab.New());
+        await using var owner = await second.Site.WindowOf(first.Lab.Manager);
+        await using var rival = await second.Site.WindowOf(second.Manager);
+        var showingTheSecret = new List<string>();
+
+        foreach (var template in Pages.Templates)
+        {
+            await Task.WhenAll(owner.Settle(first.Address(template)), rival.Settle(first.Address(template)));
+            showingTheSecret.AddRange((await owner.Page.ContentAsync()).Contains(FullLab.Secret, StringComparison.Ordinal) ? [template] : []);
+
+            Assert.DoesNotContain(FullLab.Secret, await rival.Page.ContentAsync(), StringComparison.Ordinal);
+            await (template.Contains(":guid", StringComparison.Ordinal) ? rival.IsOn("Nothing here") : Task.CompletedTask);
+        }
+
+        // The control: each page that is not in this list does show the secret to its own lab.
+        string[] withoutRecords =
+            ["/account", "/account/password", "/accounts", "/accounts/{Id:guid}", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations", "/organisations/{Id:guid}", "/sign-in"];
+        Assert.Equal(withoutRecords, Pages.Templates.Except(showingTheSecret));
+    }
+
+    [Fact]
+    public async Task An_open_page_hears_only_its_own_lab_and_closes_when_its_role_is_taken_away()
+    {
+        var (lab, other) = (await TestLab.New(), await TestLab.New());
+        var sample = await lab.Sample();
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        await window.Settle("samples");
+
+        await other.Sample(reference: FullLab.Secret);
+        await lab.Sample(reference: "Our own");
+        await window.Sees("Our own");
+        Assert.DoesNotContain(FullLab.Secret, await window.Page.ContentAsync(), StringComparison.Ordinal);
+
+        await window.Settle($"samples/{sample}");
+        await lab.Get<People>().SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id, null);
+        await lab.Get<Lab.Testing.Uploads>().Store(lab.Manager, sample, FullLab.Secret, Stream.Null);
+        await window.IsOn("Nothing here");
+        Assert.DoesNotContain(FullLab.Secret, await window.Page.ContentAsync(), StringComparison.Ordinal);
+    }
+}
