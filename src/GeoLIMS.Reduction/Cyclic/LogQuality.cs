@@ -115,7 +115,7 @@ internal static class LogQuality
         }
     }
 
-    // Judged while the specimen can still carry the load: up to the half-cycle that decides the strain count.
+    // Judged while the specimen can still carry the load: up to the strain count, or the pore pressure count if the sensor failed.
     private static IEnumerable<Warning> Amplitude(CyclicAnalysis analysis)
     {
         if (analysis.Log.IsStrainControlled)
@@ -124,7 +124,8 @@ internal static class LogQuality
         }
 
         var stress = analysis.Log.UncorrectedStress;
-        var amplitudes = CountedLog.Amplitudes(stress, analysis.Log.Before(analysis.Settings.DoubleAmplitude)).ToList();
+        var count = analysis.Log.Peaks is null ? analysis.ToPorePressure : analysis.ToStrain;
+        var amplitudes = CountedLog.Amplitudes(stress, analysis.Log.Before(count)).ToList();
         var drift = (amplitudes.Max() - amplitudes.Min()) / amplitudes.Max();
         if (drift > AmplitudeTolerance)
         {

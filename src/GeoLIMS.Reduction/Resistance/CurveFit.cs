@@ -22,12 +22,12 @@ internal sealed class CurveFit
 
     public double? RSquared => line.RSquared;
 
-    /// <summary>Null unless two points differ in N by enough (2 %) to give the curve a slope.</summary>
+    /// <summary>Null unless the points differ in N by enough to give a slope: by 2 %, and so that |b| ≤ 2. Soils lie below 0.5.</summary>
     public static CurveFit? Through(IEnumerable<CurvePoint> points)
     {
         var places = points.Select(point => point.Place).ToList();
         return places.Count > 1 && places.Max(place => place.X) > 1.02 * places.Min(place => place.X)
-            && StraightLine.Fit([.. places.Select(place => (Math.Log(place.X), Math.Log(place.Y)))]) is { } line
+            && StraightLine.Fit([.. places.Select(place => (Math.Log(place.X), Math.Log(place.Y)))]) is { Slope: >= -2 and <= 2 } line
             ? new(line, places)
             : null;
     }

@@ -68,11 +68,11 @@ internal sealed class ResistanceCurve : SeriesMethod
             .Select(row => new CurvePoint($"#{readings.LineOf(row)}", readings.Need(Csr)[row], readings.Need(Cycles)[row], Reached: readings[Reached]?[row] != 0))
             .ToList();
 
-        if (points.FindIndex(point => !point.IsDrawn || point.Csr > 10) is >= 0 and var bad)
+        if (points.FindIndex(point => !point.IsDrawn || point.Csr > 10 || point.Cycles is < 0.01 or > 1e7) is >= 0 and var bad)
         {
             throw new BadInputException("invalid-point", new(
-                $"line {readings.LineOf(bad)}: csr must be above 0 and at most 10, and n must be above 0.",
-                $"{readings.LineOf(bad)} 行目: csr は 0 より大きく 10 以下、n は 0 より大きい値でなければなりません。"));
+                $"line {readings.LineOf(bad)}: csr must be above 0 and at most 10, and n from 0.01 to 10 million.",
+                $"{readings.LineOf(bad)} 行目: csr は 0 より大きく 10 以下、n は 0.01 以上 1000万以下でなければなりません。"));
         }
 
         return Draw(inputs, points, null, new(this, inputs));

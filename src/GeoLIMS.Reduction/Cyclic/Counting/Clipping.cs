@@ -6,7 +6,8 @@ internal static class Clipping
 {
     /// <summary>
     /// True when a channel holds its extreme for an eighth of two half-cycles, or a third of one. A sine cut at 98 % of its
-    /// amplitude does. A channel of under fifty steps has flat tops anyway, and is not judged.
+    /// amplitude does. A channel of under fifty steps has flat tops anyway, and is not judged; nor is the top step of a slow
+    /// climb, which lasts no longer than the steps below it.
     /// </summary>
     public static bool IsClipped(double[] values, IReadOnlyList<HalfCycle> halfCycles)
     {
@@ -31,7 +32,13 @@ internal static class Clipping
                 .Where(held => held.Rows >= 3)
                 .Select(held => (double)held.Rows / held.Of)
                 .ToList();
-            return extreme != values[from] && (shares.Count(share => share >= 1.0 / 8) >= 2 || shares.Any(share => share >= 1.0 / 3));
+            return extreme != values[from] && (shares.Count(share => share >= 1.0 / 8) >= 2 || shares.Any(share => share >= 1.0 / 3)) && OutlastsItsNeighbours(extreme);
+        }
+
+        bool OutlastsItsNeighbours(double extreme)
+        {
+            var rowsAt = values[from..to].Where(value => Math.Abs(value - extreme) < range / 4).CountBy(value => value).ToDictionary();
+            return rowsAt.All(level => level.Key == extreme || rowsAt[extreme] > 2.5 * level.Value);
         }
     }
 }

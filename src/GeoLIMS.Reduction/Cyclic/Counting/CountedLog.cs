@@ -51,7 +51,8 @@ internal sealed class CountedLog
             return null;
         }
 
-        var sensor = StrainSensor.Judge(log.Strain, halfCycles);
+        var load = Signal.Scaled(log.Stress, 1, zero: start.Level);
+        var sensor = StrainSensor.Judge(load, log.Strain, halfCycles);
         var strain = Signal.Scaled(log.Strain, sensor == SensorState.Reversed ? -1 : 1, zero: log.Strain[start.Row]);
         if (sensor == SensorState.Dead)
         {
@@ -64,7 +65,7 @@ internal sealed class CountedLog
         }
 
         var counted = new CountedLog(log, start, Counting.HalfCycles.Find(log.Stress, start, strain), strain, sensor);
-        var failedTooSoon = counted.Peaks!.ToDoubleAmplitude(strainCriterion) is null && StrainSensor.StoppedFollowing(strain, counted.HalfCycles);
+        var failedTooSoon = counted.Peaks!.ToDoubleAmplitude(strainCriterion) is null && StrainSensor.StoppedFollowing(load, strain, counted.HalfCycles);
         return failedTooSoon ? new(log, start, halfCycles, strain, SensorState.Dead) : counted;
     }
 
@@ -77,11 +78,15 @@ internal sealed class CountedLog
 
     public double? GreatestPorePressure(int from, int to) => ExcessPorePressure?[Signal.Farthest(ExcessPorePressure, from, to, 1)];
 
-    /// <summary>The half-cycles before the double amplitude reaches a strain: at least the first cycle, and none that is unfinished.</summary>
-    public IReadOnlyList<HalfCycle> Before(double doubleAmplitude)
+    /// <summary>The half-cycles before the double amplitude reaches a strain.</summary>
+    public IReadOnlyList<HalfCycle> Before(double doubleAmplitude) => Before(Peaks?.ToDoubleAmplitude(doubleAmplitude));
+
+    /// <summary>The half-cycles before the one that decided a count, or else before the last: at least one cycle, and none that the log holds only in part.</summary>
+    public IReadOnlyList<HalfCycle> Before(CycleCount? count)
     {
-        var count = Peaks?.ToDoubleAmplitude(doubleAmplitude)?.HalfCycle - 1 ?? HalfCycles.Count(half => half.Finished);
-        return [.. HalfCycles.Take(Math.Max(2, count))];
+        var partial = Start.LevelAssumed && HalfCycles.Count > 2 ? 1 : 0;
+        var end = (count?.HalfCycle ?? HalfCycles.Count) - 1;
+        return [.. HalfCycles.Skip(partial).Take(Math.Max(2, end - partial))];
     }
 
     /// <summary>Half the peak-to-peak stress of each pair of neighbouring half-cycles.</summary>

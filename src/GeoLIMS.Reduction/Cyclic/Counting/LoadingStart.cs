@@ -21,15 +21,14 @@ internal sealed record LoadingStart(int Row, double Level, double Amplitude, int
             return null;
         }
 
-        var direction = Math.Sign(values[swing.From] - values[swing.To]);
         var (amplitude, middle) = (swing.Size / 2, (values[swing.From] + values[swing.To]) / 2);
         var window = Math.Max(2, swing.Rows / 4);
-        var row = LastRowAtRest(values, swing, direction, window);
+        var row = LastRowAtRest(values, WorkedUpFrom(values, swing), window);
         var rest = Signal.Median(values, Math.Max(0, row - window), row + 1);
 
         // Lopsided loading sets the rest a little off the middle. A log that opens mid-cycle, or loads one way only, sets it far off.
         var assumed = givenLevel is null && Math.Abs(rest - middle) > (row < window ? 0.3 : 0.6) * amplitude;
-        return new(row, givenLevel ?? (assumed ? middle : rest), amplitude, swing.Rows, assumed);
+        return new(assumed && row < swing.Rows ? 0 : row, givenLevel ?? (assumed ? middle : rest), amplitude, swing.Rows, assumed);
     }
 
     // A consolidation ramp can dwarf the cycles, so the search goes from coarse to fine until swings repeat.
@@ -73,9 +72,31 @@ internal sealed record LoadingStart(int Row, double Level, double Amplitude, int
         swings.Where((_, first) => first + times < swings.Count && Enumerable.Range(first, times).All(index => swings[index].IsRepeatedBy(swings[index + 1])))
             .FirstOrDefault();
 
-    private static int LastRowAtRest(double[] values, Swing swing, int direction, int window)
+    // A rig may work up to its amplitude. Smaller peaks that lead into a swing, in its rhythm, are loading too.
+    private static Swing WorkedUpFrom(double[] values, Swing swing)
     {
-        var amplitude = swing.Size / 2;
+        var least = Math.Max(swing.Size / 8, 8 * Signal.Noise(values, Math.Max(0, swing.From - (4 * swing.Rows)), swing.To));
+        var (earliest, rows) = (swing, swing.Rows);
+        while (earliest.From > rows)
+        {
+            var direction = Math.Sign(values[earliest.To] - values[earliest.From]);
+            var peak = Signal.Farthest(values, Math.Max(0, earliest.From - (3 * rows / 2)), earliest.From, direction);
+            var foot = Signal.Farthest(values, Math.Max(0, peak - rows), peak + 1, -direction);
+            var size = Math.Abs(values[peak] - values[earliest.From]);
+            if (earliest.From - peak < 0.75 * rows || size > earliest.Size || Math.Abs(values[peak] - values[foot]) < least || Math.Abs(values[peak] - values[foot]) > size)
+            {
+                break;
+            }
+
+            earliest = new(peak, earliest.From, size);
+        }
+
+        return earliest;
+    }
+
+    private static int LastRowAtRest(double[] values, Swing swing, int window)
+    {
+        var (amplitude, direction) = (swing.Size / 2, Math.Sign(values[swing.From] - values[swing.To]));
         double Rise(int from, int to) => direction * (values[to] - values[from]);
 
         // Back from the first peak: down its flank, and on until the channel has been level for a while.

@@ -1,0 +1,154 @@
+using GeoLIMS.Reduction.Methods;
+
+namespace GeoLIMS.Tests.Reduction;
+
+/// <summary>Logs as their owners wrote them, through the command line. Expected values and tolerances are those published with the reference data.</summary>
+public class RealLogTests
+{
+    public static TheoryData<string> KyotoLogs => ["F127.csv", "F060.csv", "F028.csv", "F072.csv", "F056.csv", "F016.csv", "F035.csv"];
+
+    [Theory]
+    [MemberData(nameof(KyotoLogs))]
+    public async Task A_hollow_cylinder_log_agrees_with_a_separate_implementation(string file)
+    {
+        var expected = ReferenceData.Table("kyoto/expected.csv").Single(row => row["file"] == file);
+
+        var run = await OfflineRun.Of(
+            "reduce", "cyclic-torsion", ReferenceData.Path($"kyoto/{file}"), "--json",
+            "--set", "outer_diameter=100", "--set", "inner_diameter=60", "--set", "height=100",
+            "--set", $"initial_effective_stress={expected["initial_effective_stress"]}", "--set", $"pore_pressure_reference={expected["pore_pressure_reference"]}",
+            "--column", "torque=CH_1:Nm", "--column", "rotation=CH_2:deg", "--column", "pore_pressure=CH_4:kPa");
+
+        Assert.Equal(expected.Number("csr"), run.Number("csr"), 0.01 * expected.Number("csr"));
+        Assert.Equal(expected.Number("cycles_applied"), run.Number("cycles_applied"));
+        Assert.Equal(expected.Number("n_pore_pressure"), run.Number("n_pore_pressure"), 0.5);
+        Assert.Equal(expected["warning"], string.Join(' ', run.WarningCodes));
+        foreach (var count in new[] { "n_strain", "n_strain_equation_5" })
+        {
+            Assert.Equal(expected[count] == "", run.Result(count) is null);
+            Assert.InRange(run.Result(count) - (expected[count] == "" ? 0 : expected.Number(count)) ?? 0, -0.1, 0.1);
+        }
+    }
+
+    [Theory]
+    [InlineData("specimen-1.csv")]
+    [InlineData("specimen-2.csv")]
+    [InlineData("specimen-3.csv")]
+    [InlineData("specimen-4.csv")]
+    public async Task A_commercial_labs_triaxial_log_gives_the_labs_own_counts(string file)
+    {
+        var lab = ReferenceData.Table("fukui/expected.csv").Single(row => row["file"] == file);
+
+        var run = await Fukui(lab);
+
+        Assert.Equal(lab.Number("lab_csr"), run.Number("csr"), 0.003);
+        Assert.Equal(lab.Number("lab_n_1"), run.Number("n_strain_1"), 1.0);
+        Assert.Equal(lab.Number("lab_n_2"), run.Number("n_strain_2"), 1.0);
+        Assert.Equal(lab.Number("lab_n_5"), run.Number("n_strain"), 1.0);
+        Assert.Equal(lab.Number("lab_n_pore_pressure"), run.Number("n_pore_pressure"), 1.0);
+        Assert.Empty(run.WarningCodes);
+    }
+
+    [Fact]
+    public async Task That_labs_four_logs_give_the_curve_that_its_own_four_points_give()
+    {
+        var runs = await Task.WhenAll(ReferenceData.Table("fukui/expected.csv").Select(Fukui));
+
+        var curve = Typed.Reduce("resistance-curve", new() { ["csr"] = [.. runs.Select(run => run.Number("csr"))], ["n"] = [.. runs.Select(run => run.Number("n_strain"))] });
+
+        Assert.Equal(0.304, curve.Number("r_l20"), 0.003);
+    }
+
+    [Fact]
+    public async Task Karlsruhe_sand_that_flows_in_its_fifth_cycle_is_counted_though_the_stress_never_returns()
+    {
+        var run = await OfflineRun.Of("reduce", "cyclic-triaxial", ReferenceData.Path("triaxial/TCUI4.dat"), "--json", "--set", "initial_effective_stress=100");
+
+        Assert.Equal(0.126, run.Number("csr"), 0.001);
+        Assert.Equal(4.83, run.Number("n_strain"), 0.01);
+        Assert.Equal(5, run.Number("cycles_applied"));
+        Assert.Equal(["unfinished-half-cycle"], run.WarningCodes);
+    }
+
+    [Fact]
+    public async Task Ottawa_sand_with_no_header_reaches_its_published_single_amplitude_in_the_ninth_cycle()
+    {
+        var run = await OfflineRun.Of(
+            "reduce", "cyclic-triaxial", ReferenceData.Path("triaxial/eo_0_585_po_100_csr_0_2.txt"), "--json", "--set", "initial_effective_stress=100",
+            "--column", "time=1:min", "--column", "axial_strain=2:%", "--column", "effective_stress=4:kPa", "--column", "deviator_stress=6:kPa");
+
+        Assert.Equal(0.20, run.Number("csr"), 0.005);
+        Assert.Equal(9, Math.Ceiling(run.Number("n_single_amplitude")));
+        Assert.Equal(["few-rows-per-cycle"], run.WarningCodes);
+    }
+
+    [Theory]
+    [MemberData(nameof(KyotoLogs))]
+    public void Zero_offsets_change_nothing_in_a_real_log(string file)
+    {
+        var log = new KyotoLog(file);
+
+        AssertAlike(log.Reduce(), log.Reduce(channel => [.. channel.Select(value => value - 37.5)]), 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(KyotoLogs))]
+    public void Longer_rests_change_nothing_in_a_real_log(string file)
+    {
+        var log = new KyotoLog(file);
+
+        var rested = log.Reduce(channel => [.. Enumerable.Repeat(channel[0], 20_000), .. channel, .. Enumerable.Repeat(channel[^1], 50_000)]);
+
+        AssertAlike(log.Reduce(), rested, 1e-9);
+    }
+
+    // Each of these logs goes on for about 60 rows or more after the rig stops.
+    [Theory]
+    [MemberData(nameof(KyotoLogs))]
+    public void A_shorter_rest_after_the_test_changes_nothing_in_a_real_log(string file)
+    {
+        var log = new KyotoLog(file);
+
+        AssertAlike(log.Reduce(), log.Reduce(channel => channel[..^40]), 1e-9);
+    }
+
+    // Every fifth row is still the 40 rows a cycle that the quality check asks for. It can miss a last half-cycle of eight rows.
+    [Theory]
+    [MemberData(nameof(KyotoLogs))]
+    public void A_slower_logger_would_have_given_the_same_counts(string file)
+    {
+        var log = new KyotoLog(file);
+        var full = log.Reduce();
+
+        Assert.All([(2, 0), (2, 1), (3, 1), (5, 0), (5, 3)], ((int Step, int Phase) rate) =>
+            AssertAlike(full, log.Reduce(channel => [.. channel.Where((_, row) => row % rate.Step == rate.Phase)]), 0.02, wholeCounts: 0.5));
+    }
+
+    private static Task<OfflineRun> Fukui(ReferenceRow lab) =>
+        OfflineRun.Of("reduce", "cyclic-triaxial", ReferenceData.Path($"fukui/{lab["file"]}"), "--json", "--set", $"initial_effective_stress={lab["initial_effective_stress"]}");
+
+    private static void AssertAlike(Outcome expected, Outcome actual, double cycles, double wholeCounts = 0)
+    {
+        Assert.Equal(expected.Codes(), actual.Codes());
+        Assert.Equal(expected.Number("cycles_applied"), actual.Number("cycles_applied"), wholeCounts);
+        Assert.Equal(expected.Number("csr"), actual.Number("csr"), cycles / 20);
+        Assert.Equal(expected.Results["n_strain"] ?? -1, actual.Results["n_strain"] ?? -1, cycles);
+        Assert.Equal(expected.Number("n_pore_pressure"), actual.Number("n_pore_pressure"), wholeCounts);
+    }
+
+    private sealed class KyotoLog(string file)
+    {
+        private readonly ReferenceRow expected = ReferenceData.Table("kyoto/expected.csv").Single(row => row["file"] == file);
+        private readonly List<string[]> rows = [.. File.ReadLines(ReferenceData.Path($"kyoto/{file}")).Skip(17).Select(line => line.Split(','))];
+
+        public Outcome Reduce(Func<double[], double[]>? change = null)
+        {
+            double[] Column(int index) => (change ?? (same => same))([.. rows.Select(row => double.Parse(row[index], System.Globalization.CultureInfo.InvariantCulture))]);
+
+            return Typed.Reduce(
+                "cyclic-torsion",
+                new() { ["torque"] = Column(1), ["rotation"] = Column(2), ["pore_pressure"] = Column(4) },
+                "outer_diameter=100", "inner_diameter=60", "height=100", "initial_effective_stress=100", $"pore_pressure_reference={expected["pore_pressure_reference"]}");
+        }
+    }
+}
