@@ -61,7 +61,9 @@ internal static class SimulatedLog
 
     private static Sensor[] Sensors(SimulatedSpecimen specimen)
     {
-        var porePressure = new Sensor("Pore pressure (kPa)", state => BackPressure + state.ExcessPorePressure, 0.12, "F2");
+        // A lab ranges its load cell to the test.
+        var stressNoise = 0.002 * specimen.Csr * specimen.InitialEffectiveStress;
+        var porePressure = new Sensor("Pore pressure (kPa)", state => BackPressure + state.ExcessPorePressure, 0.18, "F2");
         switch (specimen.Apparatus)
         {
             case Apparatus.HollowCylinder:
@@ -69,7 +71,7 @@ internal static class SimulatedLog
                 var (stressPerTorque, strainPerDegree) = (Equation.ForStress[0].Factor(cylinder), Equation.ForStrain[0].Factor(cylinder));
                 return
                 [
-                    new("Torque (Nm)", state => (state.Stress - 0.1) / stressPerTorque, 0.04 / stressPerTorque, "F4"),
+                    new("Torque (Nm)", state => (state.Stress - 0.1) / stressPerTorque, stressNoise / stressPerTorque, "F4"),
                     new("Rotation (deg)", state => 0.35 + (state.Strain / strainPerDegree), 0.002, "F4"),
                     porePressure,
                 ];
@@ -78,7 +80,7 @@ internal static class SimulatedLog
             case Apparatus.Triaxial:
                 return
                 [
-                    new("Deviator stress (kPa)", state => 2 * state.Stress, 0.08, "F2"),
+                    new("Deviator stress (kPa)", state => 2 * state.Stress, 2 * stressNoise, "F2"),
                     new("Axial strain (%)", state => state.Strain / 1.5, 0.001, "F4"),
                     porePressure with { Read = state => BackPressure + state.ExcessPorePressure + (2 * state.Stress / 3) },
                 ];
@@ -86,9 +88,9 @@ internal static class SimulatedLog
             default:
                 return
                 [
-                    new("Shear stress (kPa)", state => state.Stress, 0.04, "F2"),
+                    new("Shear stress (kPa)", state => state.Stress, stressNoise, "F2"),
                     new("Shear strain (%)", state => state.Strain, 0.002, "F4"),
-                    new("Vertical effective stress (kPa)", state => specimen.InitialEffectiveStress - state.ExcessPorePressure, 0.12, "F2"),
+                    new("Vertical effective stress (kPa)", state => specimen.InitialEffectiveStress - state.ExcessPorePressure, 0.18, "F2"),
                 ];
         }
     }
