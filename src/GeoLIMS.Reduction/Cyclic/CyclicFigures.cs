@@ -64,7 +64,7 @@ internal sealed class CyclicFigures
                 CycleAxis,
                 new(new("Excess pore pressure ratio Δu/σ′_{0}", "過剰間隙水圧比 Δu/σ′_{0}")),
                 [History(row => excess[row] / settings.InitialEffectiveStress)],
-                [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Figures(3).Format(criterion)}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
+                [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Plain(Math.Round(criterion, 3))}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
             yield return StressPath.Draw(
                 new(InUnit(mode.EffectiveStress, "kPa")),
                 stressAxis,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Figures;
+using GeoLIMS.Reduction.Units;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -16,7 +17,7 @@ internal static class FigurePlot
     private static readonly OxyColor GuideColour = OxyColor.FromRgb(70, 70, 70);
 
     private static readonly ScreenPoint[] RightArrow =
-        [new(-0.5, -0.5), new(0.5, -0.5), new(0.5, -0.15), new(2.4, -0.15), new(2.4, -0.7), new(3.8, 0), new(2.4, 0.7), new(2.4, 0.15), new(0.5, 0.15), new(0.5, 0.5), new(-0.5, 0.5)];
+        [new(-0.7, -0.7), new(0.7, -0.7), new(0.7, -0.12), new(2, -0.12), new(2, -0.6), new(3.2, 0), new(2, 0.6), new(2, 0.12), new(0.7, 0.12), new(0.7, 0.7), new(-0.7, 0.7)];
 
     public static PlotModel Model(Figure figure, Language language)
     {
@@ -27,13 +28,24 @@ internal static class FigurePlot
             DefaultFontSize = 14,
             Background = OxyColors.White,
             Padding = new(8, 12, 20, 8),
-            Subtitle = figure.Stamp?.In(language),
+            Subtitle = figure.Stamp is { } stamp ? FigureText.Plain(stamp.In(language)) : null,
             SubtitleFontSize = 13,
             SubtitleColor = GuideColour,
         };
         model.Axes.Add(Scale(figure.X, AxisPosition.Bottom, language, figure.Guides.Where(guide => guide.Vertical), figure.Traces.SelectMany(trace => trace.X)));
         model.Axes.Add(Scale(figure.Y, AxisPosition.Left, language, figure.Guides.Where(guide => !guide.Vertical), figure.Traces.SelectMany(trace => trace.Y)));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopRight, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 24, LegendMargin = 2 });
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 13,
+            LegendSymbolLength = 26,
+            LegendSymbolMargin = 6,
+            LegendItemSpacing = 16,
+            LegendLineSpacing = 4,
+            LegendMargin = 2,
+        });
         foreach (var trace in figure.Traces)
         {
             model.Series.Add(Series(trace, language));
@@ -41,7 +53,7 @@ internal static class FigurePlot
 
         foreach (var guide in figure.Guides)
         {
-            model.Annotations.Add(Line(guide, language));
+            model.Annotations.Add(new GuideLine(guide, FigureText.Label(guide.Label.In(language))));
         }
 
         return model;
@@ -49,11 +61,12 @@ internal static class FigurePlot
 
     private static OxyPlot.Axes.Axis Scale(Axis axis, AxisPosition position, Language language, IEnumerable<Guide> guides, IEnumerable<float> values)
     {
-        OxyPlot.Axes.Axis scale = axis.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (position, axis.Title.In(language), 15, 10);
+        OxyPlot.Axes.Axis scale = axis.Logarithmic ? new DecadeAxis() : new LinearAxis();
+        (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (position, FigureText.Label(axis.Title.In(language)), 15, 10);
         (scale.TickStyle, scale.MinimumPadding, scale.MaximumPadding, scale.IntervalLength) = (TickStyle.Inside, 0.05, 0.05, position == AxisPosition.Left ? 40 : 60);
         (scale.MajorGridlineStyle, scale.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
         (scale.StartPosition, scale.EndPosition) = axis.Downwards ? (1, 0) : (0, 1);
+        scale.LabelFormatter = value => axis.Logarithmic ? Rounding.Plain(value) : Tick(value, scale.ActualMajorStep);
 
         // A criterion that was never reached must still be on the plot.
         var highestGuide = guides.Max(guide => (double?)guide.Value);
@@ -62,19 +75,23 @@ internal static class FigurePlot
         return scale;
     }
 
+    // Every tick of an axis has the same number of decimals, and a true minus sign.
+    private static string Tick(double value, double step) =>
+        Rounding.Decimals(Math.Clamp((int)Math.Ceiling(-Math.Log10(step) - 1e-9), 0, 15)).Format(value).Replace('-', '−');
+
     private static LineSeries Series(Trace trace, Language language)
     {
         var colour = OxyColor.Parse(Palette.Colours[trace.Colour]);
+        var isJoined = trace.Style is TraceStyle.Line or TraceStyle.Dashed or TraceStyle.LineWithPoints;
         var series = new LineSeries
         {
-            // The joiner keeps a name from being read as a subscript or superscript.
-            Title = trace.Name?.In(language).Replace("{", "\u2060{", StringComparison.Ordinal),
+            Title = trace.Name is { } name ? FigureText.Plain(name.In(language)) : null,
             Color = colour,
-            StrokeThickness = trace.X.Count > 500 ? 1 : 1.5,
+            StrokeThickness = !isJoined ? 0 : trace.X.Count > 500 ? 1 : 1.5,
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
-            LineStyle = trace.Style switch { TraceStyle.Line or TraceStyle.LineWithPoints => LineStyle.Solid, TraceStyle.Dashed => LineStyle.Dash, _ => LineStyle.None },
+            LineStyle = trace.Style == TraceStyle.Dashed ? LineStyle.Dash : LineStyle.Solid,
             MarkerType = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed => MarkerType.None, TraceStyle.Arrows => MarkerType.Custom, _ => MarkerType.Circle },
             MarkerOutline = RightArrow,
             MarkerSize = trace.Style == TraceStyle.LineWithPoints ? 2 : 5,
@@ -85,11 +102,28 @@ internal static class FigurePlot
         return series;
     }
 
-    private static GuideLine Line(Guide guide, Language language) => new(guide, guide.Label.In(language));
+    /// <summary>Labels 1, 2 and 5 of each decade, or the decades alone where there are many. OxyPlot's own choice ends on 900.</summary>
+    private sealed class DecadeAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            var (first, last) = ((int)Math.Floor(Math.Log10(ActualMinimum)), (int)Math.Ceiling(Math.Log10(ActualMaximum)));
+            List<double> Ticks(params double[] multiples) =>
+            [
+                .. Enumerable.Range(first, last - first + 1).SelectMany(decade => multiples.Select(multiple => multiple * Math.Pow(10, decade)))
+                    .Where(value => value >= ActualMinimum * (1 - 1e-9) && value <= ActualMaximum * (1 + 1e-9)),
+            ];
 
-    /// <summary>OxyPlot's own line annotation cannot draw a subscript.</summary>
+            majorLabelValues = majorTickValues = last - first <= 4 ? Ticks(1, 2, 5) : Ticks(1);
+            minorTickValues = Ticks(2, 3, 4, 5, 6, 7, 8, 9);
+        }
+    }
+
+    /// <summary>A dashed line whose label stays inside the frame, on a white ground in case a trace runs behind it.</summary>
     private sealed class GuideLine(Guide guide, string label) : Annotation
     {
+        private const double LabelSize = 13;
+
         public override void Render(IRenderContext rc)
         {
             var area = PlotModel.PlotArea;
@@ -97,9 +131,12 @@ internal static class FigurePlot
             ScreenPoint[] ends = guide.Vertical ? [new(at, area.Top), new(at, area.Bottom)] : [new(area.Left, at), new(area.Right, at)];
             rc.DrawLine(ends, GuideColour, 1, EdgeRenderingMode.PreferGeometricAccuracy, [5, 4]);
 
-            var toTheLeft = guide.Vertical && at > area.Left + 90;
-            var anchor = guide.Vertical ? new ScreenPoint(at + (toTheLeft ? -5 : 5), area.Bottom - 10) : new ScreenPoint(area.Left + 12, at - 3);
-            rc.DrawMathText(anchor, label, GuideColour, ActualFont, 13, FontWeights.Normal, 0, toTheLeft ? HorizontalAlignment.Right : HorizontalAlignment.Left, VerticalAlignment.Bottom);
+            var size = FigureText.Measure(label, LabelSize);
+            var (left, top) = guide.Vertical
+                ? (at - size.Width - 5 > area.Left + 8 ? at - size.Width - 5 : at + 5, area.Bottom - size.Height - 10)
+                : (area.Left + 12, at - size.Height - 5 > area.Top ? at - size.Height - 5 : at + 4);
+            rc.FillRectangle(new(left - 2, top, size.Width + 4, size.Height + 3), OxyColor.FromAColor(215, OxyColors.White), EdgeRenderingMode.PreferGeometricAccuracy);
+            rc.DrawText(new(left, top), label, GuideColour, ActualFont, LabelSize);
         }
     }
 }

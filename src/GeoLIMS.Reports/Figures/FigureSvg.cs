@@ -1,4 +1,6 @@
 using System.Text;
+using System.Xml;
+using System.Xml.Linq;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Figures;
 using OxyPlot;
@@ -7,36 +9,36 @@ namespace GeoLIMS.Reports.Figures;
 
 internal static class FigureSvg
 {
+    private const int Width = 640;
+    private const int Height = 420;
+
     public static byte[] Write(Figure figure, Language language)
     {
-        using var svg = new MemoryStream();
-
         // Word and most drawing programs ignore SVG's own vertical alignment of text.
-        var exporter = new SvgExporter { Width = 640, Height = 420, TextMeasurer = new EstimatedText(), UseVerticalTextAlignmentWorkaround = true };
-        exporter.Export(FigurePlot.Model(figure, language), svg);
-        return svg.ToArray();
+        var drawn = SvgExporter.ExportToString(FigurePlot.Model(figure, language), Width, Height, isDocument: false, new EstimatedText(), useVerticalTextAlignmentWorkaround: true);
+        var svg = XElement.Parse(drawn);
+        var names = svg.Name.Namespace;
+        svg.Descendants(names + "text").ToList().ForEach(FigureText.Typeset);
+        svg.SetAttributeValue("width", Width);
+        svg.SetAttributeValue("height", Height);
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+
+        // The language picks the Japanese forms of shared characters, and the title names the figure to a screen reader.
+        svg.SetAttributeValue(XNamespace.Xml + "lang", language == Language.Japanese ? "ja" : "en");
+        svg.AddFirst(new XElement(names + "title", Notation.Plain(figure.Title.In(language))));
+
+        using var bytes = new MemoryStream();
+        using (var writer = XmlWriter.Create(bytes, new() { Encoding = new UTF8Encoding(false) }))
+        {
+            svg.Save(writer);
+        }
+
+        return bytes.ToArray();
     }
 
-    /// <summary>The reader's own fonts draw the SVG, so widths can only be estimated: Helvetica's for Latin, one em for Japanese.</summary>
-    private sealed class EstimatedText : PdfRenderContext
+    // OxyPlot asks for a whole render context, of which it only has text measured.
+    private sealed class EstimatedText() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public EstimatedText()
-            : base(1, 1, OxyColors.White)
-        {
-        }
-
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            var latin = base.MeasureText(string.Concat(text.Where(char.IsAscii)), "Arial", fontSize, fontWeight).Width;
-            return new(latin + (fontSize * text.EnumerateRunes().Sum(Ems)), 1.15 * fontSize);
-        }
-
-        private static double Ems(Rune letter) => letter.Value switch
-        {
-            < 0x80 or 0x2060 => 0,
-            '′' => 0.25,
-            < 0x2E80 => 0.6,
-            _ => 1,
-        };
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => FigureText.Measure(text, fontSize);
     }
 }
