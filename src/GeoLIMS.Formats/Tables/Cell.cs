@@ -23,6 +23,15 @@ internal static class Cell
     private static readonly FrozenSet<string> Yes = new[] { "1", "true", "yes", "y", "t", "はい", "○", "到達" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
     private static readonly FrozenSet<string> No = new[] { "0", "false", "no", "n", "f", "いいえ", "×", "未到達" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
+    private static readonly FrozenSet<string> SummaryLabels = new[]
+    {
+        "total", "totals", "grand total", "subtotal", "sum", "mean", "average", "avg", "median", "max", "maximum", "min", "minimum", "sd", "stdev",
+        "合計", "小計", "計", "平均", "平均値", "中央値", "最大", "最大値", "最小", "最小値", "標準偏差",
+    }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The label of a row that a spreadsheet works out from the others.</summary>
+    public static bool IsSummaryLabel(string cell) => char.IsLetter(cell[0]) && SummaryLabels.Contains(Numerals.Fold(cell).TrimEnd(':', '.'));
+
     public static CellKind Read(string cell, DecimalMark mark, out double value)
     {
         if (Numerals.TryParse(cell, mark, out value))

@@ -38,7 +38,9 @@ internal static class ColumnMapping
     }
 
     public static Unit? UnitOf(TableColumn column, Channel channel) =>
-        column.Unit is { } unit ? channel.Quantity.Find(unit) : channel.Quantity.IsPlainNumber ? channel.Quantity.Standard : null;
+        channel.Quantity.IsPlainNumber && (column.Unit is null || ColumnRecognition.IsSymbolOf(channel, column.Unit)) ? channel.Quantity.Standard
+        : column.Unit is { } unit ? channel.Quantity.Find(unit)
+        : null;
 
     public static Problem UnknownChannel(Method method, string name)
     {

@@ -42,14 +42,26 @@ internal static class ColumnRecognition
             ? exact
             : [.. columns.Where(column => Key(name).Length > 0 && (Key(column.Header) == Key(name) || Key(column.Name) == Key(name)))];
 
-    // A column that bears the channel's own name outranks one that bears a logger's word for it.
+    /// <summary>True of "N" in "Cycles (N)" and of "τ/σ′0" in "CSR (τ/σ′0)": what stands where a unit would is a symbol.</summary>
+    public static bool IsSymbolOf(Channel channel, string text) =>
+        Words(channel).Any(word => Key(word) == Key(text)) || (text.Contains('/', StringComparison.Ordinal) && text.Contains('σ', StringComparison.Ordinal));
+
+    // The channel's own name outranks a logger's word for it, and that a name with its symbol, such as "Pore pressure u".
     private static Recognised ByName(Channel channel, IReadOnlyList<TableColumn> columns)
     {
-        List<TableColumn> Among(IEnumerable<string> names) =>
-            [.. columns.Where(column => (column.IsNumeric || !channel.Incidental) && names.Any(name => Key(name) == Key(column.Name)))];
+        List<TableColumn> Among(IEnumerable<string> names)
+        {
+            var keys = names.Select(Key).ToHashSet();
+            return [.. columns.Where(column => (column.IsNumeric || !channel.Incidental) && keys.Contains(Key(column.Name)))];
+        }
 
-        return new(channel, Among([channel.Name, channel.Label.En, channel.Label.Ja]) is { Count: > 0 } own ? own : Among(channel.Headers));
+        IEnumerable<string>[] ranks = [OwnNames(channel), channel.Headers, Words(channel).SelectMany(name => Words(channel).Select(symbol => name + symbol))];
+        return new(channel, ranks.Select(Among).FirstOrDefault(found => found.Count > 0) ?? []);
     }
+
+    private static string[] OwnNames(Channel channel) => [channel.Name, channel.Label.En, channel.Label.Ja];
+
+    private static IEnumerable<string> Words(Channel channel) => OwnNames(channel).Concat(channel.Headers);
 
     // The prime stays: σ3 and σ3′ are different stresses.
     private static string Key(string name) =>

@@ -80,7 +80,7 @@ internal static partial class HeaderDetection
         var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         if (separator == Separator.Spaces)
         {
-            return new[] { cells, WithUnitsJoined(cells), [.. WideGap().Split(text.Trim())] }.FirstOrDefault(attempt => attempt.Count == width);
+            return new[] { cells, WithUnitsJoined(cells), [.. WideGap().Split(text.Trim())], [.. GapAfterUnit().Split(text.Trim())] }.FirstOrDefault(attempt => attempt.Count == width);
         }
 
         return cells.Count < width ? null : filled > width && WithUnitsJoined(cells[..filled]) is var joined && joined.Count == width ? joined : cells;
@@ -114,6 +114,9 @@ internal static partial class HeaderDetection
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap();
+
+    [GeneratedRegex(@"(?<=[)\]])\s+")]
+    private static partial Regex GapAfterUnit();
 
     [GeneratedRegex("unit|単位", RegexOptions.IgnoreCase)]
     private static partial Regex UnitsLabel();

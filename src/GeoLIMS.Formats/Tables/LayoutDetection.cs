@@ -10,13 +10,13 @@ internal static class LayoutDetection
 
     public static TableLayout Detect(IReadOnlyList<Line> head, string encoding, TableOptions options)
     {
-        if (head.Count == 0)
-        {
-            throw new BadInputException("empty-file", new("the file is empty.", "ファイルが空です。"));
-        }
-
         var separator = ChooseSeparator(head);
         var lines = head.Select(line => new SplitLine(line, separator)).Where(line => line.Filled > 0).ToList();
+        if (lines.Count == 0)
+        {
+            throw new BadInputException("empty-file", new("the file is empty.", "ファイルにデータがありません。"));
+        }
+
         if (lines.Find(line => line.Cells.Count > TableLimits.Columns) is { } wide)
         {
             throw new BadInputException("too-many-columns", new(
@@ -38,12 +38,12 @@ internal static class LayoutDetection
             warnings);
     }
 
-    // Commas and spaces also turn up inside cells, so any other separator wins if it comes near.
+    // Commas and spaces also turn up inside cells, so any other separator wins if it comes near. A sentence with a number in it is no row.
     private static Separator ChooseSeparator(IReadOnlyList<Line> head)
     {
         var sample = head.TakeLast(100).ToList();
         double Score(Separator separator) => sample.Select(line => new SplitLine(line, separator))
-            .Where(line => line.Cells.Count > 1 && line.Numbers > 0)
+            .Where(line => line.Cells.Count > 1 && line.Numbers > 0 && (separator != Separator.Spaces || 2 * line.Numbers >= line.Texts))
             .Sum(line => line.Numbers - (0.4 * Math.Min(line.Numbers, line.Texts)));
 
         var scores = new[] { Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Spaces }.Select(each => (Separator: each, Score: Score(each))).ToList();
@@ -80,7 +80,9 @@ internal static class LayoutDetection
             top--;
         }
 
-        return top > 0 && lines[top - 1].IsHeader(numeric) ? top : first;
+        // With no header to go by, a spoilt row is told from a title by cells that at least begin like numbers.
+        var hasHeader = top > 0 && lines[top - 1].IsHeader(numeric);
+        return hasHeader || lines[top..first].TrueForAll(line => line.LooksNumeric(numeric)) ? top : first;
     }
 
     private static DecimalMark ChooseDecimalMark(List<SplitLine> rows)

@@ -22,18 +22,23 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
     private readonly int fullWidth = layout.Separator == Separator.Spaces ? layout.Columns.Count : layout.Columns.LastOrDefault(column => column.IsNumeric)?.Number ?? 0;
     private readonly Tally gaps = new();
     private readonly Tally comments = new();
+    private readonly Tally summaries = new();
 
     public int Count => lines.Count;
 
     public void Add(Line line)
     {
         layout.Separator.Split(line.Text, cells);
-        if (cells.TrueForAll(cell => cell.Length == 0))
+        if (cells.Find(cell => cell.Length > 0) is not { } firstCell)
         {
             return;
         }
 
-        if (cells.Count >= fullWidth && !IsLabelled())
+        if (Cell.IsSummaryLabel(firstCell))
+        {
+            summaries.Add(line.Number);
+        }
+        else if (cells.Count >= fullWidth && !IsLabelled())
         {
             ReleaseHeld();
             Take(line);
@@ -84,6 +89,13 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
             yield return new("lines-skipped", new(
                 $"Comments or repeated headers among the rows were skipped: {comments.Count} in all, the first on line {comments.First}.",
                 $"データ中のコメントや繰り返された見出し {comments.Count} 行を読み飛ばしました（最初は {comments.First} 行目）。"));
+        }
+
+        if (summaries.Count > 0)
+        {
+            yield return new("summary-skipped", new(
+                $"Rows of totals, means or extremes were skipped: {summaries.Count} in all, the first on line {summaries.First}.",
+                $"合計・平均などの集計行を {summaries.Count} 行読み飛ばしました（最初は {summaries.First} 行目）。"));
         }
 
         if (held is [var first, ..])

@@ -38,5 +38,8 @@ internal sealed class SplitLine
 
     public bool IsSpoiltRow(List<int> numeric, int width) => Cells.Count == width && Numbers > 0 && !IsHeader(numeric);
 
+    public bool LooksNumeric(List<int> numeric) =>
+        numeric.TrueForAll(column => KindAt(column) != CellKind.Text || At(column).TrimStart('(', '-', '+', '.', '<', '>') is [>= '0' and <= '9', ..]);
+
     private int Count(List<int> columns, CellKind kind) => columns.Count(column => KindAt(column) == kind);
 }
