@@ -41,7 +41,7 @@ internal static class LogQuality
     }
 
     public static IEnumerable<Warning> Warnings(CyclicAnalysis analysis, Readings readings, double? bValue) =>
-        [.. Sensors(analysis), .. Plausibility(analysis), .. Loading(analysis), .. Amplitude(analysis), .. Recording(analysis, readings), .. Saturation(bValue)];
+        [.. Sensors(analysis), .. Plausibility(analysis), .. Loading(analysis, readings), .. Amplitude(analysis), .. Recording(analysis, readings), .. Saturation(bValue)];
 
     private static IEnumerable<Warning> Sensors(CyclicAnalysis analysis)
     {
@@ -90,7 +90,7 @@ internal static class LogQuality
         }
     }
 
-    private static IEnumerable<Warning> Loading(CyclicAnalysis analysis)
+    private static IEnumerable<Warning> Loading(CyclicAnalysis analysis, Readings readings)
     {
         var log = analysis.Log;
         if (log.IsStrainControlled)
@@ -105,6 +105,14 @@ internal static class LogQuality
             yield return new("static-stress-assumed", new(
                 $"The log opens in mid-cycle, or is loaded one way only. The middle of its first cycle, {level} kPa, was taken as the static stress; earlier cycles may be missing.",
                 $"記録が載荷の途中から始まっているか、片振り載荷です。最初のサイクルの中央値 {level} kPa を初期せん断応力としました。それ以前の載荷が欠けている可能性があります。"));
+        }
+
+        if (!log.IsStrainControlled && log.Start.FollowsOtherCycles(log.UncorrectedStress))
+        {
+            var line = readings.LineOf(log.Start.Row);
+            yield return new("earlier-cycles-skipped", new(
+                $"Counting starts on line {line}. The smaller cycles before it were taken for a trial or another stage, and are not counted.",
+                $"{line} 行目から回数を数えました。それ以前の小さな繰返し載荷は、予備載荷または別の段階とみなして数えていません。"));
         }
 
         if (!log.HalfCycles[^1].Finished && (analysis.ToStrain?.HalfCycle == log.HalfCycles.Count || analysis.ToPorePressure?.HalfCycle == log.HalfCycles.Count))

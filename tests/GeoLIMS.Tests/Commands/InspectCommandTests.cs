@@ -49,6 +49,17 @@ public sealed class InspectCommandTests : IDisposable
     public async Task An_empty_file_is_refused_by_name() =>
         ReduceCommandTests.AssertRefused(await OfflineRun.Of("inspect", folder.Save("empty.csv", ""), "--json"), "empty.csv: the file is empty.");
 
+    [Fact]
+    public async Task A_file_over_the_size_limit_is_refused_unread()
+    {
+        using (var file = File.Create(folder.PathOf("huge.csv")))
+        {
+            file.SetLength(TableLimits.FileBytes + 1);
+        }
+
+        ReduceCommandTests.AssertRefused(await OfflineRun.Of("inspect", folder.PathOf("huge.csv")), "huge.csv: the file is larger than the limit of 500 MB.");
+    }
+
     // The rows are each file's lines less those above its first reading; names and units are as the files write them.
     [Theory]
     [InlineData("kyoto/F127.csv", 17, 1, "CH_1", "Nm")]

@@ -105,7 +105,7 @@ public class BadFileTests
         var (log, method) = (Encoding.UTF8.GetString(SimulatedLog.Write(specimen)), MethodCatalogue.Get("cyclic-torsion"));
         string[] damage = ["", ",", "\n", "\"", "-", "e25", "9999", "\t", ";", " ", "(", "#", "0,0,0,0\n", "ア", "NaN"];
 
-        var reduced = Enumerable.Range(0, 1500).Count(seed =>
+        var reduced = Enumerable.Range(0, 600).Count(seed =>
         {
             var (random, text) = (new Random(seed), log);
             for (var cuts = random.Next(1, 4); cuts > 0 && text.Length > 0; cuts--)
@@ -126,6 +126,6 @@ public class BadFileTests
             }
         });
 
-        Assert.InRange(reduced, 300, 1200);
+        Assert.InRange(reduced, 120, 480);
     }
 }

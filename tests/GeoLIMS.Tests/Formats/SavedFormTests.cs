@@ -138,6 +138,15 @@ public class SavedFormTests
         AssertRead(new(Rows), columns: ["torque=1:Nm", "rotation=2:deg", "pore_pressure=3:kPa"]);
 
     [Fact]
+    public void Names_that_do_not_line_up_with_the_columns_are_not_guessed_at()
+    {
+        var file = new TableFile("Torque (Nm),Rotation (deg)\n" + Rows);
+
+        Assert.All(file.Layout.Columns, column => Assert.Empty(column.Name));
+        AssertRead(file, "header-not-aligned", ["torque=1:Nm", "rotation=2:deg", "pore_pressure=3:kPa"]);
+    }
+
+    [Fact]
     public void A_file_longer_than_the_first_block_loses_no_row_and_no_line_number()
     {
         var rows = string.Concat(Enumerable.Range(0, 60_000).Select(row => $"{row},0.5,ア\r\n"));

@@ -174,6 +174,39 @@ public class HalfCycleTests
         Assert.Equal((10, 7.75), (outcome.Number("cycles_applied"), outcome.Number("n_strain")));
     }
 
+    // Under a steady rate of strain, softer half-cycles take longer.
+    [Fact]
+    public void Half_cycles_that_grow_ever_longer_are_all_counted()
+    {
+        var log = new HandLog().Hold(40);
+        for (var k = 1; k <= 20; k++)
+        {
+            var (direction, rows) = (k % 2 == 1 ? 1 : -1, (int)(10 * Math.Pow(1.3, k)));
+            log.Hold(rows, direction * 20, (direction * k / 4.0) - log.Strain[^1], 1).Hold(10, -direction * 20, -direction * 0.1);
+        }
+
+        var outcome = log.Reduce();
+
+        Assert.Equal((10, 7.75), (outcome.Number("cycles_applied"), Math.Round(outcome.Number("n_strain"), 9)));
+    }
+
+    [Theory]
+    [InlineData(5, 20)]
+    [InlineData(20, 60)]
+    public void A_test_whose_amplitude_is_raised_in_stages_is_counted_from_the_first(double first, double second) =>
+        Assert.Equal(15, new HandLog().Hold(40).Halves(30, k => k <= 10 ? first : second, k => k / 4.0).Noisy(1, 0.02).Reduce().Number("cycles_applied"));
+
+    // The second half-cycle flows from +0.5 % to −9.5 %: N = 7.5/10.
+    [Theory]
+    [InlineData(20)]
+    [InlineData(12)]
+    public void A_specimen_that_fails_in_its_first_cycle_is_counted(double strength)
+    {
+        var outcome = new HandLog().Hold(40).Half(20, 0.5).Half(strength, 1, share: 0.5).Hold(200, strength - 4, -8.5).Reduce();
+
+        Assert.Equal(0.75, outcome.Number("n_strain"), 1e-9);
+    }
+
     [Fact]
     public void A_burst_of_two_false_readings_adds_no_half_cycles()
     {

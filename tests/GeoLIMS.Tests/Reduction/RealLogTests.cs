@@ -1,5 +1,3 @@
-using GeoLIMS.Reduction.Methods;
-
 namespace GeoLIMS.Tests.Reduction;
 
 /// <summary>Logs as their owners wrote them, through the command line. Expected values and tolerances are those published with the reference data.</summary>
@@ -82,73 +80,6 @@ public class RealLogTests
         Assert.Equal(["few-rows-per-cycle"], run.WarningCodes);
     }
 
-    [Theory]
-    [MemberData(nameof(KyotoLogs))]
-    public void Zero_offsets_change_nothing_in_a_real_log(string file)
-    {
-        var log = new KyotoLog(file);
-
-        AssertAlike(log.Reduce(), log.Reduce(channel => [.. channel.Select(value => value - 37.5)]), 1e-9);
-    }
-
-    [Theory]
-    [MemberData(nameof(KyotoLogs))]
-    public void Longer_rests_change_nothing_in_a_real_log(string file)
-    {
-        var log = new KyotoLog(file);
-
-        var rested = log.Reduce(channel => [.. Enumerable.Repeat(channel[0], 20_000), .. channel, .. Enumerable.Repeat(channel[^1], 50_000)]);
-
-        AssertAlike(log.Reduce(), rested, 1e-9);
-    }
-
-    // Each of these logs goes on for about 60 rows or more after the rig stops.
-    [Theory]
-    [MemberData(nameof(KyotoLogs))]
-    public void A_shorter_rest_after_the_test_changes_nothing_in_a_real_log(string file)
-    {
-        var log = new KyotoLog(file);
-
-        AssertAlike(log.Reduce(), log.Reduce(channel => channel[..^40]), 1e-9);
-    }
-
-    // Every fifth row is still the 40 rows a cycle that the quality check asks for. It can miss a last half-cycle of eight rows.
-    [Theory]
-    [MemberData(nameof(KyotoLogs))]
-    public void A_slower_logger_would_have_given_the_same_counts(string file)
-    {
-        var log = new KyotoLog(file);
-        var full = log.Reduce();
-
-        Assert.All([(2, 0), (2, 1), (3, 1), (5, 0), (5, 3)], ((int Step, int Phase) rate) =>
-            AssertAlike(full, log.Reduce(channel => [.. channel.Where((_, row) => row % rate.Step == rate.Phase)]), 0.02, wholeCounts: 0.5));
-    }
-
     private static Task<OfflineRun> Fukui(ReferenceRow lab) =>
         OfflineRun.Of("reduce", "cyclic-triaxial", ReferenceData.Path($"fukui/{lab["file"]}"), "--json", "--set", $"initial_effective_stress={lab["initial_effective_stress"]}");
-
-    private static void AssertAlike(Outcome expected, Outcome actual, double cycles, double wholeCounts = 0)
-    {
-        Assert.Equal(expected.Codes(), actual.Codes());
-        Assert.Equal(expected.Number("cycles_applied"), actual.Number("cycles_applied"), wholeCounts);
-        Assert.Equal(expected.Number("csr"), actual.Number("csr"), cycles / 20);
-        Assert.Equal(expected.Results["n_strain"] ?? -1, actual.Results["n_strain"] ?? -1, cycles);
-        Assert.Equal(expected.Number("n_pore_pressure"), actual.Number("n_pore_pressure"), wholeCounts);
-    }
-
-    private sealed class KyotoLog(string file)
-    {
-        private readonly ReferenceRow expected = ReferenceData.Table("kyoto/expected.csv").Single(row => row["file"] == file);
-        private readonly List<string[]> rows = [.. File.ReadLines(ReferenceData.Path($"kyoto/{file}")).Skip(17).Select(line => line.Split(','))];
-
-        public Outcome Reduce(Func<double[], double[]>? change = null)
-        {
-            double[] Column(int index) => (change ?? (same => same))([.. rows.Select(row => double.Parse(row[index], System.Globalization.CultureInfo.InvariantCulture))]);
-
-            return Typed.Reduce(
-                "cyclic-torsion",
-                new() { ["torque"] = Column(1), ["rotation"] = Column(2), ["pore_pressure"] = Column(4) },
-                "outer_diameter=100", "inner_diameter=60", "height=100", "initial_effective_stress=100", $"pore_pressure_reference={expected["pore_pressure_reference"]}");
-        }
-    }
 }

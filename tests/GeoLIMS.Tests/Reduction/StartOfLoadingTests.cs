@@ -114,6 +114,18 @@ public class StartOfLoadingTests
     }
 
     [Theory]
+    [InlineData(2, 0)]
+    [InlineData(2, 300)]
+    [InlineData(5, 300)]
+    public void Small_trial_cycles_before_the_test_are_not_counted_and_are_named(double amplitude, int rest)
+    {
+        var outcome = new HandLog().Hold(40).Halves(6, _ => amplitude, _ => 0, _ => 0).Hold(rest).Liquefy().Reduce();
+
+        Assert.Equal((10, 7.75), (outcome.Number("cycles_applied"), outcome.Number("n_strain")));
+        Assert.Contains("earlier-cycles-skipped", outcome.Codes());
+    }
+
+    [Theory]
     [InlineData(0, 0)]
     [InlineData(50, 0)]
     [InlineData(0, 0.5)]

@@ -90,6 +90,17 @@ public class StrainSensorTests
         Assert.Equal(["strain-sign-reversed", "strain-controlled"], StrainControlled(0.3, 0.85).Change(strain: (value, _) => -value).Reduce().Codes());
 
     [Fact]
+    public void Strain_control_is_found_though_the_stress_vanishes_and_the_strain_is_centred_again()
+    {
+        var log = StrainControlled(0.3, 0.6).Hold(500).Hold(300, strain: 0.04).Change(stress: (value, _) => value + 3, strain: (value, _) => value + 2);
+
+        var outcome = log.Reduce();
+
+        Assert.Equal(["strain-controlled"], outcome.Codes());
+        Assert.Equal(15, outcome.Number("cycles_applied"));
+    }
+
+    [Fact]
     public void Steady_strain_under_steady_stress_is_not_strain_control() =>
         Assert.Equal(0.2, new HandLog().Hold(40).Halves(30, _ => 20, _ => 0.1).Reduce().Number("csr"), 1e-9);
 

@@ -134,6 +134,17 @@ public class TorsionTests
     }
 
     [Fact]
+    public void A_failed_strain_sensor_leaves_the_membranes_uncorrected_and_says_so()
+    {
+        var channels = new HandLog().Hold(40).Liquefy().Change((stress, _) => stress / KilopascalsPerNewtonMetre, (_, row) => 0.01 * row).Channels("torque", "rotation");
+
+        var outcome = Typed.Reduce("cyclic-torsion", channels, [.. Size, "initial_effective_stress=100", "membrane_thickness=0.3", "membrane_modulus=1400"]);
+
+        Assert.Equal(0.2, outcome.Number("csr"), 1e-6);
+        Assert.Equal(["strain-channel-dead", "membrane-not-corrected"], outcome.Codes());
+    }
+
+    [Fact]
     public void Corrections_are_off_unless_their_inputs_are_given() =>
         Assert.All(["friction_correction", "membrane_correction", "csr_uncorrected"], result => Assert.Null(Raw(Size).Results[result]));
 

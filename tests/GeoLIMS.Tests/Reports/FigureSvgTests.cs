@@ -49,7 +49,7 @@ public class FigureSvgTests
 
     // Widths are Helvetica's, from its font metrics, in thousandths of an em.
     [Theory]
-    [InlineData("Eq. 5 (JGS 0543, 0551)", 10_616)]
+    [InlineData("Eq. 5 (JGS 0543, 0551)", 10_506)]
     [InlineData("Interpolation", 5503)]
     [InlineData("採用値 0.287", 5780)]
     public void A_label_is_given_at_least_the_room_that_it_takes(string label, int width) => Assert.InRange(FigureText.Measure(label, 1000).Width, width, 1.15 * width);

@@ -70,7 +70,11 @@ internal sealed class HalfCycles
             || (isTerminal ? WasBegun(candidate, previous) : KeepsUp(candidate, previous))
             || (next is not null && KeepsTime(candidate, previous) && KeepsTime(next, previous))
             || MovesTheSpecimen(candidate)
-        : candidate.Peak >= 0.25 * start.Amplitude;
+        : OpensTheTest(candidate);
+
+    // A rest that lies a little off the static stress that was given is no loading.
+    private bool OpensTheTest(Excursion candidate) =>
+        candidate.Peak >= 0.5 * start.Amplitude || candidate.Peak - (start.LevelAssumed ? 0 : Math.Max(0, Load(start.Row, candidate.Direction))) >= 0.1 * start.Amplitude;
 
     // A falling amplitude.
     private static bool KeepsUp(Excursion candidate, Excursion previous) => candidate.Peak >= 0.25 * previous.Peak && candidate.Rows >= 0.3 * previous.Rows;

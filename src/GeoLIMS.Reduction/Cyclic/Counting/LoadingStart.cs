@@ -31,6 +31,10 @@ internal sealed record LoadingStart(int Row, double Level, double Amplitude, int
         return new(assumed && row < swing.Rows ? 0 : row, givenLevel ?? (assumed ? middle : rest), amplitude, swing.Rows, assumed);
     }
 
+    /// <summary>True when the rows before loading hold smaller cycles, such as a trial of the rig, with swings over a tenth of the amplitude.</summary>
+    public bool FollowsOtherCycles(double[] values) =>
+        FirstRepeated(Swings(values[..Row], Math.Max(0.1 * Amplitude, 8 * Signal.Noise(values, 0, Row))), times: 3) is not null;
+
     // A consolidation ramp can dwarf the cycles, so the search goes from coarse to fine until swings repeat.
     private static Swing? FirstSwing(double[] values)
     {
@@ -83,7 +87,8 @@ internal sealed record LoadingStart(int Row, double Level, double Amplitude, int
             var peak = Signal.Farthest(values, Math.Max(0, earliest.From - (3 * rows / 2)), earliest.From, direction);
             var foot = Signal.Farthest(values, Math.Max(0, peak - rows), peak + 1, -direction);
             var size = Math.Abs(values[peak] - values[earliest.From]);
-            if (earliest.From - peak < 0.75 * rows || size > earliest.Size || Math.Abs(values[peak] - values[foot]) < least || Math.Abs(values[peak] - values[foot]) > size)
+            var rise = Math.Abs(values[peak] - values[foot]);
+            if (earliest.From - peak < 0.75 * rows || size > 1.2 * earliest.Size || rise < least || rise > 1.2 * size)
             {
                 break;
             }
