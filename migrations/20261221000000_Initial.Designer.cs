@@ -816,10 +816,6 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("json")
                         .HasColumnName("inputs");
 
-                    b.Property<string>("JobId")
-                        .HasColumnType("text")
-                        .HasColumnName("job_id");
-
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
@@ -846,6 +842,10 @@ namespace GeoLIMS.Migrations
                         .IsRequired()
                         .HasColumnType("json")
                         .HasColumnName("problems");
+
+                    b.Property<DateTimeOffset?>("QueuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("queued_at");
 
                     b.Property<string>("Reason")
                         .HasColumnType("text")

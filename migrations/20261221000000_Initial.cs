@@ -409,7 +409,7 @@ namespace GeoLIMS.Migrations
                     options = table.Column<string>(type: "json", nullable: false),
                     columns = table.Column<string>(type: "json", nullable: false),
                     sources = table.Column<string>(type: "json", nullable: false),
-                    job_id = table.Column<string>(type: "text", nullable: true),
+                    queued_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     percent_read = table.Column<int>(type: "integer", nullable: true),
                     state = table.Column<string>(type: "text", nullable: false),
                     finished_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),

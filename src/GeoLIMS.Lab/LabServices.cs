@@ -12,6 +12,7 @@ using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 
 namespace GeoLIMS.Lab;
@@ -54,10 +55,12 @@ internal static class LabServices
     /// <summary>Makes this process run jobs, unless the count is zero.</summary>
     public static IServiceCollection AddJobWorkers(this IServiceCollection services, int count) => count == 0 ? services : services
         .AddHostedService<QueueSweeper>()
-        .AddHostedService(provider => new BackgroundJobServerHostedService(
-            provider.GetRequiredService<JobStorage>(),
-            new() { WorkerCount = count, Activator = new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>()) },
-            []));
+        .AddHostedService(provider =>
+        {
+            GlobalConfiguration.Configuration.UseLogProvider(new AspNetCoreLogProvider(provider.GetRequiredService<ILoggerFactory>()));
+            var activator = new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>());
+            return new BackgroundJobServerHostedService(provider.GetRequiredService<JobStorage>(), new() { WorkerCount = count, Activator = activator }, []);
+        });
 
     // Long polling starts a job within milliseconds, in any process. The sliding timeout frees a killed worker's job in a minute.
     private static PostgreSqlStorage JobStorageIn(string connectionString)

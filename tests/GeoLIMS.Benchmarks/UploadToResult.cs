@@ -68,7 +68,7 @@ internal static class UploadToResult
         await Until(".canvas[data-state=drawn]", 7);
         var figures = clock.Elapsed.TotalSeconds;
 
-        await window.Shows("csr", "0.200");
+        await window.Shows("cycles_applied", $"{Cycles}.0");
         await window.Follow("T-4");
         return new(preview, numbers, figures);
     }

@@ -10,7 +10,7 @@ public static class ReferenceData
     /// <summary>The full path of a reference file. Skips the calling test where the folder is absent.</summary>
     public static string Path(string relative)
     {
-        var folder = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given ? given : BesideTheRepository();
+        var folder = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given ? given : System.IO.Path.Combine(Bench.Repository.Root, "..", "shared", "data");
         Assert.SkipUnless(Directory.Exists(folder), $"The reference data are not in {folder}. Set {Variable} to their folder.");
         return System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, relative));
     }
@@ -20,17 +20,6 @@ public static class ReferenceData
     {
         var lines = File.ReadLines(Path(relative)).Where(line => line.Length > 0).Select(line => line.Split(',')).ToList();
         return [.. lines.Skip(1).Select(cells => new ReferenceRow(lines[0].Zip(cells).ToDictionary()))];
-    }
-
-    private static string BesideTheRepository()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (folder.Parent is not null && !folder.EnumerateFiles("GeoLIMS.sln*").Any())
-        {
-            folder = folder.Parent;
-        }
-
-        return System.IO.Path.Combine(folder.FullName, "..", "shared", "data");
     }
 }
 

@@ -53,7 +53,11 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
 
     public Task SetAdministrator(Caller caller, Guid userId, bool isAdministrator) => Administer(caller, userId, user => user.IsAdministrator = isAdministrator);
 
-    public Task SetDisabled(Caller caller, Guid userId, bool isDisabled) => Administer(caller, userId, user => user.IsDisabled = isDisabled);
+    public Task SetDisabled(Caller caller, Guid userId, bool isDisabled) => Administer(caller, userId, user =>
+    {
+        // A new stamp, or enabling the account again would revive its old sessions.
+        (user.IsDisabled, user.SecurityStamp) = (isDisabled, isDisabled ? $"{Guid.NewGuid():N}" : user.SecurityStamp);
+    });
 
     public async Task<IReadOnlyList<Membership>> MembersOf(Caller caller, Guid organisationId)
     {
@@ -93,7 +97,11 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
         await using var db = await database.Open(caller);
         RefusedException.Unless(db.Rights.IsAdministrator);
         RefusedException.Unless(db.Rights.UserId != userId, Refusal.OwnAccount);
-        change(await db.Users.Get(userId));
+        var user = await db.Users.Get(userId);
+        change(user);
+
+        // Identity saves whole rows. Without this, a sign-in under way could write the old state back.
+        user.ConcurrencyStamp = $"{Guid.NewGuid()}";
         await db.SaveChangesAsync();
     }
 }

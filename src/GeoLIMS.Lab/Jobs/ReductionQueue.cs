@@ -16,10 +16,10 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
     {
         try
         {
-            var jobId = jobs.Enqueue<ReductionJob>(job => job.Run(labId, reductionId));
+            jobs.Enqueue<ReductionJob>(job => job.Run(labId, reductionId));
             await using var db = await database.Open(new Caller.Job(labId));
             await db.Reductions.Where(reduction => reduction.Id == reductionId && reduction.FinishedAt == null)
-                .ExecuteUpdateAsync(set => set.SetProperty(reduction => reduction.JobId, jobId));
+                .ExecuteUpdateAsync(set => set.SetProperty(reduction => reduction.QueuedAt, db.Now));
         }
         catch (BackgroundJobClientException fault)
         {
@@ -33,7 +33,7 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
         await using var db = database.OpenAsServer();
         var longAgo = db.Now - GivenUp;
         var forgotten = await db.Reductions.IgnoreQueryFilters()
-            .Where(reduction => reduction.FinishedAt == null && (reduction.JobId == null || reduction.RequestedAt < longAgo))
+            .Where(reduction => reduction.FinishedAt == null && (reduction.QueuedAt == null || reduction.QueuedAt < longAgo))
             .Select(reduction => new { reduction.LabId, reduction.Id }).ToListAsync();
         foreach (var reduction in forgotten)
         {

@@ -29,6 +29,7 @@ internal sealed class Archive(LabDatabase database)
         RefusedException.Unless(db.Rights.WorksIn(seen.LabId));
         await using var change = await SampleChange.Begin(db, seen.Place.SampleId ?? id);
         var record = await db.Set<T>().Get(id);
+        RefusedException.Unless(!archived || record is not Upload { TestId: not null }, Refusal.AlreadyUsed);
         record.ArchivedAt = archived ? record.ArchivedAt ?? db.Now : null;
         db.Reason = reason;
         await change.Commit();

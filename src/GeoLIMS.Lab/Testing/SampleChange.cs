@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -48,7 +49,7 @@ internal sealed class SampleChange(LabContext db, IDbContextTransaction transact
         var method = MethodCatalogue.Among(MethodCatalogue.ForSeries, series.Method);
         var sources = specimens.ConvertAll(specimen => new SeriesSource(specimen.Name, specimen.CurrentTest!.Id, specimen.CurrentTest.Result?.Number, specimen.LeftOutBecause));
         var isCurrent = series.Result is { } last
-            ? last.Sources.SequenceEqual(sources) && last.Inputs.IsSameAs(series.Inputs) && last.Summary!.Version == method.Version
+            ? last.Sources.SequenceEqual(sources) && last.Inputs.IsSameAs(series.Inputs) && (last.Summary?.Version ?? method.Version) == method.Version
             : sources.Count == 0;
         if (isCurrent)
         {
@@ -69,7 +70,16 @@ internal sealed class SampleChange(LabContext db, IDbContextTransaction transact
             Sources = sources,
         };
         var results = specimens.ConvertAll(specimen => new SpecimenResult(specimen.Name, specimen.CurrentTest!.Result?.Summary, specimen.LeftOutBecause));
-        db.AddRange(reduction.Succeed(method.Reduce(method.Accept(series.Inputs, []), results), db.Now));
+        try
+        {
+            db.AddRange(reduction.Succeed(method.Reduce(method.Accept(series.Inputs, []), results), db.Now));
+        }
+        catch (BadInputException fault)
+        {
+            // A series that cannot be reduced says so, and must not hold up its specimens' own results.
+            reduction.Fail(fault.Problems, db.Now);
+        }
+
         series.Result = db.Add(reduction).Entity;
     }
 }

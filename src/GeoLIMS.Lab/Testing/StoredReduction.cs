@@ -70,7 +70,7 @@ internal sealed class StoredReduction : IAudited, ILabOwned
 
     /// <summary>Null until the job queue has taken it.</summary>
     [Unaudited]
-    public string? JobId { get; init; }
+    public DateTimeOffset? QueuedAt { get; init; }
 
     /// <summary>How much of the file the job has read. Null until it starts.</summary>
     [Unaudited]

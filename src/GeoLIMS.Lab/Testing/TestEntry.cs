@@ -38,7 +38,7 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         await using var db = await database.Open(caller);
         await using var change = await SampleChange.Around<Test>(db, draft.Id);
         var test = await db.GetToEdit<Test>(draft);
-        var upload = await db.GetToChange<Upload>(setup.UploadId);
+        var upload = await db.Uploads.Get(setup.UploadId);
         RefusedException.Unless(upload.SampleId == test.SampleId, Refusal.NotFound);
         RefusedException.Unless((upload.TestId ?? test.Id) == test.Id, Refusal.AlreadyUsed);
         var wanted = await Checked(db, upload, setup, new(draft));

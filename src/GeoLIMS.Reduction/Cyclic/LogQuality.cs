@@ -15,6 +15,7 @@ internal static class LogQuality
     private const int FewestRowsPerCycle = 40;
     private const double AmplitudeTolerance = 0.1;
     private const double LowestBValue = 0.95;
+    private const double LeastRise = 0.1;
 
     public static CyclicLog WithoutSpikes(CyclicLog log, LoadingMode mode, Readings readings, OutcomeBuilder outcome)
     {
@@ -64,6 +65,12 @@ internal static class LogQuality
             yield return new(PorePressureChannelDead, new(
                 "The pore pressure never changes: the sensor failed, or the wrong column was chosen.",
                 "間隙水圧が全く変化していません。センサーの異常か、列の割り当ての誤りです。"));
+        }
+        else if (analysis.ToStrain is not null && analysis.Log.GreatestPorePressure(analysis.Log.Start.Row, analysis.Log.EndRow) < LeastRise * analysis.Settings.PorePressureReference)
+        {
+            yield return new("pore-pressure-low", new(
+                "The specimen reached the strain criterion, yet its pore pressure hardly rose. Check the sensor, its column and unit, and that the valve was shut.",
+                "ひずみは判定基準に達しましたが、間隙水圧がほとんど上昇していません。センサー、列と単位、排水バルブの状態を確認してください。"));
         }
     }
 

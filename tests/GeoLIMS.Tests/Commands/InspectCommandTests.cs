@@ -1,6 +1,5 @@
 using GeoLIMS.Formats.Tables;
-using GeoLIMS.Tests.Formats;
-using GeoLIMS.Tests.Reduction;
+using GeoLIMS.Tests.Bench;
 
 namespace GeoLIMS.Tests.Commands;
 
@@ -52,12 +51,12 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public async Task A_file_over_the_size_limit_is_refused_unread()
     {
-        using (var file = File.Create(folder.PathOf("huge.csv")))
+        using (var file = File.Create(folder["huge.csv"]))
         {
             file.SetLength(TableLimits.FileBytes + 1);
         }
 
-        ReduceCommandTests.AssertRefused(await OfflineRun.Of("inspect", folder.PathOf("huge.csv")), "huge.csv: the file is larger than the limit of 500 MB.");
+        ReduceCommandTests.AssertRefused(await OfflineRun.Of("inspect", folder["huge.csv"]), "huge.csv: the file is larger than the limit of 500 MB.");
     }
 
     // The rows are each file's lines less those above its first reading; names and units are as the files write them.

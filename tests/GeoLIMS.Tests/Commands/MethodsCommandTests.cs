@@ -1,6 +1,6 @@
 using System.Text.Json;
 using GeoLIMS.Reduction.Methods;
-using GeoLIMS.Tests.Reduction;
+using GeoLIMS.Tests.Bench;
 
 namespace GeoLIMS.Tests.Commands;
 

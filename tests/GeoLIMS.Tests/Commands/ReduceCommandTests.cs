@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using GeoLIMS.Simulation;
-using GeoLIMS.Tests.Formats;
+using GeoLIMS.Tests.Bench;
 using GeoLIMS.Tests.Reduction;
 
 namespace GeoLIMS.Tests.Commands;
@@ -78,13 +78,13 @@ public sealed class ReduceCommandTests : IDisposable
     [Fact]
     public async Task Plots_writes_each_figure_as_a_file_of_its_name()
     {
-        var run = await Reduce([], "--plots", folder.PathOf("new/figures"), "--language", "ja");
+        var run = await Reduce([], "--plots", folder["new/figures"], "--language", "ja");
 
         Assert.Equal(0, run.Status);
         Assert.Equal(
             ["double-amplitude.svg", "loops.svg", "pore-pressure-history.svg", "strain-equations.svg", "strain-history.svg", "stress-history.svg", "stress-path.svg"],
-            Directory.GetFiles(folder.PathOf("new/figures")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
-        Assert.Contains("せん断ひずみ", XDocument.Load(folder.PathOf("new/figures/loops.svg")).Root!.Value, StringComparison.Ordinal);
+            Directory.GetFiles(folder["new/figures"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Contains("せん断ひずみ", XDocument.Load(folder["new/figures/loops.svg"]).Root!.Value, StringComparison.Ordinal);
     }
 
     // The geometric mean of 0.3 and 0.2, since 20 is that of 10 and 40.
@@ -123,8 +123,8 @@ public sealed class ReduceCommandTests : IDisposable
     {
         AssertRefused(await OfflineRun.Of("reduce", "oedometer", log), "There is no method \"oedometer\"");
         AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion"), "needs a file");
-        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", folder.PathOf("gone.csv")), "gone.csv: there is no such file");
-        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", folder.PathOf("")), "this is a folder");
+        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", folder["gone.csv"]), "gone.csv: there is no such file");
+        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", folder[""]), "this is a folder");
         AssertRefused(await Reduce([], "--plots", log), "The figures cannot be written");
     }
 

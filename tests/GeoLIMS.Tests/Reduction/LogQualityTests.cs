@@ -52,6 +52,10 @@ public class LogQualityTests
         Assert.Equal("the pore pressure sensor failed", outcome.Notes["n_pore_pressure"].En);
     }
 
+    [Fact]
+    public void A_pore_pressure_that_only_drifts_while_the_specimen_fails_is_doubted() =>
+        Assert.Equal(["pore-pressure-low"], Clean.Change(porePressure: (_, row) => 200 + (0.002 * row)).Reduce().Codes());
+
     [Theory]
     [InlineData(300, true)]
     [InlineData(-1, false)]

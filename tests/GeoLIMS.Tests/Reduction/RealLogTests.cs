@@ -1,3 +1,5 @@
+using GeoLIMS.Tests.Bench;
+
 namespace GeoLIMS.Tests.Reduction;
 
 /// <summary>Logs as their owners wrote them, through the command line. Expected values and tolerances are those published with the reference data.</summary>

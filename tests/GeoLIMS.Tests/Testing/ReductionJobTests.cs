@@ -6,7 +6,6 @@ using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Tests.Bench;
-using GeoLIMS.Web.Commands;
 using Hangfire;
 
 namespace GeoLIMS.Tests.Testing;
@@ -19,14 +18,13 @@ public sealed class ReductionJobTests
         var (lab, log) = (await TestLab.New(), PlainLog.Write(csr: 0.21, cycles: 12.3));
         using var folder = new ScratchFolder();
         await File.WriteAllBytesAsync(folder["log.csv"], log);
-        using var printed = new StringWriter();
 
         var results = (await lab.Finished(await lab.Enter(await lab.Sample(), "No.1", log))).Result!.Summary!.Results;
-        await CommandLine.Run(["reduce", "cyclic-torsion", folder["log.csv"], "--json", .. PlainLog.Inputs.SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })], printed, TextWriter.Null);
+        var command = await OfflineRun.Of(["reduce", "cyclic-torsion", folder["log.csv"], "--json", .. PlainLog.Inputs.SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })]);
 
         Assert.Equal(0.21, results["csr"]!.Value, 5);
         Assert.Equal(12.3, results["n_strain"]!.Value, 4);
-        Assert.Equal(JsonDocument.Parse(printed.ToString()).RootElement.GetProperty("results").Deserialize<Dictionary<string, double?>>(), results);
+        Assert.Equal(command.Json.GetProperty("results").Deserialize<Dictionary<string, double?>>(), results);
     }
 
     [Fact]
@@ -154,7 +152,7 @@ public sealed class ReductionJobTests
         var lab = await site.NewLab();
         var test = await lab.Enter(await lab.Sample(), "No.1", PlainLog.Write(0.2, 10));
         var queued = site.Get<JobStorage>().GetMonitoringApi().EnqueuedJobs("default", 0, 10).Single().Value.Job;
-        await site.Sql("DELETE FROM hangfire.jobqueue; UPDATE reductions SET job_id = NULL");
+        await site.Sql("DELETE FROM hangfire.jobqueue; UPDATE reductions SET queued_at = NULL");
         using var session = new Session(site.Address);
         var withoutWorker = (await session.Http.GetAsync("health")).StatusCode;
 

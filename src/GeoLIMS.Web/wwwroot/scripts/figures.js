@@ -76,9 +76,10 @@
   new MutationObserver(repaint).observe(document.documentElement, { attributeFilter: ["data-theme"] });
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
 
-  // Neither is awaited by the server, and a figure that fails must not end the page.
+  // None is awaited by the server, and a figure that fails must not end the page.
   window.geolims = {
     ...window.geolims,
+    prepareFigures: () => { loadLibrary().catch(() => { }); },
     drawFigure: (canvas, address) => { canvas && draw(canvas, address); },
     savePicture: (canvas, address) => { savePicture(canvas, address); },
   };

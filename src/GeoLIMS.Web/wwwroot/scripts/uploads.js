@@ -46,6 +46,9 @@
       upload([...event.dataTransfer.files]);
     });
     zone.toggleAttribute("data-listening", true);
+
+    // A result is the next thing that this user will look at.
+    geolims.prepareFigures();
   };
 
   // A file dropped beside the zone would otherwise replace the page, and with it what was typed.

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using GeoLIMS.Web.Commands;
 
-namespace GeoLIMS.Tests.Reduction;
+namespace GeoLIMS.Tests.Bench;
 
 /// <summary>What the program printed and returned for one command line.</summary>
 internal sealed record OfflineRun(int Status, string Output, string Error)
