@@ -500,6 +500,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<bool>("IsFieldPoint")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_field_point");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
@@ -672,6 +676,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("json")
                         .HasColumnName("inputs");
 
+                    b.Property<bool>("IsOutOfDate")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_out_of_date");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
@@ -831,6 +839,11 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("json")
                         .HasColumnName("options");
 
+                    b.Property<string>("Origins")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("origins");
+
                     b.Property<int?>("PercentRead")
                         .HasColumnType("integer")
                         .HasColumnName("percent_read");
@@ -931,6 +944,14 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("json")
                         .HasColumnName("inputs");
 
+                    b.Property<bool>("IsOutOfDate")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_out_of_date");
+
+                    b.Property<bool>("IsSimulated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_simulated");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
@@ -954,6 +975,11 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("json")
                         .HasColumnName("options");
 
+                    b.Property<string>("Origins")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("origins");
+
                     b.Property<Guid?>("ResultId")
                         .HasColumnType("uuid")
                         .HasColumnName("result_id");
@@ -975,7 +1001,7 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("date")
                         .HasColumnName("tested_on");
 
-                    b.Property<Guid>("UploadId")
+                    b.Property<Guid?>("UploadId")
                         .HasColumnType("uuid")
                         .HasColumnName("upload_id");
 
@@ -1022,6 +1048,10 @@ namespace GeoLIMS.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("file_name");
+
+                    b.Property<bool>("IsTyped")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_typed");
 
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
@@ -1425,7 +1455,6 @@ namespace GeoLIMS.Migrations
                         .WithMany()
                         .HasForeignKey("UploadId")
                         .OnDelete(DeleteBehavior.Restrict)
-                        .IsRequired()
                         .HasConstraintName("fk_tests_uploads_upload_id");
 
                     b.Navigation("Lab");

@@ -8,6 +8,9 @@ namespace GeoLIMS.Simulation;
 /// <summary>Writes the file that a rig's logger would: rest, cycling and rest again, with offsets, noise and a finite resolution.</summary>
 internal static class SimulatedLog
 {
+    /// <summary>The first line of every simulated log. The reader knows it, and labels the results.</summary>
+    public const string Label = "SIMULATED DATA: written by the GeoLIMS simulator. No soil was tested.";
+
     private const double Period = 10; // s
     private const double BackPressure = 200; // kPa
     private const double RestCycles = 0.5;
@@ -18,7 +21,7 @@ internal static class SimulatedLog
         var sensors = Sensors(specimen);
         var random = new Random(specimen.Seed);
         var csv = new StringBuilder();
-        csv.Append("SIMULATED DATA: written by the GeoLIMS simulator. No soil was tested.\r\n");
+        csv.Append($"{Label}\r\n");
         foreach (var (name, value) in Inputs(specimen))
         {
             csv.Append(CultureInfo.InvariantCulture, $"{name} = {value}\r\n");

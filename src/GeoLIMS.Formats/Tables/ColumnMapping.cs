@@ -40,6 +40,7 @@ internal static class ColumnMapping
     public static Unit? UnitOf(TableColumn column, Channel channel) =>
         channel.Quantity.IsPlainNumber && (column.Unit is null || ColumnRecognition.IsSymbolOf(channel, column.Unit)) ? channel.Quantity.Standard
         : column.Unit is { } unit ? channel.Quantity.Find(unit)
+        : channel.IsOfATable && column.Header.Equals(channel.Name, StringComparison.OrdinalIgnoreCase) ? channel.Quantity.Standard
         : null;
 
     public static Problem UnknownChannel(Method method, string name)

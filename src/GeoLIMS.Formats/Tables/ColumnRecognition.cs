@@ -34,7 +34,10 @@ internal static class ColumnRecognition
 
     /// <summary>The method whose required channels the file names best. The user sees this choice, and can change it.</summary>
     public static Method LikeliestMethod(TableLayout layout) =>
-        MethodCatalogue.ForSpecimens.MaxBy(method => method.ChannelGroups.Count(group => group.Required && Find(group, layout.Columns) is not null))!;
+        LikeliestMethod(layout, MethodCatalogue.ForSpecimens);
+
+    public static Method LikeliestMethod(TableLayout layout, IEnumerable<Method> among) =>
+        among.MaxBy(method => method.ChannelGroups.Where(group => group.Required).Sum(group => Find(group, layout.Columns) is null ? -0.5 : 1) is > 0 and var score ? score : 0)!;
 
     /// <summary>Columns called <paramref name="name"/>: exactly if any is, else regardless of case, width and punctuation.</summary>
     public static List<TableColumn> Called(string name, IReadOnlyList<TableColumn> columns) =>

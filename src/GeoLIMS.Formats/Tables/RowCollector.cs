@@ -13,6 +13,7 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
     private const int LongestFooter = 200;
 
     private readonly List<double>[] values = [.. columns.Select(_ => new List<double>())];
+    private readonly Dictionary<BoundColumn, List<string>> words = columns.Where(column => column.Channel.Quantity == Quantity.Words).ToDictionary(column => column, _ => new List<string>());
     private readonly double[] row = new double[columns.Count];
     private readonly List<int> lines = [];
     private readonly List<string> cells = [];
@@ -72,7 +73,7 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
     }
 
     public Readings ToReadings() => Count > 0
-        ? new(columns.Select((column, index) => (column.Channel, Values: values[index].ToArray())).ToDictionary(), [.. lines])
+        ? new(columns.Select((column, index) => (column.Channel, Values: values[index].ToArray())).ToDictionary(), [.. lines], words.ToDictionary(each => each.Key.Channel, each => each.Value.ToArray()))
         : throw new BadInputException("no-rows", new Text("no row has a value in every column that is read.", "使用するすべての列に値がある行がありません。").Then(FirstGap()));
 
     public IEnumerable<Warning> Warnings()
@@ -156,7 +157,8 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         foreach (var (index, column) in columns.Index())
         {
             var kind = Read(column, out row[index]);
-            gap ??= kind == CellKind.Gap ? column : null;
+            row[index] = kind == CellKind.Gap ? double.NaN : row[index];
+            gap ??= kind == CellKind.Gap && !column.Channel.MayBeEmpty ? column : null;
             if (kind == CellKind.Text)
             {
                 throw NotANumber(line, column.Column, column.Channel);
@@ -170,15 +172,28 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         }
 
         lines.Add(line.Number);
+        foreach (var (column, names) in words)
+        {
+            names.Add(Choice.Among(column.Channel.Choices, CellOf(column))?.Name ?? Cell.Printable(CellOf(column), 200));
+        }
+
         for (var index = 0; index < row.Length; index++)
         {
             values[index].Add(row[index] * columns[index].Unit.Factor);
         }
     }
 
+    private string CellOf(BoundColumn column) => column.Column.Number <= cells.Count ? cells[column.Column.Number - 1] : "";
+
     private CellKind Read(BoundColumn column, out double value)
     {
-        var cell = column.Column.Number <= cells.Count ? cells[column.Column.Number - 1] : "";
+        var cell = CellOf(column);
+        if (column.Channel.Quantity == Quantity.Words)
+        {
+            value = 0;
+            return cell.Length == 0 ? CellKind.Gap : column.Channel.Choices is [] || Choice.Among(column.Channel.Choices, cell) is not null ? CellKind.Number : CellKind.Text;
+        }
+
         return column.Channel.Quantity == Quantity.Flag ? Cell.ReadFlag(cell, out value) : Cell.Read(cell, layout.DecimalMark, out value);
     }
 
@@ -186,6 +201,7 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
     {
         var cell = cells[column.Number - 1];
         var cause = channel?.Quantity == Quantity.Flag ? new Text("is neither yes nor no", "は true / false のどちらでもありません")
+            : channel is { Choices: [_, ..] choices } && string.Join(", ", choices.Select(choice => choice.Name)) is var names ? new Text($"is not one of: {names}", $"は選択肢（{names}）にありません")
             : Cell.Kind(cell) == CellKind.Number ? new Text("has another decimal mark than the rest of the file", "は小数点の記号がファイルの他の部分と異なります")
             : new Text("is not a number", "は数値ではありません");
         return new(

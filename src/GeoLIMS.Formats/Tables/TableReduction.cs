@@ -6,11 +6,12 @@ namespace GeoLIMS.Formats.Tables;
 /// <summary>From a file's bytes to a method's outcome: the one path that both the job and the command line take.</summary>
 internal sealed class TableReduction
 {
-    private readonly string fileName;
+    private readonly string? fileName;
     private readonly TableReader reader;
 
+    /// <param name="fileName">Null for a table that the user knows by no name, such as a grid.</param>
     /// <exception cref="BadInputException">The file holds no readable table.</exception>
-    public TableReduction(string fileName, Stream content, TableOptions options)
+    public TableReduction(string? fileName, Stream content, TableOptions options)
     {
         this.fileName = fileName;
         reader = NamingTheFile(() => new TableReader(content, options));
@@ -62,7 +63,7 @@ internal sealed class TableReduction
         {
             return step();
         }
-        catch (BadInputException fault)
+        catch (BadInputException fault) when (fileName is not null)
         {
             throw fault.InFile(fileName);
         }

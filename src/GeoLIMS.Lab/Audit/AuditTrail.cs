@@ -3,6 +3,7 @@ using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Metadata;
@@ -84,6 +85,7 @@ internal static class AuditTrail
     {
         IReadOnlyDictionary<string, string> inputs => inputs.ToDictionary(input => $"{name}.{input.Key}", input => Plain(input.Value)),
         IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(choice => $"{name}.{choice.Channel}", choice => Plain($"#{choice.Column} ({choice.Unit})")),
+        IReadOnlyList<InputOrigin> origins => origins.ToDictionary(origin => $"{name}.{origin.Input}", origin => Plain($"{origin.Specimen} #{origin.Number}")),
         TableOptions options => new() { [nameof(options.Encoding)] = options.Encoding, [nameof(options.DecimalMark)] = Plain(options.DecimalMark) },
         _ => new() { [name] = Plain(value) },
     };

@@ -14,11 +14,15 @@ internal static class AuditWords
     private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields) }
         .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
+        .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input =>
+            (Name: $"{nameof(Test.Origins)}.{input.Name}", Label: new Text($"{input.Label.En}, taken from", $"{input.Label.Ja}の引用元"))))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Channels).Select(channel =>
             (Name: $"{nameof(Test.Columns)}.{channel.Name}", Label: new Text($"Column: {channel.Label.En}", $"列: {channel.Label.Ja}"))))
         .DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => each.Label);
 
-    public static Text Label(string field) => Labels.GetValueOrDefault(field) ?? Text.Verbatim(field);
+    /// <param name="method">The record's own, since two methods can mean different things by one name.</param>
+    public static Text Label(string field, Method? method = null) =>
+        method?.Inputs.FirstOrDefault(input => field == $"{nameof(Test.Inputs)}.{input.Name}")?.Label ?? Labels.GetValueOrDefault(field) ?? Text.Verbatim(field);
 
     public static Text Value(string field, string value) => field switch
     {
@@ -27,7 +31,7 @@ internal static class AuditWords
         nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
         nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
         nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
-        nameof(User.IsAdministrator) or nameof(User.IsDisabled) => new("yes", "はい"),
+        nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint) => new("yes", "はい"),
         _ => Text.Verbatim(value),
     };
 

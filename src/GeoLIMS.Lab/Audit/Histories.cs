@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Audit;
@@ -24,6 +25,9 @@ internal sealed class Histories(LabDatabase database)
     public static async Task<List<HistoryItem>> Describe(LabContext db, IReadOnlyList<AuditEntry> entries)
     {
         var names = await NamesOfLinkedRecords(db, entries);
+        var subject = entries is [var first, ..] ? first.SubjectId : Guid.Empty;
+        var methods = await db.Tests.Where(test => test.Id == subject).Select(test => test.Method).Concat(db.Series.Where(series => series.Id == subject).Select(series => series.Method)).ToListAsync();
+        var method = methods.Select(MethodCatalogue.Get).FirstOrDefault();
         Text? Show(string field, string? value) => value is null ? null
             : field.EndsWith("Id", StringComparison.Ordinal) && names.TryGetValue(value, out var name) ? Text.Verbatim(name)
             : AuditWords.Value(field, value);
@@ -31,7 +35,7 @@ internal sealed class Histories(LabDatabase database)
         return [.. entries.Select(entry => new HistoryItem(
             entry,
             AuditWords.Headline(entry),
-            [.. entry.Changes.Select(change => new HistoryChange(AuditWords.Label(change.Field), Show(change.Field, change.Before), Show(change.Field, change.After)))]))];
+            [.. entry.Changes.Select(change => new HistoryChange(AuditWords.Label(change.Field, method), Show(change.Field, change.Before), Show(change.Field, change.After)))]))];
     }
 
     private static async Task<Dictionary<string, string>> NamesOfLinkedRecords(LabContext db, IReadOnlyList<AuditEntry> entries)

@@ -43,6 +43,7 @@ internal static class Schema
         Json<IReadOnlyList<ColumnChoice>>();
         Json<IReadOnlyList<Problem>>();
         Json<IReadOnlyList<SeriesSource>>();
+        Json<IReadOnlyList<InputOrigin>>();
         Json<IReadOnlyList<FieldChange>>();
     }
 

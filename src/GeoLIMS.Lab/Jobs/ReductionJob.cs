@@ -30,6 +30,11 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         }
 
         var (outcome, problems) = Reduce(db, wanted);
+        if (outcome is { IsSimulated: false } && (wanted.Origins.Any(origin => origin.IsSimulated) || await db.Tests.AnyAsync(test => test.Id == wanted.TestId && test.IsSimulated)))
+        {
+            outcome = outcome.AsSimulated();
+        }
+
         await using var change = await SampleChange.Begin(db, wanted.SampleId);
         var reduction = await db.Reductions.Get(reductionId);
         if (reduction.State != ReductionState.Waiting)
@@ -59,9 +64,9 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         ChangeFeed.Announce(db, [reduction.Place]).GetAwaiter().GetResult();
     }
 
-    private (Outcome? Outcome, IReadOnlyList<Problem> Problems) Reduce(LabContext db, StoredReduction reduction)
+    private static Outcome FromItsFile(LabContext db, StoredReduction reduction, Upload upload, Method method)
     {
-        var (upload, sinceReport) = (reduction.Upload!, Stopwatch.StartNew());
+        var sinceReport = Stopwatch.StartNew();
         using var content = new RawFileReader(db, upload.File, percent =>
         {
             if (sinceReport.Elapsed > BetweenReports)
@@ -70,9 +75,15 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
                 sinceReport.Restart();
             }
         });
+        return new TableReduction(upload.FileName, content, reduction.Options).Reduce(method, reduction.Columns, reduction.Inputs);
+    }
+
+    private (Outcome? Outcome, IReadOnlyList<Problem> Problems) Reduce(LabContext db, StoredReduction reduction)
+    {
         try
         {
-            return (new TableReduction(upload.FileName, content, reduction.Options).Reduce(MethodCatalogue.Get(reduction.Method), reduction.Columns, reduction.Inputs), []);
+            var method = MethodCatalogue.Get(reduction.Method);
+            return (reduction.Upload is { } upload ? FromItsFile(db, reduction, upload, method) : method.Reduce(reduction.Inputs), []);
         }
         catch (BadInputException fault)
         {
@@ -82,8 +93,8 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         {
             Crashed(fault, reduction.Id);
             return (null, [new("internal-error", new(
-                $"{upload.FileName}: GeoLIMS met a fault of its own. The server's log has it under {reduction.Id}; please tell the administrator.",
-                $"{upload.FileName}: GeoLIMS の内部でエラーが発生しました。サーバーのログに {reduction.Id} として記録されています。システム管理者に連絡してください。"))]);
+                $"GeoLIMS met a fault of its own. The server's log has it under {reduction.Id}; please tell the administrator.",
+                $"GeoLIMS の内部でエラーが発生しました。サーバーのログに {reduction.Id} として記録されています。システム管理者に連絡してください。"))]);
         }
     }
 

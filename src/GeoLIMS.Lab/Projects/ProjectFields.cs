@@ -37,6 +37,8 @@ internal static class ProjectFields
     };
 
     public static readonly Field TopDepth = Field.Number(nameof(TopDepth), new("Depth to the top", "採取上端深さ"), Quantity.Depth, 0, Deepest);
+    public static readonly Field TestDepth = TopDepth with { Label = new("Depth of the test", "試験深さ"), Required = true };
+    public static readonly Field IsFieldPoint = new(nameof(IsFieldPoint), new("Tested in the ground", "原位置試験"));
     public static readonly Field BaseDepth = Field.Number(nameof(BaseDepth), new("Depth to the base", "採取下端深さ"), Quantity.Depth, 0, Deepest);
     public static readonly Field Soil = new(nameof(Soil), new("Soil", "土質名"));
     public static readonly Field SampledOn = new(nameof(SampledOn), new("Sampled on", "採取日"), FieldKind.Date);

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Lab.Projects;
 
@@ -14,6 +15,14 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
         ProjectFields.Reference, ProjectFields.Borehole, ProjectFields.TopDepth, ProjectFields.BaseDepth, ProjectFields.Soil, ProjectFields.SampledOn,
         ProjectFields.ReceivedOn, ProjectFields.Condition, ProjectFields.SuppliedByClient, RecordFields.Notes,
     ];
+
+    public static IReadOnlyList<Field> FieldPointFields { get; } = [ProjectFields.TestDepth, ProjectFields.Soil, RecordFields.Notes];
+
+    /// <summary>
+    /// No soil was taken: this is a depth in a borehole at which tests were run in the ground. It stands in for a sample so
+    /// that those tests have logs, series and a history as any others do.
+    /// </summary>
+    public bool IsFieldPoint { get; init; }
 
     [Unaudited]
     public Guid ProjectId { get; init; }
@@ -66,9 +75,9 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
     public Sample Take(Draft draft, IReadOnlyList<Borehole> boreholes)
     {
         var form = new FormReader(draft);
-        Reference = form.Text(ProjectFields.Reference);
-        BoreholeId = form.Choice(ProjectFields.Borehole, boreholes.Select(borehole => borehole.Id));
-        TopDepth = form.Number(ProjectFields.TopDepth);
+        TopDepth = form.Number(IsFieldPoint ? ProjectFields.TestDepth : ProjectFields.TopDepth);
+        Reference = IsFieldPoint ? $"{Rounding.Plain(TopDepth ?? 0)} m" : form.Text(ProjectFields.Reference);
+        BoreholeId = (IsFieldPoint ? BoreholeId : null) ?? form.Choice(ProjectFields.Borehole, boreholes.Select(borehole => borehole.Id));
         BaseDepth = form.Number(ProjectFields.BaseDepth);
         Soil = form.Text(ProjectFields.Soil);
         SampledOn = form.Date(ProjectFields.SampledOn);

@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Projects;
@@ -28,7 +29,7 @@ internal sealed class SampleRegister(LabDatabase database)
             "tested" => Whole(db).Where(sample => tested.Contains(sample.Id)),
             _ => Whole(db),
         };
-        return await samples.InUseOrArchived(query).WhereGiven(project, sample => sample.ProjectId == project)
+        return await samples.InUseOrArchived(query).Where(sample => !sample.IsFieldPoint || query.Archived).WhereGiven(project, sample => sample.ProjectId == project)
             .Matching(query, sample => sample.Reference + " " + sample.Soil + " " + sample.Project.Code + " " + sample.Borehole!.Name).ToPage(query, Sorts);
     }
 
@@ -47,12 +48,29 @@ internal sealed class SampleRegister(LabDatabase database)
         return sample.Id;
     }
 
+    /// <summary>The place of field tests at the draft's depth in a borehole, made if there is none yet.</summary>
+    public async Task<Guid> FieldPoint(Caller caller, Guid boreholeId, Draft draft)
+    {
+        await using var db = await database.Open(caller);
+        var borehole = await db.GetToChange<Borehole>(boreholeId);
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        await db.Lock(borehole.ProjectId);
+        draft[ProjectFields.Borehole] = $"{boreholeId}";
+        var wanted = new Sample { LabId = borehole.LabId, ProjectId = borehole.ProjectId, IsFieldPoint = true }.Take(draft, [borehole]);
+        var point = await db.Samples.FirstOrDefaultAsync(each => each.IsFieldPoint && each.BoreholeId == boreholeId && each.Reference == wanted.Reference && each.ArchivedAt == null)
+            ?? db.Add(wanted).Entity;
+        await db.SaveChangesAsync();
+        await transaction.CommitAsync();
+        return point.Id;
+    }
+
     public async Task Edit(Caller caller, Draft draft)
     {
         await using var db = await database.Open(caller);
+        await using var change = await SampleChange.Begin(db, draft.Id ?? Guid.Empty);
         var sample = await db.GetToEdit<Sample>(draft);
         sample.Take(draft, await Boreholes(db, sample.ProjectId));
-        await db.SaveChangesAsync();
+        await change.Commit();
     }
 
     private static IQueryable<Sample> Whole(LabContext db) => db.Samples.Include(sample => sample.Project).Include(sample => sample.Borehole);

@@ -27,11 +27,11 @@ internal sealed class Archive(LabDatabase database)
         await using var db = await database.Open(caller);
         var seen = await db.Set<T>().AsNoTracking().Get(id);
         RefusedException.Unless(db.Rights.WorksIn(seen.LabId));
-        await using var change = await SampleChange.Begin(db, seen.Place.SampleId ?? id);
+        await using var change = seen.Place.SampleId is { } sample ? await SampleChange.Begin(db, sample) : null;
         var record = await db.Set<T>().Get(id);
         RefusedException.Unless(!archived || record is not Upload { TestId: not null }, Refusal.AlreadyUsed);
         record.ArchivedAt = archived ? record.ArchivedAt ?? db.Now : null;
         db.Reason = reason;
-        await change.Commit();
+        await (change?.Commit() ?? db.SaveChangesAsync());
     }
 }

@@ -10,7 +10,8 @@ internal sealed class ArrivingFile : IAsyncDisposable
 {
     private readonly FileStream spool = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
     private readonly byte[] buffer = new byte[RawFile.ChunkBytes];
-    private string sha256 = "";
+
+    public string Sha256 { get; private set; } = "";
 
     /// <exception cref="Reduction.BadInputException">The file is larger than the limit.</exception>
     public async Task Receive(Stream content)
@@ -27,19 +28,19 @@ internal sealed class ArrivingFile : IAsyncDisposable
             await spool.WriteAsync(buffer.AsMemory(0, count));
         }
 
-        sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
+        Sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
     /// <summary>Stores it in the open transaction, unless the lab has these very bytes already.</summary>
     public async Task<RawFile> Store(LabContext db, Guid labId)
     {
-        await db.Lock(Guid.ParseExact(sha256[..32], "N"));
-        if (await db.RawFiles.SingleOrDefaultAsync(known => known.LabId == labId && known.Sha256 == sha256) is { } same)
+        await db.Lock(Guid.ParseExact(Sha256[..32], "N"));
+        if (await db.RawFiles.SingleOrDefaultAsync(known => known.LabId == labId && known.Sha256 == Sha256) is { } same)
         {
             return same;
         }
 
-        var file = db.Add(new RawFile { LabId = labId, Sha256 = sha256, Length = spool.Length }).Entity;
+        var file = db.Add(new RawFile { LabId = labId, Sha256 = Sha256, Length = spool.Length }).Entity;
         await db.SaveChangesAsync();
         spool.Position = 0;
         for (var number = 0; await spool.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count; number++)

@@ -12,7 +12,7 @@ internal sealed class Series : LabRecord, IArchivable<Series>
     public static Expression<Func<Series, bool>> InUse => series => series.ArchivedAt == null
         && series.Sample.ArchivedAt == null && series.Sample.Project.ArchivedAt == null && series.Sample.Borehole!.ArchivedAt == null;
 
-    public static IReadOnlyList<Field> Fields { get; } = [RecordFields.Name, RecordFields.Notes];
+    public static IReadOnlyList<Field> Fields { get; } = [RecordFields.Name, TestingFields.Method, RecordFields.Notes];
 
     [Unaudited]
     public Guid SampleId { get; init; }
@@ -23,7 +23,13 @@ internal sealed class Series : LabRecord, IArchivable<Series>
 
     public string Notes { get; private set; } = "";
 
-    public string Method { get; init; } = MethodCatalogue.ForSeries.First().Name;
+    public string Method { get; private set; } = "";
+
+    /// <summary>One of the results that it stands on is.</summary>
+    [Unaudited]
+    public bool IsOutOfDate { get; set; }
+
+    public SeriesMethod Fit => MethodCatalogue.Among(MethodCatalogue.ForSeries, Method);
 
     /// <summary>The method's inputs as they were typed.</summary>
     public IReadOnlyDictionary<string, string> Inputs { get; set; } = new Dictionary<string, string>();
@@ -40,14 +46,18 @@ internal sealed class Series : LabRecord, IArchivable<Series>
 
     public override Place Place => new(Id, LabId, SampleId);
 
-    public Draft ToDraft() => new(this) { [RecordFields.Name] = Name, [RecordFields.Notes] = Notes };
+    public Draft ToDraft() => new(this) { [RecordFields.Name] = Name, [TestingFields.Method] = Method, [RecordFields.Notes] = Notes };
 
     public Series Take(Draft draft)
     {
         var form = new FormReader(draft);
         Name = form.Text(RecordFields.Name);
         Notes = form.Text(RecordFields.Notes);
+        var method = form.Text(TestingFields.Method);
         form.ThrowIfFaulty();
+
+        // One method's inputs mean nothing to another.
+        (Method, Inputs) = (MethodCatalogue.Among(MethodCatalogue.ForSeries, method).Name, method == Method ? Inputs : new Dictionary<string, string>());
         return this;
     }
 }

@@ -14,15 +14,17 @@ internal sealed class SeriesRegister(LabDatabase database)
         ["name"] = series => series.Name,
         ["sample"] = series => series.Sample.Reference,
         ["project"] = series => series.Sample.Project.Code,
+        ["method"] = series => series.Method,
         ["created"] = series => series.CreatedAt,
     };
 
     public async Task<Page<Series>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
-        var sample = query.Id("sample");
+        var (sample, method) = (query.Id("sample"), query.Filter("method"));
         return await Whole(db).InUseOrArchived(query).WhereGiven(sample, series => series.SampleId == sample)
-            .WhereGiven(query.Filter("state"), series => series.Result!.Doubts > 0)
+            .WhereGiven(method, series => series.Method == method)
+            .WhereGiven(query.Filter("state"), query.Filter("state") == "outdated" ? series => series.IsOutOfDate : series => series.Result!.Doubts > 0)
             .Matching(query, series => series.Name + " " + series.Sample.Reference + " " + series.Sample.Project.Code).ToPage(query, Sorts);
     }
 
@@ -45,6 +47,10 @@ internal sealed class SeriesRegister(LabDatabase database)
         await using var change = await SampleChange.Begin(db, sampleId);
         var sample = await db.GetToChange<Sample>(sampleId);
         var series = db.Add(new Series { LabId = sample.LabId, SampleId = sampleId }.Take(draft)).Entity;
+
+        // It starts with the specimens that could be in it, and are in no other.
+        var free = await db.Specimens.Include(specimen => specimen.Tests).Where(specimen => specimen.SampleId == sampleId && specimen.SeriesId == null && specimen.ArchivedAt == null).ToListAsync();
+        free.FindAll(specimen => specimen.CurrentTest is { } test && series.Fit.Takes(MethodCatalogue.Get(test.Method))).ForEach(specimen => specimen.SeriesId = series.Id);
         await change.Commit();
         return series.Id;
     }

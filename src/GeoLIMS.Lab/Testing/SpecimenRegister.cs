@@ -26,7 +26,7 @@ internal sealed class SpecimenRegister(LabDatabase database)
             "left-out" => Whole(db).Where(specimen => specimen.LeftOutBecause != null),
             _ => Whole(db),
         };
-        return await specimens.InUseOrArchived(query).WhereGiven(sample, specimen => specimen.SampleId == sample).WhereGiven(series, specimen => specimen.SeriesId == series)
+        return await specimens.InUseOrArchived(query).Where(specimen => sample != null || !specimen.Sample.IsFieldPoint).WhereGiven(sample, specimen => specimen.SampleId == sample).WhereGiven(series, specimen => specimen.SeriesId == series)
             .Matching(query, specimen => specimen.Name + " " + specimen.Sample.Reference + " " + specimen.Sample.Project.Code).ToPage(query, Sorts);
     }
 
@@ -69,17 +69,11 @@ internal sealed class SpecimenRegister(LabDatabase database)
 
     public Task PutBack(Caller caller, Guid id, Draft why) => SetLeftOut(caller, id, isLeftOut: false, why.Reason());
 
-    /// <summary>Adds a new specimen to the context. A sample's first series is made without asking.</summary>
+    /// <summary>Adds a new specimen to the context.</summary>
     public static async Task<Specimen> Prepare(LabContext db, Sample sample, FormReader form)
     {
-        var series = await db.Series.Where(each => each.SampleId == sample.Id).ToListAsync();
-        var specimen = new Specimen { LabId = sample.LabId, SampleId = sample.Id }.Take(form, series.Where(each => !each.IsArchived).Select(each => each.Id));
-        if (series.Count == 0)
-        {
-            specimen.SeriesId = db.Add(new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = "A" })).Entity.Id;
-        }
-
-        return db.Add(specimen).Entity;
+        var series = await db.Series.Where(each => each.SampleId == sample.Id && each.ArchivedAt == null).Select(each => each.Id).ToListAsync();
+        return db.Add(new Specimen { LabId = sample.LabId, SampleId = sample.Id }.Take(form, series)).Entity;
     }
 
     private static IQueryable<Specimen> Whole(LabContext db) => db.Specimens.Include(specimen => specimen.Sample.Project).Include(specimen => specimen.Series)

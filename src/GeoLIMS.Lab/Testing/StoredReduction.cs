@@ -64,6 +64,9 @@ internal sealed class StoredReduction : IAudited, ILabOwned
     [Unaudited]
     public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
 
+    [Unaudited]
+    public IReadOnlyList<InputOrigin> Origins { get; init; } = [];
+
     /// <summary>For a series, the exact reductions that it was made from.</summary>
     [Unaudited]
     public IReadOnlyList<SeriesSource> Sources { get; init; } = [];
@@ -124,7 +127,7 @@ internal sealed class StoredReduction : IAudited, ILabOwned
 
 /// <param name="Name">The specimen's.</param>
 /// <param name="Number">Of the test's reduction. Null where it has no result.</param>
-internal sealed record SeriesSource(string Name, Guid TestId, int? Number, string? LeftOutBecause);
+internal sealed record SeriesSource(string Name, Guid TestId, int? Number, string? LeftOutBecause, bool IsForComparison = false);
 
 internal static class ReductionStates
 {

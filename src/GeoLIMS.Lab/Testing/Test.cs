@@ -27,9 +27,10 @@ internal sealed class Test : LabRecord, IArchivable<Test>
 
     public string Method { get; private set; } = "";
 
-    public Guid UploadId { get; private set; }
+    /// <summary>Null for a test that is all inputs.</summary>
+    public Guid? UploadId { get; private set; }
 
-    public Upload Upload { get; init; } = null!;
+    public Upload? Upload { get; init; }
 
     public TableOptions Options { get; private set; } = new();
 
@@ -37,6 +38,15 @@ internal sealed class Test : LabRecord, IArchivable<Test>
 
     /// <summary>The method's inputs as they were typed, units and all.</summary>
     public IReadOnlyDictionary<string, string> Inputs { get; private set; } = new Dictionary<string, string>();
+
+    public IReadOnlyList<InputOrigin> Origins { get; private set; } = [];
+
+    /// <summary>Made up for the demo. A simulated log says so itself; typed numbers cannot.</summary>
+    public bool IsSimulated { get; init; }
+
+    /// <summary>A value that its result took from another test has changed since.</summary>
+    [Unaudited]
+    public bool IsOutOfDate { get; set; }
 
     [Unaudited]
     public Guid? LatestId { get; set; }
@@ -50,7 +60,7 @@ internal sealed class Test : LabRecord, IArchivable<Test>
     /// <summary>The newest reduction that succeeded. It stays in force while a later one runs, and if that fails.</summary>
     public StoredReduction? Result { get; set; }
 
-    public TestSetup Setup => new(UploadId, Method, Options, Columns, Inputs);
+    public TestSetup Setup => new(UploadId, Method, Options, Columns, Inputs) { Origins = Origins };
 
     public override string Title => "";
 
@@ -58,20 +68,5 @@ internal sealed class Test : LabRecord, IArchivable<Test>
 
     public Draft ToDraft() => new(this) { [TestingFields.TestedOn] = Draft.Show(TestedOn), [RecordFields.Notes] = Notes };
 
-    public void SetUp(TestSetup setup) => (UploadId, Method, Options, Columns, Inputs) = setup;
-}
-
-/// <summary>All that decides a reduction's numbers, besides the method's version.</summary>
-internal sealed record TestSetup(Guid UploadId, string Method, TableOptions Options, IReadOnlyList<ColumnChoice> Columns, IReadOnlyDictionary<string, string> Inputs)
-{
-    public bool IsSameAs(TestSetup other) => (UploadId, Method, Options) == (other.UploadId, other.Method, other.Options)
-        && Columns.ToHashSet().SetEquals(other.Columns) && Inputs.IsSameAs(other.Inputs);
-}
-
-internal static class TypedInputs
-{
-    public static bool IsSameAs(this IReadOnlyDictionary<string, string> inputs, IReadOnlyDictionary<string, string> other) => inputs.ToHashSet().SetEquals(other);
-
-    public static Dictionary<string, string> WithoutBlanks(this IReadOnlyDictionary<string, string> inputs) =>
-        inputs.Where(input => !string.IsNullOrWhiteSpace(input.Value)).ToDictionary(input => input.Key, input => input.Value.Trim());
+    public void SetUp(TestSetup setup) => ((UploadId, Method, Options, Columns, Inputs), Origins) = (setup, setup.Origins);
 }

@@ -1,4 +1,3 @@
-using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Jobs;
@@ -10,79 +9,93 @@ using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Testing;
 
-/// <summary>Turns an upload into a test, and a changed set-up into a new reduction. The reducing itself is a job's work.</summary>
+/// <summary>Makes a test of an upload or of what was typed, and a new reduction of a changed set-up. The reducing is a job's work.</summary>
 internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
 {
-    /// <param name="draft">The day of the test, and either a waiting specimen or the name and series of a new one.</param>
-    /// <exception cref="BadInputException">With every fault that shows without reading the rows. The upload stays as it was.</exception>
-    public async Task<Guid> Enter(Caller caller, TestSetup setup, Draft draft)
+    /// <param name="draft">The day of the test, a series, and either a waiting specimen or the name of a new one.</param>
+    /// <exception cref="BadInputException">With every fault that shows without reading a file's rows. An upload stays as it was.</exception>
+    public async Task<Guid> Enter(Caller caller, Guid sampleId, TestSetup setup, Draft draft, bool isSimulated = false)
     {
         await using var db = await database.Open(caller);
-        await using var change = await SampleChange.Around<Upload>(db, setup.UploadId);
-        var upload = await db.GetToChange<Upload>(setup.UploadId);
-        RefusedException.Unless(upload.TestId is null, Refusal.AlreadyUsed);
-        var form = new FormReader(draft);
-        var specimen = await WaitingSpecimen(db, upload.SampleId, form) ?? await SpecimenRegister.Prepare(db, await db.GetToChange<Sample>(upload.SampleId), form);
-        var test = new Test { LabId = upload.LabId, SampleId = upload.SampleId, Specimen = specimen, TestedOn = form.Date(TestingFields.TestedOn) };
-        test.SetUp(await Checked(db, upload, setup, form));
+        await using var change = await SampleChange.Begin(db, sampleId);
+        var (sample, form) = (await db.GetToChange<Sample>(sampleId), new FormReader(draft));
+        var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
+        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, TestedOn = form.Date(TestingFields.TestedOn), IsSimulated = isSimulated };
+        test.SetUp(await new SetupCheck(db, sample, null, isSimulated).Run(setup, form));
+        specimen.SeriesId ??= await FirstSeries(db, sample, MethodCatalogue.Get(test.Method));
         db.Add(test);
         await db.SaveChangesAsync();
-        await Request(db, change, test, upload, number: 1);
+        await Request(db, change, test, number: 1);
         return test.Id;
     }
 
     /// <summary>Asks for a new reduction. The earlier ones are kept.</summary>
     /// <param name="draft">From <see cref="Test.ToDraft"/>, with the reason for the change.</param>
-    public async Task Change(Caller caller, TestSetup setup, Draft draft)
+    public Task Change(Caller caller, TestSetup setup, Draft draft) => Change(caller, draft, (_, _) => Task.FromResult(setup));
+
+    /// <summary>Asks for a new reduction with the present values of all that the test took from others.</summary>
+    public Task BringUpToDate(Caller caller, Draft draft) => Change(caller, draft, async (db, test) =>
     {
-        await using var db = await database.Open(caller);
-        await using var change = await SampleChange.Around<Test>(db, draft.Id);
-        var test = await db.GetToEdit<Test>(draft);
-        var upload = await db.Uploads.Get(setup.UploadId);
-        RefusedException.Unless(upload.SampleId == test.SampleId, Refusal.NotFound);
-        RefusedException.Unless((upload.TestId ?? test.Id) == test.Id, Refusal.AlreadyUsed);
-        var wanted = await Checked(db, upload, setup, new(draft));
-        var latest = await db.Reductions.Get(test.LatestId!.Value);
-        if (wanted.IsSameAs(test.Setup) && latest.State != ReductionState.Failed && (latest.Summary?.Version ?? VersionOf(wanted)) == VersionOf(wanted))
+        var (present, inputs) = (await SampleValue.Of(db, test.SampleId), new Dictionary<string, string>(test.Inputs));
+        var origins = test.Origins.Select(origin => origin.Among(present) switch
         {
-            throw new BadInputException("nothing-changed", new("Nothing has changed, so the result would be the same.", "変更がないため、結果は同じになります。"));
-        }
-
-        test.SetUp(wanted);
-        await Request(db, change, test, upload, latest.Number + 1);
-    }
-
-    private static string VersionOf(TestSetup setup) => MethodCatalogue.Get(setup.Method).Version;
+            null => throw new BadInputException("origin-gone", new(
+                $"{origin.Specimen} no longer gives {origin.Input}. Change the inputs, and take or type another value.",
+                $"{origin.Specimen} からは {origin.Input} が得られなくなりました。入力を変更し、別の値を引用または入力してください。")),
+            { Test.IsOutOfDate: true } => throw new BadInputException("origin-out-of-date", new(
+                $"{origin.Specimen} is itself out of date. Bring that up to date first.", $"引用元の {origin.Specimen} も更新が必要です。先にそちらを更新してください。")),
+            var now => now.AsOriginOf(origin.Input),
+        }).ToList();
+        origins.ForEach(origin => inputs[origin.Input] = origin.Typed);
+        return test.Setup with { Inputs = inputs, Origins = origins };
+    });
 
     private static async Task<Specimen?> WaitingSpecimen(LabContext db, Guid sampleId, FormReader form)
     {
         var waiting = await db.Specimens.Where(specimen => specimen.SampleId == sampleId && specimen.ArchivedAt == null && !specimen.Tests.Any(test => test.ArchivedAt == null)).ToListAsync();
         var chosen = form.Choice(TestingFields.WaitingSpecimen, waiting.Select(specimen => specimen.Id));
-        return waiting.Find(specimen => specimen.Id == chosen);
+        var specimen = waiting.Find(each => each.Id == chosen);
+        specimen?.SeriesId ??= form.Choice(TestingFields.Series, await db.Series.Where(series => series.SampleId == sampleId && series.ArchivedAt == null).Select(series => series.Id).ToListAsync());
+        return specimen;
     }
 
-    // What is stored names every unit outright, so that a later reader of headers cannot change an old reduction's meaning.
-    private static async Task<TestSetup> Checked(LabContext db, Upload upload, TestSetup setup, FormReader form)
+    // Only where the sample has never had a series for this method: after that, choosing none is a choice.
+    private static async Task<Guid?> FirstSeries(LabContext db, Sample sample, Method method)
     {
-        await using var content = new RawFileReader(db, await db.RawFiles.SingleAsync(file => file.Id == upload.FileId));
-        try
+        var others = await db.Series.Where(series => series.SampleId == sample.Id).ToListAsync();
+        if (others.Exists(series => series.Fit.Takes(method)) || MethodCatalogue.ForSeries.FirstOrDefault(each => each.IsMadeUnasked && each.Takes(method)) is not { } fit)
         {
-            var method = MethodCatalogue.Among(MethodCatalogue.ForSpecimens, setup.Method);
-            var (columns, _) = new TableReduction(upload.FileName, content, setup.Options).Check(method, setup.Columns, setup.Inputs);
-            setup = setup with { Columns = [.. columns.Select(column => column.Choice)], Inputs = setup.Inputs.WithoutBlanks() };
-        }
-        catch (BadInputException fault)
-        {
-            form.Include(fault.Problems);
+            return null;
         }
 
-        form.ThrowIfFaulty();
-        return setup;
+        var name = Enumerable.Range(0, others.Count + 1).Select(index => index < 26 ? $"{(char)('A' + index)}" : $"{index + 1}").First(free => others.TrueForAll(series => series.Name != free));
+        return db.Add(new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = name, [TestingFields.Method] = fit.Name })).Entity.Id;
     }
 
-    private async Task Request(LabContext db, SampleChange change, Test test, Upload upload, int number)
+    private async Task Change(Caller caller, Draft draft, Func<LabContext, Test, Task<TestSetup>> setupFor)
     {
-        upload.TestId = test.Id;
+        await using var db = await database.Open(caller);
+        await using var change = await SampleChange.Around<Test>(db, draft.Id);
+        var test = await db.GetToEdit<Test>(draft);
+        var wanted = await new SetupCheck(db, await db.Samples.Get(test.SampleId), test, test.IsSimulated).Run(await setupFor(db, test), new(draft));
+        var (latest, version) = (await db.Reductions.Get(test.LatestId!.Value), MethodCatalogue.Get(wanted.Method).Version);
+        if (wanted.IsSameAs(test.Setup) && latest.State != ReductionState.Failed && (latest.Summary?.Version ?? version) == version)
+        {
+            throw new BadInputException("nothing-changed", new("Nothing has changed, so the result would be the same.", "変更がないため、結果は同じになります。"));
+        }
+
+        await db.SaveChangesAsync();
+        test.SetUp(wanted);
+        await Request(db, change, test, latest.Number + 1);
+    }
+
+    private async Task Request(LabContext db, SampleChange change, Test test, int number)
+    {
+        if (test.UploadId is { } upload)
+        {
+            (await db.Uploads.Get(upload)).TestId = test.Id;
+        }
+
         test.Latest = db.Add(new StoredReduction
         {
             LabId = test.LabId,
@@ -97,6 +110,7 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
             Options = test.Options,
             Columns = test.Columns,
             Inputs = test.Inputs,
+            Origins = test.Origins,
         }).Entity;
         await change.Commit();
         await queue.Add(test.LabId, test.Latest.Id);

@@ -25,12 +25,13 @@ internal sealed class TestRegister(LabDatabase database)
         {
             "waiting" => Whole(db).Where(test => test.Latest!.State == ReductionState.Waiting),
             "failed" => Whole(db).Where(test => test.Latest!.State == ReductionState.Failed),
+            "outdated" => Whole(db).Where(test => test.IsOutOfDate),
             "warnings" => Whole(db).Where(test => test.Result!.Doubts > 0),
             "clean" => Whole(db).Where(test => test.Latest!.State == ReductionState.Done && test.Latest.Doubts == 0),
             _ => Whole(db),
         };
         return await tests.InUseOrArchived(query).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
-            .Matching(query, test => test.Specimen.Name + " " + test.Specimen.Sample.Reference + " " + test.Specimen.Sample.Project.Code + " " + test.Upload.FileName)
+            .Matching(query, test => test.Specimen.Name + " " + test.Specimen.Sample.Reference + " " + test.Specimen.Sample.Project.Code + " " + test.Upload!.FileName)
             .ToPage(query, Sorts);
     }
 
@@ -48,6 +49,13 @@ internal sealed class TestRegister(LabDatabase database)
         var reduced = db.Tests.AsNoTracking().Include(test => test.Specimen.Sample).Where(Test.InUse)
             .Where(test => test.LabId == sample.LabId && test.Method == method && test.LatestId == test.ResultId).OrderByDescending(test => test.CreatedAt);
         return await reduced.FirstOrDefaultAsync(test => test.Specimen.SampleId == sampleId) ?? await reduced.FirstOrDefaultAsync();
+    }
+
+    /// <summary>What the sample's tests have found that another test could take as an input, newest first.</summary>
+    public async Task<IReadOnlyList<SampleValue>> ValuesOf(Caller caller, Guid sampleId)
+    {
+        await using var db = await database.Open(caller);
+        return await SampleValue.Of(db, sampleId);
     }
 
     public async Task Edit(Caller caller, Draft draft)

@@ -16,5 +16,6 @@ internal static class TestingFields
     public static readonly Field Sha256 = new(nameof(Sha256), new("SHA-256", "SHA-256"));
     public static readonly Field Encoding = new(nameof(Encoding), new("Encoding", "文字コード"), FieldKind.Choice);
     public static readonly Field DecimalMark = new(nameof(DecimalMark), new("Decimal mark", "小数点"), FieldKind.Choice);
+    public static readonly Field IsSimulated = new(nameof(IsSimulated), new("Simulated", "模擬データ"));
     public static readonly Field State = new(nameof(State), new("State", "状態"));
 }

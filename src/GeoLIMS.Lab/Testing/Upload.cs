@@ -26,6 +26,10 @@ internal sealed class Upload : LabRecord, IArchivable<Upload>
     /// <summary>The file's own hash, repeated here so that the audit trail holds it.</summary>
     public required string Sha256 { get; init; }
 
+    /// <summary>Written by the product from a grid, to which it can go back.</summary>
+    [Unaudited]
+    public bool IsTyped { get; init; }
+
     [Unaudited]
     public Guid? TestId { get; set; }
 

@@ -4,6 +4,7 @@ using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Testing;
@@ -65,6 +66,20 @@ internal sealed class Uploads(LabDatabase database)
         var upload = await db.Uploads.AsNoTracking().Include(each => each.File).Get(id);
         await using var content = new RawFileReader(db, upload.File);
         return new TableReduction(upload.FileName, content, options).Layout;
+    }
+
+    /// <returns>Null unless the test's readings were typed.</returns>
+    public async Task<TypedTable?> TypedReadings(Caller caller, Guid testId)
+    {
+        await using var db = await database.Open(caller);
+        if (await db.Tests.AsNoTracking().Include(each => each.Upload).Get(testId) is not { Upload.IsTyped: true } test)
+        {
+            return null;
+        }
+
+        using var file = new MemoryStream();
+        await CopyTo(caller, test.Upload.Id, file);
+        return TypedTable.Read(file.ToArray(), MethodCatalogue.Get(test.Method), test.Columns);
     }
 
     public async Task CopyTo(Caller caller, Guid id, Stream destination)

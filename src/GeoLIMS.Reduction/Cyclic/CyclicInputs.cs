@@ -1,3 +1,4 @@
+using GeoLIMS.Reduction.IndexProperties;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Units;
 
@@ -19,11 +20,9 @@ internal static class CyclicInputs
             Help = new("σ′₀ unless given. After anisotropic consolidation, give the lateral effective stress.", "省略時は σ′₀。異方圧密の場合は側方向の有効応力を入力します。"),
         };
 
-    public static readonly NumberInput RelativeDensity =
-        new("relative_density", new("Relative density", "相対密度"), Quantity.Percentage, ValidRange.Between(-50, 150)) { Symbol = "D_{r}", PerSpecimen = true };
+    public static readonly NumberInput RelativeDensity = IndexProperty.RelativeDensity.Input;
 
-    public static readonly NumberInput DryDensity =
-        new("dry_density", new("Dry density", "乾燥密度"), Quantity.Density, ValidRange.PositiveUpTo(6)) { Symbol = "ρ_{d}", PerSpecimen = true };
+    public static readonly NumberInput DryDensity = IndexProperty.DryDensity.Input;
 
     public static readonly NumberInput BValue =
         new("b_value", new("B value", "B値（間隙圧係数）"), Quantity.Ratio, ValidRange.Between(0, 1.1)) { PerSpecimen = true };

@@ -12,6 +12,8 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
 
     public override IReadOnlyList<FigureKind> Figures => CyclicFigures.Kinds;
 
+    public override IEnumerable<Check> Checks => CyclicChecks.For(this);
+
     public sealed override Outcome Reduce(InputValues inputs, Readings readings)
     {
         var outcome = new OutcomeBuilder(this, inputs);

@@ -24,10 +24,7 @@ internal static class LogQuality
             var (cleaned, rows) = Spikes.Remove(channel);
             if (rows.Count > 0)
             {
-                var line = readings.LineOf(rows[0]);
-                outcome.Warn("lone-spike", new(
-                    $"{Notation.Plain(label.En)}: lone readings far from their neighbours were passed over ({rows.Count} in all, the first on line {line}).",
-                    $"{Notation.Plain(label.Ja)}: 前後から孤立した異常値を {rows.Count} 点除外しました（最初は {line} 行目）。"));
+                outcome.Warnings.Add(Spikes.Warning(label, rows.Count, readings.LineOf(rows[0])));
             }
 
             return cleaned;

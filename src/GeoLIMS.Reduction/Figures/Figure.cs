@@ -6,7 +6,10 @@ internal sealed record Figure(string Name, Text Title, Axis X, Axis Y, IReadOnly
     /// <summary>Words drawn on the plot itself, so that no copy of it can lose them.</summary>
     public Text? Stamp { get; init; }
 
-    public Figure AsSimulated() => this with { Stamp = new("Simulated data", "模擬データ") };
+    /// <summary>A unit is as long on one axis as on the other, so that a circle is round. Both axes must give their ends.</summary>
+    public bool EqualScales { get; init; }
+
+    public Figure AsSimulated() => this with { Stamp = Text.Join(Text.Verbatim(" · "), new[] { Stamp, new("Simulated data", "模擬データ") }.OfType<Text>()) };
 }
 
 /// <param name="Min">A fixed end; the data decide where there is none.</param>
@@ -22,6 +25,9 @@ internal enum TraceStyle
 
     /// <summary>Points whose true place lies somewhere to the right.</summary>
     Arrows,
+
+    /// <summary>The labels alone, written at their points.</summary>
+    Words,
 }
 
 /// <param name="Colour">An index into <see cref="Palette"/>.</param>
@@ -46,5 +52,8 @@ internal static class Palette
     public const int Green = 2;
     public const int Grey = 3;
 
-    public static IReadOnlyList<string> Colours { get; } = ["#0072B2", "#D55E00", "#009E73", "#808080"];
+    public static IReadOnlyList<string> Colours { get; } = ["#0072B2", "#D55E00", "#009E73", "#808080", "#CC79A7", "#E69F00", "#56B4E9"];
+
+    /// <summary>The colour of one of several groups. Grey is kept for what is in the background.</summary>
+    public static int Nth(int index) => index % (Colours.Count - 1) is var place && place >= Grey ? place + 1 : place;
 }

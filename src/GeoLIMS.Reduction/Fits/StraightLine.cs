@@ -29,6 +29,12 @@ internal sealed class StraightLine
     /// <summary>Null where y does not vary, so that there is nothing to explain.</summary>
     public double? RSquared { get; }
 
+    /// <summary>Half the 95 % confidence interval of the slope.</summary>
+    public double? SlopeMargin => Scatter / Math.Sqrt(spreadX);
+
+    // t(n−2)·s.
+    private double? Scatter => count < 3 ? null : StudentT.InvCDF(0, 1, count - 2, 0.975) * Math.Sqrt(residualSquares / (count - 2));
+
     /// <summary>Null unless the points have at least two different x.</summary>
     public static StraightLine? Fit(IReadOnlyList<(double X, double Y)> points) =>
         points.Any(point => Math.Abs(point.X - points[0].X) > 1e-9 * Math.Abs(point.X)) ? new(points) : null;
@@ -36,7 +42,22 @@ internal sealed class StraightLine
     public double At(double x) => Intercept + (Slope * x);
 
     /// <summary>Half the 95 % confidence interval of the line at x: t(n−2)·s·√(1/n + (x − x̄)²/Sxx). Two points give none.</summary>
-    public double? Margin(double x) => count < 3
-        ? null
-        : StudentT.InvCDF(0, 1, count - 2, 0.975) * Math.Sqrt(residualSquares / (count - 2) * ((1.0 / count) + (Math.Pow(x - meanX, 2) / spreadX)));
+    public double? Margin(double x) => Scatter * Math.Sqrt((1.0 / count) + (Math.Pow(x - meanX, 2) / spreadX));
+
+    /// <summary>
+    /// The 95 % confidence interval of the x at which the line is zero, by Fieller's theorem: every x at which the line's own
+    /// interval holds zero. It has no ends unless the slope differs from zero.
+    /// </summary>
+    public (double Lower, double Upper)? RootInterval()
+    {
+        if (Scatter is not { } scatter || (Slope * Slope) - (scatter * scatter / spreadX) is not (> 0 and var a))
+        {
+            return null;
+        }
+
+        var meanY = At(meanX);
+        var halfWidth = scatter * Math.Sqrt((meanY * meanY / spreadX) + (a / count)) / a;
+        var centre = meanX - (meanY * Slope / a);
+        return (centre - halfWidth, centre + halfWidth);
+    }
 }

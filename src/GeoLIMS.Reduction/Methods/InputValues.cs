@@ -28,11 +28,11 @@ internal sealed class InputValues
             var text = typed.GetValueOrDefault(input.Name)?.Trim() ?? "";
             if (text.Length == 0 && input.Required)
             {
-                problems.Add(input.Fault("missing-input", new("a value is needed.", "値を入力してください。")));
+                problems.Add(input.Missing());
             }
             else if (text.Length > 0 && values.Read(input, text) is { } cause)
             {
-                problems.Add(input.Fault("invalid-input", cause));
+                problems.Add(input.Invalid(cause));
             }
         }
 
@@ -79,7 +79,7 @@ internal sealed class InputValues
 
             case ChoiceInput { Choices: var choices }:
                 var names = string.Join(", ", choices.Select(choice => choice.Name));
-                words[input.Name] = Numerals.Fold(text).ToLowerInvariant();
+                words[input.Name] = Choice.Among(choices, text)?.Name ?? text;
                 return choices.Any(choice => choice.Name == words[input.Name])
                     ? null
                     : new($"\"{text}\" is not one of: {names}.", $"「{text}」は選択肢（{names}）にありません。");

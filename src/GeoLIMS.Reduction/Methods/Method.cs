@@ -1,5 +1,18 @@
 namespace GeoLIMS.Reduction.Methods;
 
+/// <summary>What a method reads besides its inputs.</summary>
+internal enum Evidence
+{
+    /// <summary>A logger's record, too long to type.</summary>
+    Log,
+
+    /// <summary>A short log, from a file or typed; or only its peak, as an input.</summary>
+    LogOrPeak,
+
+    /// <summary>A few rows, typed or from a file.</summary>
+    Table,
+}
+
 /// <summary>A test method. Forms, validation, the command line and result pages are all made from what it says of itself.</summary>
 internal abstract class Method
 {
@@ -22,6 +35,14 @@ internal abstract class Method
 
     public abstract IReadOnlyList<FigureKind> Figures { get; }
 
+    /// <summary>Cases whose answers are known from a paper or a derivation. <c>geolims validate</c> runs them.</summary>
+    public abstract IEnumerable<Check> Checks { get; }
+
+    public virtual Evidence Evidence => Evidence.Log;
+
+    /// <summary>The inputs that say a test was run down a borehole. Null for a method that needs a specimen.</summary>
+    public virtual IReadOnlyDictionary<string, string>? InTheField => null;
+
     public IEnumerable<Input> Inputs => InputGroups.SelectMany(group => group.Inputs);
 
     public IEnumerable<Channel> Channels => ChannelGroups.SelectMany(group => group.Channels);
@@ -31,12 +52,19 @@ internal abstract class Method
     public InputValues Accept(IReadOnlyDictionary<string, string> typed, IReadOnlyCollection<Channel> channels)
     {
         var inputs = InputValues.Parse(this, typed);
-        BadInputException.ThrowIfAny([.. Conflicts(inputs, channels)]);
+        var doubled = Inputs.Where(input => input.InsteadOfALog && channels.Count > 0 && inputs.IsGiven(input))
+            .Select(input => input.Fault("given-twice", new("the log gives this. Leave it empty, or use no log.", "この値は記録から求めます。空欄にするか、記録を使わないでください。")));
+        BadInputException.ThrowIfAny([.. doubled, .. Conflicts(inputs, channels)]);
         return inputs;
     }
 
     /// <exception cref="BadInputException">The readings hold nothing that this method can reduce.</exception>
     public abstract Outcome Reduce(InputValues inputs, Readings readings);
+
+    /// <summary>Reduces a test that has no readings, only inputs.</summary>
+    public Outcome Reduce(IReadOnlyDictionary<string, string> typed) => Evidence == Evidence.LogOrPeak
+        ? Reduce(Accept(typed, []), Readings.None)
+        : throw new BadInputException("missing-file", new($"{Name} needs a file or a table of readings.", $"{Name} にはファイルまたは測定値の表が必要です。"));
 
     /// <summary>Faults among inputs that are each valid alone, given the channels that the file has.</summary>
     protected virtual IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) => [];

@@ -1,12 +1,23 @@
+using GeoLIMS.Reduction.Cone;
 using GeoLIMS.Reduction.Cyclic;
 using GeoLIMS.Reduction.Cyclic.Torsion;
+using GeoLIMS.Reduction.DirectShear;
+using GeoLIMS.Reduction.IndexProperties;
 using GeoLIMS.Reduction.Resistance;
+using GeoLIMS.Reduction.Vane;
 
 namespace GeoLIMS.Reduction.Methods;
 
 internal static class MethodCatalogue
 {
-    public static IReadOnlyList<Method> All { get; } = [new CyclicTorsion(), new CyclicTriaxial(), new CyclicSimpleShear(), new ResistanceCurve()];
+    public static IReadOnlyList<Method> All { get; } =
+    [
+        new CyclicTorsion(), new CyclicTriaxial(), new CyclicSimpleShear(), new ResistanceCurve(),
+        new VaneShear(), new VaneAnisotropy(), new VaneConsolidation(),
+        new QuickDirectShear(), new ShearEnvelope(),
+        new ConeDilatancy(), new ConeDensity(),
+        new WaterContent(), new BulkDensity(), new ParticleDensity(), new DensityLimits(), new ConsistencyLimits(), new CompressionIndices(),
+    ];
 
     public static IEnumerable<Method> ForSpecimens => All.Where(method => method is not SeriesMethod);
 

@@ -6,6 +6,7 @@ namespace GeoLIMS.Reduction.Methods;
 /// <summary>All that one reduction gives. It is stored as JSON, so its members' names are a file format.</summary>
 /// <param name="Inputs">The inputs in force, defaults included, in standard units.</param>
 /// <param name="Results">Unrounded. Null where there is no number; <paramref name="Notes"/> then says why, if that is not plain.</param>
+/// <param name="Notes">By result: why it has no number, or what must be known of the number that it has.</param>
 internal sealed record Outcome(
     string Method,
     string Version,

@@ -6,6 +6,9 @@ namespace GeoLIMS.Reduction.Methods;
 /// <summary>Collects what a method finds. Every result that the method declares starts as null.</summary>
 internal sealed class OutcomeBuilder(Method method, InputValues inputs)
 {
+    // Tables keep their order, but summaries come before the wide ones that hold the detail.
+    private const int WidestSummary = 6;
+
     private readonly Dictionary<string, string?> applied = method.Inputs.ToDictionary(input => input.Name, inputs.Canonical);
     private readonly Dictionary<string, double?> results = method.Results.ToDictionary(result => result.Name, _ => (double?)null);
     private readonly Dictionary<string, Text> notes = [];
@@ -30,6 +33,15 @@ internal sealed class OutcomeBuilder(Method method, InputValues inputs)
         }
     }
 
+    /// <summary>Says what must be known of a result that does have a number. It is shown beside that number.</summary>
+    public void Remark(Result result, Text remark)
+    {
+        if (results[result.Name] is not null)
+        {
+            notes[result.Name] = remark;
+        }
+    }
+
     /// <summary>Records what an input came to, where that is neither what was typed nor its fixed default.</summary>
     public void Applied(ChoiceInput input, string? choice) => applied[input.Name] = choice;
 
@@ -45,6 +57,6 @@ internal sealed class OutcomeBuilder(Method method, InputValues inputs)
         results,
         notes,
         Warnings,
-        [.. Tables.OrderBy(table => table.Rows)],
-        [.. method.Figures.SelectMany(kind => Figures.Where(figure => figure.Name == kind.Name))]);
+        [.. Tables.OrderBy(table => table.Columns.Count > WidestSummary)],
+        [.. method.Figures.SelectMany(kind => Figures.Where(kind.Includes))]);
 }

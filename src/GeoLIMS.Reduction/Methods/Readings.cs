@@ -1,16 +1,66 @@
 namespace GeoLIMS.Reduction.Methods;
 
-/// <summary>The columns of one log or table, all of one length, finite and in standard units.</summary>
+/// <summary>The columns of one log or table, all of one length and in standard units. Only a channel that may be empty holds NaN.</summary>
 /// <param name="lines">The line of the file that each row came from, for messages.</param>
-internal sealed class Readings(IReadOnlyDictionary<Channel, double[]> columns, int[]? lines = null)
+/// <param name="words">The columns that hold names, not numbers.</param>
+internal sealed class Readings(IReadOnlyDictionary<Channel, double[]> columns, int[]? lines = null, IReadOnlyDictionary<Channel, string[]>? words = null)
 {
-    public IReadOnlyCollection<Channel> Channels { get; } = [.. columns.Keys];
+    public static Readings None { get; } = Of();
 
-    public int Count { get; } = columns.Values.First().Length;
+    public IReadOnlyCollection<Channel> Channels { get; } = [.. columns.Keys.Union(words?.Keys ?? [])];
+
+    public int Count { get; } = columns.Values.FirstOrDefault()?.Length ?? 0;
 
     public double[]? this[Channel channel] => columns.GetValueOrDefault(channel);
+
+    public static Readings Of(params (Channel Channel, double[] Values)[] columns) => new(columns.ToDictionary());
+
+    public Readings With(Channel channel, params string[] names) => new(columns, lines, new Dictionary<Channel, string[]> { [channel] = names });
 
     public double[] Need(Channel channel) => columns[channel];
 
     public int LineOf(int row) => lines?[row] ?? row + 1;
+
+    /// <summary>The rows of a table, each checked against its channels' ranges.</summary>
+    /// <exception cref="BadInputException">A value is impossible.</exception>
+    public IReadOnlyList<TableRow> Rows()
+    {
+        const int Most = 10_000;
+        if (Count > Most)
+        {
+            throw new BadInputException("too-many-rows", new($"a table of this kind can have at most {Most} rows.", $"この種類の表は {Most} 行までです。"));
+        }
+
+        var rows = Enumerable.Range(0, Count).Select(row => new TableRow(this, row)).ToList();
+        foreach (var (row, channel) in rows.SelectMany(row => Channels.Select(channel => (row, channel))))
+        {
+            if (channel.Range is { } range && row[channel] is { } value && !range.Contains(value))
+            {
+                throw row.Fault(channel, range.Refusal(Units.Rounding.Plain(value), channel.Quantity));
+            }
+        }
+
+        return rows;
+    }
+
+    internal string WordAt(Channel channel, int row) => words?.GetValueOrDefault(channel)?[row] ?? "";
+}
+
+internal sealed class TableRow(Readings readings, int index)
+{
+    public int Line => readings.LineOf(index);
+
+    /// <summary>Null where the column is absent, or this cell empty.</summary>
+    public double? this[Channel channel] => readings[channel]?[index] is { } value && !double.IsNaN(value) ? value : null;
+
+    public double Need(Channel channel) => this[channel] ?? throw Fault(channel, new("a value is needed.", "値を入力してください。"));
+
+    public string Word(Channel channel) => readings.WordAt(channel, index);
+
+    public BadInputException Fault(Channel channel, Text cause) => new([Problem(Line, channel, cause)]);
+
+    public static Problem Problem(int line, Channel channel, Text cause) => new(
+        "invalid-row",
+        new($"line {line}, {Notation.Plain(channel.Label.En)} ({channel.Name}): {cause.En}", $"{line} 行目の{Notation.Plain(channel.Label.Ja)}（{channel.Name}）: {cause.Ja}"),
+        channel.Name);
 }

@@ -9,6 +9,11 @@ internal sealed record Result(string Name, Text Label, string Unit, Rounding Rou
     public string? Symbol { get; init; }
 
     public Prominence Prominence { get; init; }
+
+    /// <summary>A borehole plots it against depth. A method's results that are so marked must share a unit.</summary>
+    public bool AgainstDepth { get; init; }
+
+    public Result Headline(string symbol) => this with { Symbol = symbol, Prominence = Prominence.Headline };
 }
 
 internal enum Prominence
@@ -25,5 +30,11 @@ internal enum Prominence
 /// <summary>A figure that a method draws when its readings allow.</summary>
 internal sealed record FigureKind(string Name, Text Title)
 {
+    /// <summary>For one of several figures of this kind, from 0. The first keeps the plain name.</summary>
+    public FigureKind Numbered(int index, string subject) =>
+        new(index == 0 ? Name : $"{Name}-{index + 1}", subject.Length == 0 ? Title : new($"{Title.En}: {subject}", $"{Title.Ja}: {subject}"));
+
+    public bool Includes(Figure figure) => figure.Name == Name || (figure.Name.StartsWith($"{Name}-", StringComparison.Ordinal) && char.IsAsciiDigit(figure.Name[Name.Length + 1]));
+
     public Figure Draw(Axis x, Axis y, IReadOnlyList<Trace> traces, params IReadOnlyList<Guide> guides) => new(Name, Title, x, y, traces, guides);
 }

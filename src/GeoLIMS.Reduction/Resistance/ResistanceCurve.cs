@@ -30,6 +30,7 @@ internal sealed class ResistanceCurve : SeriesMethod
     private static readonly Result Adopted = new("r_l20_adopted", new("Adopted resistance", "液状化強度の採用値"), "", Rounding.Decimals(3))
     {
         Symbol = "R_{L20}",
+        AgainstDepth = true,
         Prominence = Prominence.Headline,
     };
 
@@ -61,6 +62,16 @@ internal sealed class ResistanceCurve : SeriesMethod
         [Adopted, CurveReading.At20.Value, CurveReading.At15.Value, .. CurveReading.At20.Details, .. CurveReading.At15.Details, A, B, RSquared, Points];
 
     public override IReadOnlyList<FigureKind> Figures { get; } = [CurveFigure.Kind];
+
+    public override IEnumerable<Check> Checks =>
+    [
+        new("two points", Check.Derived(new("20 cycles lies halfway from 5 to 80 in log N", "log N 上で20回は5回と80回の中点")), "", Readings.Of((Csr, [0.25, 0.16]), (Cycles, [5, 80])),
+            new Expected(CurveReading.At20.Value, 0.2, 1e-9), new Expected(B, Math.Log(0.25 / 0.16) / Math.Log(16), 1e-9)),
+        new("fit=interpolation", Check.Derived(new("the mean of the two", "2点の平均")), "fit=interpolation", Readings.Of((Csr, [0.25, 0.16]), (Cycles, [5, 80])),
+            new Expected(CurveReading.At20.Value, 0.205, 1e-9)),
+    ];
+
+    public override bool Takes(Method method) => method is CyclicMethod;
 
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {

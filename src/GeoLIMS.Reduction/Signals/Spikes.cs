@@ -23,6 +23,10 @@ internal static class Spikes
         return (cleaned, [.. rows.Distinct().Order()]);
     }
 
+    public static Warning Warning(Text channel, int count, int firstLine) => new("lone-spike", new(
+        $"{Notation.Plain(channel.En)}: lone readings far from their neighbours were passed over ({count} in all, the first on line {firstLine}).",
+        $"{Notation.Plain(channel.Ja)}: 前後から孤立した異常値を {count} 点除外しました（最初は {firstLine} 行目）。"));
+
     // The first and last rows have one neighbour only, and a jump there may be the specimen's own.
     private static List<int> Find(double[] values)
     {

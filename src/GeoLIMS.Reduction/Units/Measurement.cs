@@ -6,12 +6,13 @@ namespace GeoLIMS.Reduction.Units;
 /// <summary>Reads a typed value such as "100", "10 cm" or "1,5kgf/cm2" into its quantity's standard unit.</summary>
 internal static partial class Measurement
 {
-    public static bool TryParse(string typed, Quantity quantity, out double value, [NotNullWhen(false)] out Text? cause)
+    /// <param name="bare">What a number with no unit is in, if not the standard one.</param>
+    public static bool TryParse(string typed, Quantity quantity, out double value, [NotNullWhen(false)] out Text? cause, Unit? bare = null)
     {
         var parts = NumberThenUnit().Match(Numerals.Fold(typed));
         var (number, unitText) = (parts.Groups["number"].Value, parts.Groups["unit"].Value);
         var mark = number.LastIndexOf(',') > number.LastIndexOf('.') ? DecimalMark.Comma : DecimalMark.Point;
-        var unit = unitText.Length == 0 ? quantity.Standard : quantity.Find(unitText);
+        var unit = unitText.Length == 0 ? bare ?? quantity.Standard : quantity.Find(unitText);
 
         if (!Numerals.TryParse(number, mark, out value))
         {

@@ -26,7 +26,7 @@ internal sealed class Quantity
 
     public static readonly Quantity Torque = new(
         new("torque", "トルク"),
-        new("N·m", 1), new("N·cm", 0.01), new("N·mm", 0.001), new("kN·m", 1000), new("kgf·cm", Gravity / 100), new("kgf·m", Gravity));
+        new("N·m", 1), new("N·cm", 0.01), new("N·mm", 0.001), new("kN·m", 1000), new("kgf·cm", Gravity / 100, "kg·cm"), new("kgf·m", Gravity));
 
     public static readonly Quantity Angle = new(
         new("angle", "角度"),
@@ -45,6 +45,20 @@ internal sealed class Quantity
         new("density", "密度"),
         new("g/cm³", 1, "Mg/m³", "t/m³"), new("kg/m³", 0.001));
 
+    public static readonly Quantity Mass = new(new("mass", "質量"), new("g", 1), new("kg", 1000), new("mg", 0.001));
+
+    public static readonly Quantity Area = new(new("area", "面積"), new("mm²", 1), new("cm²", 100), new("m²", 1e6));
+
+    public static readonly Quantity Temperature = new(new("temperature", "温度"), new Unit("°C", 1, "degC"));
+
+    /// <summary>The volume drained for each unit of penetration.</summary>
+    public static readonly Quantity Drainage = new(new("volume for each length", "貫入量あたりの体積"), new("ml/mm", 1, "cm³/mm"), new("ml/cm", 0.1, "cm³/cm"), new("mm³/mm", 0.001));
+
+    public static readonly Quantity Blows = new(new("blows", "落下回数"), new Unit("-", 1, "blows", "回")) { IsPlainNumber = true };
+
+    /// <summary>Not a number at all, but a name.</summary>
+    public static readonly Quantity Words = new(new("words", "文字列"), new Unit("-", 1)) { IsPlainNumber = true };
+
     public static readonly Quantity Ratio = new(new("ratio", "比"), new("-", 1, "1", "ratio"), new("%", 0.01, "percent")) { IsPlainNumber = true };
 
     public static readonly Quantity Cycles = new(new("cycles", "回数"), new Unit("cycles", 1, "cycle", "-", "回")) { IsPlainNumber = true };
@@ -52,7 +66,7 @@ internal sealed class Quantity
     /// <summary>Yes or no, held as 1 or 0.</summary>
     public static readonly Quantity Flag = new(new("yes or no", "はい・いいえ"), new Unit("-", 1)) { IsPlainNumber = true };
 
-    private static readonly Quantity[] All = [Length, Depth, Volume, Force, Stress, Torque, Angle, Percentage, Time, Density, Ratio, Cycles];
+    private static readonly Quantity[] All = [Length, Depth, Volume, Force, Stress, Torque, Angle, Percentage, Time, Density, Mass, Area, Temperature, Drainage, Ratio, Cycles];
 
     private Quantity(Text name, params Unit[] units)
     {

@@ -49,6 +49,17 @@ internal static class FigurePlot
         foreach (var trace in figure.Traces)
         {
             model.Series.Add(Series(trace, language));
+            foreach (var (x, y, word) in trace.Style == TraceStyle.Words ? trace.X.Zip(trace.Y, trace.Labels!) : [])
+            {
+                model.Annotations.Add(new TextAnnotation
+                {
+                    Text = FigureText.Plain(word),
+                    TextPosition = new(x, y),
+                    TextColor = OxyColor.Parse(Palette.Colours[trace.Colour]),
+                    TextVerticalAlignment = VerticalAlignment.Middle,
+                    StrokeThickness = 0,
+                });
+            }
         }
 
         foreach (var guide in figure.Guides)
@@ -57,6 +68,15 @@ internal static class FigurePlot
         }
 
         return model;
+    }
+
+    /// <summary>Lengthens one axis of a model that has been laid out, until a unit is as long on it as on the other.</summary>
+    public static void EqualiseScales(PlotModel model)
+    {
+        var (across, up, frame) = (model.Axes[0], model.Axes[1], model.PlotArea);
+        var unitsPerPixel = Math.Max((across.Maximum - across.Minimum) / frame.Width, (up.Maximum - up.Minimum) / frame.Height);
+        (across.Maximum, up.Maximum) = (across.Minimum + (unitsPerPixel * frame.Width), up.Minimum + (unitsPerPixel * frame.Height));
+        model.PlotMargins = model.ActualPlotMargins;
     }
 
     private static OxyPlot.Axes.Axis Scale(Axis axis, AxisPosition position, Language language, IEnumerable<Guide> guides, IEnumerable<float> values)
@@ -92,7 +112,7 @@ internal static class FigurePlot
             MinimumSegmentLength = 0,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             LineStyle = trace.Style == TraceStyle.Dashed ? LineStyle.Dash : LineStyle.Solid,
-            MarkerType = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed => MarkerType.None, TraceStyle.Arrows => MarkerType.Custom, _ => MarkerType.Circle },
+            MarkerType = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed or TraceStyle.Words => MarkerType.None, TraceStyle.Arrows => MarkerType.Custom, _ => MarkerType.Circle },
             MarkerOutline = RightArrow,
             MarkerSize = trace.Style == TraceStyle.LineWithPoints ? 2 : 5,
             MarkerFill = trace.Style == TraceStyle.OpenPoints ? OxyColors.White : colour,
@@ -130,6 +150,11 @@ internal static class FigurePlot
             var at = guide.Vertical ? XAxis!.Transform(guide.Value) : YAxis!.Transform(guide.Value);
             ScreenPoint[] ends = guide.Vertical ? [new(at, area.Top), new(at, area.Bottom)] : [new(area.Left, at), new(area.Right, at)];
             rc.DrawLine(ends, GuideColour, 1, EdgeRenderingMode.PreferGeometricAccuracy, [5, 4]);
+
+            if (label.Length == 0)
+            {
+                return;
+            }
 
             var size = FigureText.Measure(label, LabelSize);
             var (left, top) = guide.Vertical

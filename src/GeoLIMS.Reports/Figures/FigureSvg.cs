@@ -14,9 +14,18 @@ internal static class FigureSvg
 
     public static byte[] Write(Figure figure, Language language)
     {
+        var model = FigurePlot.Model(figure, language);
+
         // Word and most drawing programs ignore SVG's own vertical alignment of text.
-        var drawn = SvgExporter.ExportToString(FigurePlot.Model(figure, language), Width, Height, isDocument: false, new EstimatedText(), useVerticalTextAlignmentWorkaround: true);
-        var svg = XElement.Parse(drawn);
+        string Draw() => SvgExporter.ExportToString(model, Width, Height, isDocument: false, new EstimatedText(), useVerticalTextAlignmentWorkaround: true);
+        if (figure.EqualScales)
+        {
+            // The frame's size is known only once the labels have been laid out.
+            Draw();
+            FigurePlot.EqualiseScales(model);
+        }
+
+        var svg = XElement.Parse(Draw());
         var names = svg.Name.Namespace;
         svg.Descendants(names + "text").ToList().ForEach(FigureText.Typeset);
         svg.SetAttributeValue("width", Width);

@@ -8,15 +8,17 @@ namespace GeoLIMS.Web.Commands;
 
 internal static class ReduceCommand
 {
+    private const int MostRowsPrinted = 60;
+
     private static readonly Argument<string> MethodName = new("METHOD") { Description = "A name from geolims methods." };
-    private static readonly Argument<string?> FilePath = new("FILE") { Description = "The log, or the table of specimens.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Argument<string?> FilePath = new("FILE") { Description = "The log or the table. A vane or a shear box can give its peak with --set instead.", Arity = ArgumentArity.ZeroOrOne };
     private static readonly Option<string[]> Set = new("--set") { Description = "An input, as name=value. The value may carry a unit: height=10cm.", HelpName = "name=value" };
     private static readonly Option<string[]> Column = new("--column") { Description = "A channel's column, by header or number from 1; none leaves it unread.", HelpName = "channel=COLUMN[:unit]" };
     private static readonly Option<string> Plots = new("--plots") { Description = "Write the figures here, as SVG.", HelpName = "DIR" };
 
     public static Command Create()
     {
-        var command = new Command("reduce", "Reduce one file, with no server and no database.")
+        var command = new Command("reduce", "Reduce one test or series, with no server and no database.")
         {
             MethodName, FilePath, Set, Column, Plots, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption,
         };
@@ -30,14 +32,10 @@ internal static class ReduceCommand
         var method = MethodCatalogue.Get(parsed.GetRequiredValue(MethodName));
         var inputs = TableArguments.Pairs(Set.Name, parsed.GetValue(Set) ?? []);
         var named = TableArguments.Pairs(Column.Name, parsed.GetValue(Column) ?? []);
-        var path = parsed.GetValue(FilePath) ?? throw new BadInputException("missing-file", new($"{method.Name} needs a file to read.", $"{method.Name} には読み込むファイルが必要です。"));
+        var (outcome, columns) = parsed.GetValue(FilePath) is { } path ? FromAFile(method, path, TableArguments.Options(parsed), named, inputs)
+            : named.Count == 0 && method.Evidence == Evidence.LogOrPeak ? (method.Reduce(inputs), [])
+            : throw new BadInputException("missing-file", new($"{method.Name} needs a file to read.", $"{method.Name} には読み込むファイルが必要です。"));
 
-        using var file = TableArguments.Open(path);
-        var table = new TableReduction(path, file, TableArguments.Options(parsed));
-        var (choices, warnings) = table.NamingTheFile(() => TableArguments.Columns(method, table.Layout, named));
-        var columns = table.Check(method, choices, inputs).Columns;
-        var outcome = table.Reduce(method, choices, inputs);
-        outcome = outcome with { Warnings = [.. outcome.Warnings, .. warnings] };
 
         if (parsed.GetValue(Plots) is { } folder)
         {
@@ -52,6 +50,15 @@ internal static class ReduceCommand
         {
             Print(method, outcome, columns, terminal);
         }
+    }
+
+    private static (Outcome, IReadOnlyList<BoundColumn>) FromAFile(Method method, string path, TableOptions options, Dictionary<string, string> named, Dictionary<string, string> inputs)
+    {
+        using var file = TableArguments.Open(path);
+        var table = new TableReduction(path, file, options);
+        var (choices, warnings) = table.NamingTheFile(() => TableArguments.Columns(method, table.Layout, named));
+        var outcome = table.Reduce(method, choices, inputs);
+        return (outcome with { Warnings = [.. outcome.Warnings, .. warnings] }, table.Check(method, choices, inputs).Columns);
     }
 
     private static object Describe(Method method, Outcome outcome, IReadOnlyList<BoundColumn> columns, Terminal terminal) => new
@@ -79,12 +86,20 @@ internal static class ReduceCommand
         [
             result.Name,
             terminal.Label(result.Label),
-            outcome.Value(result) is { } value ? $"{result.Rounding.Format(value)} {result.Unit}" : terminal.Say(outcome.Notes[result.Name]),
+            outcome.Value(result) is { } value
+                ? $"{result.Rounding.Format(value)} {result.Unit}".TrimEnd() + (outcome.Notes.GetValueOrDefault(result.Name) is { } remark ? $" ({terminal.Say(remark)})" : "")
+                : terminal.Say(outcome.Notes[result.Name]),
         ];
 
         terminal.Line($"{terminal.Say(method.Title)} ({method.Name} {method.Version})");
         terminal.Section(new("Columns read", "読み込んだ列"), [.. columns.Select(column => new[] { column.Channel.Name, terminal.Say(column.Column.Label), column.Unit.Symbol })]);
         terminal.Section(new("Results", "結果"), [.. method.Results.Where(outcome.Mentions).Select(Row)]);
+        foreach (var table in outcome.Tables.Where(table => table.Rows <= MostRowsPrinted && method.Evidence != Evidence.Log))
+        {
+            string[] head = [.. table.Columns.Select(column => terminal.Label(column.Label) + (column.Unit.Length == 0 ? "" : $" ({column.Unit})"))];
+            terminal.Section(table.Title, [head, .. Enumerable.Range(0, table.Rows).Select(row => table.Columns.Select(column => column.Show(row, terminal.Language)).ToArray())]);
+        }
+
         terminal.Warnings(outcome.Warnings);
     }
 

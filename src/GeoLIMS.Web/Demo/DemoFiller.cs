@@ -31,17 +31,20 @@ internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRe
         }
 
         var administrator = await Find(DemoPerson.Administrator) ?? await Accept((await links.Setup())!, DemoPerson.Administrator);
-        var work = ActivatorUtilities.CreateInstance<DemoWork>(services);
 
         var lab = await Found(administrator, OrganisationKind.Lab, "Simulated Soil Laboratory");
         var manager = await Join(administrator, lab, DemoPerson.Manager, Role.Manager);
         var (technician, reviewer) = (await Join(manager, lab, DemoPerson.Technician, Role.Technician), await Join(manager, lab, DemoPerson.Reviewer, Role.Reviewer));
-        await work.CleanSand(technician, lab);
-        await work.Quay(technician, reviewer, lab);
+        var records = new DemoRecords(services, technician, lab);
+        var liquefaction = new DemoLiquefaction(records);
+        await new DemoCones(records).Fill();
+        await new DemoSoftClay(records).Fill();
+        await liquefaction.CleanSand();
+        await liquefaction.Quay(reviewer);
         await Join(manager, (await organisations.ClientsInUse(manager))[0].Id, DemoPerson.Client, Role.Client);
 
         var otherLab = await Found(administrator, OrganisationKind.Lab, "Second Simulated Laboratory");
-        await work.Levee(await Join(administrator, otherLab, DemoPerson.OtherLab, Role.Manager), otherLab);
+        await new DemoLiquefaction(new(services, await Join(administrator, otherLab, DemoPerson.OtherLab, Role.Manager), otherLab)).Levee();
 
         var committee = await Found(administrator, OrganisationKind.Committee, "Simulated Test Methods Committee");
         await Join(await Join(administrator, committee, DemoPerson.Coordinator, Role.Coordinator), committee, DemoPerson.Member, Role.CommitteeMember);

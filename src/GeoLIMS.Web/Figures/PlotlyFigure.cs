@@ -9,14 +9,15 @@ internal static class PlotlyFigure
     public static object Describe(Figure figure, Language language, string pictureName) => new
     {
         pictureName,
-        data = figure.Traces.Select(trace => Trace(trace, language, isReadable: trace.Labels is not null || figure.Traces.All(other => other.Labels is null))),
+        figure.EqualScales,
+        data = figure.Traces.Select(trace => Trace(trace, language, isReadable: trace.Style != TraceStyle.Words && (IsNamed(trace) || !figure.Traces.Any(IsNamed)))),
         layout = new
         {
             xaxis = Axis(figure.X, language, figure.Traces.SelectMany(trace => trace.X), figure.Guides.Where(guide => guide.Vertical)),
             yaxis = Axis(figure.Y, language, figure.Traces.SelectMany(trace => trace.Y), figure.Guides.Where(guide => !guide.Vertical)),
             showlegend = figure.Traces.Any(trace => trace.Name is not null),
             shapes = figure.Guides.Select(guide => Line(guide, language)),
-            annotations = figure.Stamp is { } stamp ? new[] { new { text = Plain(stamp.In(language)), xref = "paper", yref = "paper", x = 1, y = 0, xanchor = "right", yanchor = "top", yshift = -22, showarrow = false } } : [],
+            annotations = figure.Stamp is { } stamp ? new[] { new { text = Plain(stamp.In(language)), xref = "paper", yref = "paper", x = 1, y = 0, xanchor = "right", yanchor = "top", yshift = -44, showarrow = false } } : [],
         },
     };
 
@@ -26,6 +27,8 @@ internal static class PlotlyFigure
 
     private static string Symbols(string label) => string.Concat(Notation.Runs(label).Select(run => run.IsSubscript ? $"<sub>{Plain(run.Text)}</sub>" : Plain(run.Text)));
 
+    private static bool IsNamed(Trace points) => points.Labels is not null && points.Style != TraceStyle.Words;
+
     // A fitted line runs through its points, and would otherwise answer in their place.
     private static object Trace(Trace trace, Language language, bool isReadable)
     {
@@ -34,12 +37,13 @@ internal static class PlotlyFigure
         {
             x = trace.X,
             y = trace.Y,
-            name = Symbols(trace.Name?.In(language) ?? ""),
+            name = Plain(trace.Name?.In(language) ?? ""),
             showlegend = trace.Name is not null,
             text = trace.Labels?.Select(Plain),
             hoverinfo = isReadable ? "all" : "skip",
             hovertemplate = isReadable ? (trace.Labels is null ? "" : "%{text}<br>") + "%{x:.4~g}, %{y:.4~g}<extra></extra>" : null,
-            mode = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed => "lines", TraceStyle.LineWithPoints => "lines+markers", _ => "markers" },
+            mode = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed => "lines", TraceStyle.LineWithPoints => "lines+markers", TraceStyle.Words => "text", _ => "markers" },
+            textfont = new { color = colour, size = 14 },
             line = new { color = colour, width = trace.X.Count > 500 ? 1.1 : 1.7, dash = trace.Style == TraceStyle.Dashed ? "dash" : "solid" },
             marker = new
             {

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 
@@ -27,6 +28,21 @@ public sealed class Form
     /// <summary>The channels being read, which decide whether some inputs apply.</summary>
     internal IReadOnlyCollection<Channel> Channels { get; set; } = [];
 
+    /// <summary>The readings come from a grid or not at all, and not from a file.</summary>
+    internal bool IsByHand { get; set; }
+
+    /// <summary>The test is run down a borehole, which settles some inputs and rules out most methods.</summary>
+    internal bool IsInTheField { get; init; }
+
+    internal IEnumerable<Method> Methods => MethodCatalogue.ForSpecimens.Where(method => (!IsInTheField || method.InTheField is not null) && (!IsByHand || method.Evidence != Evidence.Log));
+
+    /// <summary>The sample's own values, for the inputs that can take them.</summary>
+    internal IReadOnlyList<SampleValue> Offers { get; set; } = [];
+
+    internal Dictionary<string, InputOrigin> Origins { get; init; } = [];
+
+    internal IReadOnlyList<InputOrigin> ShownOrigins => [.. Method!.Inputs.Where(Shows).Select(OriginOf).OfType<InputOrigin>()];
+
     internal IReadOnlyList<Problem> Problems { get; set; } = [];
 
     internal StaleException? Stale { get; private set; }
@@ -40,7 +56,37 @@ public sealed class Form
     /// <summary>A form for a record, with a place for the reason when it is an edit.</summary>
     internal static Form For(Draft draft, IReadOnlyList<Field> fields) => new(draft, draft.Id is null ? fields : [.. fields, RecordFields.Reason]);
 
-    internal bool Shows(Input input) => input.OnlyWith is null || Channels.Contains(input.OnlyWith);
+    internal static Text SameAs(Test precedent)
+    {
+        var name = $"{precedent.Specimen.Sample.Reference} {precedent.Specimen.Name}";
+        return new($"Same set-up as {name}", $"{name} と同じ設定にする");
+    }
+
+    internal bool Shows(Input input) => (input.OnlyWith is null || Channels.Contains(input.OnlyWith))
+        && (!input.InsteadOfALog || (IsByHand && Channels.Count == 0))
+        && !(IsInTheField && Method!.InTheField?.ContainsKey(input.Name) == true);
+
+    /// <summary>Null once the user has typed over the value that was taken.</summary>
+    internal InputOrigin? OriginOf(Input input) => Origins.GetValueOrDefault(input.Name) is { } origin && Inputs.GetValueOrDefault(input.Name) == origin.Typed ? origin : null;
+
+    internal void Take(Input input, SampleValue value) => Inputs[input.Name] = (Origins[input.Name] = value.AsOriginOf(input.Name)).Typed;
+
+    /// <summary>Copies what stays from test to test, and never what is measured on each specimen. A value that was taken is taken again.</summary>
+    internal void Follow(Test precedent, Guid sampleId)
+    {
+        foreach (var input in Method!.Inputs.Where(input => !input.PerSpecimen && (!input.PerSample || precedent.SampleId == sampleId)))
+        {
+            var origin = precedent.Origins.FirstOrDefault(each => each.Input == input.Name);
+            if (origin?.Among(Offers) is { } value)
+            {
+                Take(input, value);
+            }
+            else if (origin is null)
+            {
+                Inputs[input.Name] = precedent.Inputs.GetValueOrDefault(input.Name, "");
+            }
+        }
+    }
 
     internal Text? FaultOf(string name) => Problems.FirstOrDefault(problem => problem.Field == name)?.Message;
 
@@ -92,6 +138,8 @@ public sealed class Form
 internal sealed record Option(string Value, Text Label)
 {
     public static Option Of(Record record) => new($"{record.Id}", Text.Verbatim(record.Title));
+
+    public static Option Of(Method method) => new(method.Name, method.Title);
 
     /// <summary>The zones by their IANA names, whatever the server's system calls them.</summary>
     public static IEnumerable<Option> TimeZones() => TimeZoneInfo.GetSystemTimeZones().Select(IanaName).Append("UTC").Append(ServerZone)

@@ -39,7 +39,7 @@ public sealed class SetupEditor
 
     internal Method Method => Form.Method!;
 
-    internal TestSetup Setup => new(Upload.Id, Method.Name, Options, [.. Rows.Select(row => row.Choice).OfType<ColumnChoice>()], Form.ShownInputs);
+    internal TestSetup Setup => new(Upload.Id, Method.Name, Options, [.. Rows.Select(row => row.Choice).OfType<ColumnChoice>()], Form.ShownInputs) { Origins = Form.ShownOrigins };
 
     private static Option Automatic => new("", new("Work it out", "自動判定"));
 
@@ -51,7 +51,6 @@ public sealed class SetupEditor
     internal async Task Resume(TestSetup setup)
     {
         (Reading.Draft[TestingFields.Encoding], Reading.Draft[TestingFields.DecimalMark]) = (setup.Options.Encoding, setup.Options.DecimalMark?.ToString());
-        (Form.Method, Form.Inputs) = (MethodCatalogue.Get(setup.Method), new(setup.Inputs));
         await Read();
         UseColumns(setup.Columns);
     }
@@ -73,7 +72,7 @@ public sealed class SetupEditor
 
         if (Form.Method is null)
         {
-            UseMethod(ColumnRecognition.LikeliestMethod(Layout));
+            UseMethod(ColumnRecognition.LikeliestMethod(Layout, Form.Methods));
             TakeInputsFromTheFile(Layout);
         }
         else if (before?.Columns.SequenceEqual(Layout.Columns) != true)
@@ -84,6 +83,8 @@ public sealed class SetupEditor
 
     internal void UseMethod(Method method)
     {
+        // A height or a diameter means one thing to a vane and another to a cylinder.
+        Form.Inputs = Form.Inputs.Where(typed => (Form.Method ?? method).Inputs.Intersect(method.Inputs).Any(input => input.Name == typed.Key)).ToDictionary();
         (Form.Method, Form.Problems) = (method, []);
         Rows = [.. method.ChannelGroups.Select(group => new ChannelRow(group, Layout!.Columns))];
         ColumnsChanged();
@@ -91,15 +92,11 @@ public sealed class SetupEditor
 
     internal void ColumnsChanged() => Form.Channels = [.. Rows.Where(row => row.Column is not null).Select(row => row.Channel)];
 
-    /// <summary>Copies what a rig keeps from test to test: never what is measured on each specimen, and columns only between like files.</summary>
+    /// <summary>Copies an earlier test's inputs and, between like files, its columns.</summary>
     internal async Task Follow(Test precedent)
     {
-        foreach (var input in Method.Inputs.Where(input => !input.PerSpecimen))
-        {
-            Form.Inputs[input.Name] = precedent.Inputs.GetValueOrDefault(input.Name, "");
-        }
-
-        var isAlike = (await preview(precedent.UploadId, precedent.Options)).Columns.SequenceEqual(Layout!.Columns);
+        Form.Follow(precedent, Upload.SampleId);
+        var isAlike = precedent.UploadId is { } upload && (await preview(upload, precedent.Options)).Columns.SequenceEqual(Layout!.Columns);
         UseColumns(isAlike ? precedent.Columns : Setup.Columns);
         var name = precedent.Specimen.Name;
         Origin = isAlike

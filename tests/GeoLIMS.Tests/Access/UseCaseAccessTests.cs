@@ -209,7 +209,8 @@ public sealed class UseCaseAccessTests
         Func<Draft> specimen = () => lab.Get<SpecimenRegister>().Get(manager, full.Test.SpecimenId).Result.ToDraft();
         Func<Draft> test = () => lab.Get<TestRegister>().Get(manager, full.Test.Id).Result.ToDraft();
         Func<Draft> client = () => lab.Get<Organisations>().Get(manager, full.Client).Result.ToDraft();
-        Func<string, Draft> named = name => new() { [RecordFields.Name] = name, [ProjectFields.Code] = name, [ProjectFields.Reference] = name };
+        Func<string, Draft> named = name => new() { [RecordFields.Name] = name, [ProjectFields.Code] = name, [ProjectFields.Reference] = name, [ProjectFields.TopDepth] = "7", [TestingFields.Method] = "shear-envelope" };
+        Func<Draft> outdated = () => lab.Get<TestRegister>().Get(manager, full.OutOfDate).Result.ToDraft();
         var taller = full.Test.Setup with { Inputs = new Dictionary<string, string>(full.Test.Inputs) { ["height"] = "101" } };
         var why = TestLab.Because("A test of access.");
         return
@@ -253,7 +254,11 @@ public sealed class UseCaseAccessTests
             Of<TestRegister>((them, caller) => them.Get(caller, full.Test.Id)),
             Of<TestRegister>((them, caller) => them.Precedent(caller, full.Sample, full.Test.Method)),
             Of<TestRegister>((them, caller) => them.Edit(caller, test())),
-            Of<TestEntry>((them, caller) => them.Enter(caller, TestLab.Setup(full.WaitingUpload), named("No.9"))),
+            Of<TestEntry>((them, caller) => them.Enter(caller, full.Sample, TestLab.Setup(full.WaitingUpload), named("No.9"), false)),
+            Of<TestEntry>((them, caller) => them.BringUpToDate(caller, outdated())),
+            Of<TestRegister>((them, caller) => them.ValuesOf(caller, full.Sample)),
+            Of<Uploads>((them, caller) => them.TypedReadings(caller, full.OutOfDate)),
+            Of<SampleRegister>((them, caller) => them.FieldPoint(caller, full.Borehole, named("7"))),
             Of<TestEntry>((them, caller) => them.Change(caller, taller, test())),
             Of<Reductions>((them, caller) => them.Of(caller, full.Test.Id, all)),
             Of<Reductions>((them, caller) => them.View(caller, full.Test.Id, 1)),

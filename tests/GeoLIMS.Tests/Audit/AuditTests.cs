@@ -86,8 +86,8 @@ public sealed class AuditTests
         await using var db = await (await OncePerRun.TheSite).Get<LabDatabase>().Open(Caller.Nobody);
         var audited = db.Model.GetEntityTypes().Where(type => type.ClrType.IsAssignableTo(typeof(IAudited))).ToList();
 
-        // These four are told by their parts, or as an action.
-        var fields = audited.SelectMany(type => type.GetProperties()).Where(AuditTrail.IsAudited).Select(property => property.Name).Except(["Inputs", "Columns", "Options", "ArchivedAt"]);
+        // These are told by their parts, or as an action.
+        var fields = audited.SelectMany(type => type.GetProperties()).Where(AuditTrail.IsAudited).Select(property => property.Name).Except(["Inputs", "Columns", "Options", "Origins", "ArchivedAt"]);
 
         Assert.All(audited, type => Assert.NotEqual(type.ClrType.Name, AuditWords.RecordType(type.ClrType.Name).Ja));
         Assert.All(fields, field => Assert.NotEqual(field, AuditWords.Label(field).Ja));

@@ -5,7 +5,7 @@ using GeoLIMS.Lab.Testing;
 namespace GeoLIMS.Tests.Bench;
 
 /// <summary>A lab with one of every record, each with the same word in its name, so that a leak of any of them shows.</summary>
-internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid Membership, Guid Invitation)
+internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation)
 {
     public const string Secret = "極秘";
 
@@ -17,6 +17,9 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
         var sample = await lab.Sample(project, $"{word}試料", borehole, top: 4);
         var test = await lab.Finished(await lab.Enter(sample, $"{word}1", PlainLog.Write(0.25, 6), $"{word}.csv"));
         await lab.Finished(await lab.Enter(sample, $"{word}2", PlainLog.Write(0.18, 26), $"{word}.csv"));
+        var water = await lab.Enter(sample, $"{word}4", TestLab.ByHand("water-content", "", "container_mass|10", "wet_mass|22", "dry_mass|20"));
+        var density = await lab.Enter(sample, $"{word}5", await lab.Taking(sample, TestLab.ByHand("bulk-density", "", "mass|180", "volume|100"), "water_content"));
+        await lab.Retype(water, "container_mass|10", "wet_mass|23", "dry_mass|20");
         await lab.Site.Invite(lab.Manager, lab.Id, Role.Reviewer);
         return new(
             lab,
@@ -27,6 +30,7 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             await lab.SeriesOf(sample),
             test,
             await lab.Upload(sample, PlainLog.Write(0.2, 12), $"{word}3.csv"),
+            density.Id,
             (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
             (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id);
     }

@@ -37,8 +37,21 @@ internal sealed record TestLab(Site Site, Guid Id, Person Manager, Person Techni
     {
         var series = await Get<SeriesRegister>().Of(Technician, sample);
         var draft = new Draft { [RecordFields.Name] = specimen, [TestingFields.Series] = series is [var first, ..] ? $"{first.Id}" : "" };
-        return await Get<TestEntry>().Enter(Technician, Setup(await Upload(sample, log, fileName)) with { Columns = columns ?? PlainLog.Columns }, draft);
+        return await Get<TestEntry>().Enter(Technician, sample, Setup(await Upload(sample, log, fileName)) with { Columns = columns ?? PlainLog.Columns }, draft);
     }
+
+    /// <param name="inputs">As <c>name=value</c>, with spaces between.</param>
+    /// <param name="columns">Each a channel's name and its cells, with bars between.</param>
+    public static TestSetup ByHand(string method, string inputs, params string[] columns) => TestSetup.ByHand(
+        method,
+        Reduction.Typed.Inputs(inputs.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        Reduction.Typed.Grid(method, columns));
+
+    public async Task<Test> Enter(Guid sample, string specimen, TestSetup setup, Guid? series = null) =>
+        await Finished(await Get<TestEntry>().Enter(Technician, sample, setup, new() { [RecordFields.Name] = specimen, [TestingFields.Series] = $"{series}" }));
+
+    public Task<Guid> Series(Guid sample, string name, string method = "resistance-curve") =>
+        Get<SeriesRegister>().Add(Technician, sample, new() { [RecordFields.Name] = name, [TestingFields.Method] = method });
 
     public async Task<Test> Reduce(Guid sample, string specimen = "No.1", double csr = 0.2, double cycles = 10) => await Finished(await Enter(sample, specimen, PlainLog.Write(csr, cycles)));
 
@@ -49,6 +62,20 @@ internal sealed record TestLab(Site Site, Guid Id, Person Manager, Person Techni
         var draft = test.ToDraft();
         draft[RecordFields.Reason] = reason;
         await Get<TestEntry>().Change(Technician, test.Setup with { Inputs = new Dictionary<string, string>(test.Inputs) { [input] = value } }, draft);
+        return await Finished(test.Id);
+    }
+
+    /// <summary>The set-up, with these inputs taken from the sample's own tests.</summary>
+    public async Task<TestSetup> Taking(Guid sample, TestSetup setup, params string[] inputs)
+    {
+        var values = await Get<TestRegister>().ValuesOf(Technician, sample);
+        var origins = inputs.Select(input => values.First(value => value.Result.Name == input).AsOriginOf(input)).ToList();
+        return setup with { Origins = origins, Inputs = setup.Inputs.Concat(origins.ToDictionary(origin => origin.Input, origin => origin.Typed)).ToDictionary() };
+    }
+
+    public async Task<Test> Retype(Test test, params string[] columns)
+    {
+        await Get<TestEntry>().Change(Technician, test.Setup with { Typed = Reduction.Typed.Grid(test.Method, columns) }, test.ToDraft());
         return await Finished(test.Id);
     }
 

@@ -77,7 +77,7 @@ public sealed class ListTests
                 (await lab.Get<Uploads>().Waiting(caller, query)).Total, (await lab.Get<Organisations>().Clients(caller, query)).Total,
                 (await lab.Get<People>().List(lab.Site.Administrator, query with { Search = caller.Email })).Total,
             ];
-            Assert.Equal([1, 1, 1, 1, 2, 2, 1, 1, 1], totals);
+            Assert.Equal([1, 1, 1, 1, 4, 4, 1, 1, 1], totals);
         }
     }
 }

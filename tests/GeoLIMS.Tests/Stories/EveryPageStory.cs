@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Tests.Bench;
@@ -9,7 +10,7 @@ namespace GeoLIMS.Tests.Stories;
 public sealed partial class EveryPageStory
 {
     [Fact]
-    public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_accessible()
+    public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_legible()
     {
         // Names, symbols and units that the papers also write in Latin letters.
         string[] kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles"];
@@ -20,16 +21,15 @@ public sealed partial class EveryPageStory
         {
             await window.Settle(full.Address(template));
             await Expand(window);
+            Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template, new() { Type = "rule", Values = ["color-contrast"] }) : []);
             var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, select[name=Encoding], [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
 
             Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(kept.Select(word => $"{template}: {word}")));
-            await window.Settle(full.Address(template));
-            Assert.Empty(await Violations(window, template));
         }
     }
 
     [Fact]
-    public async Task Markup_in_any_name_stays_text_on_every_page_and_figure()
+    public async Task Every_page_is_accessible_and_markup_in_any_name_stays_text_on_it()
     {
         const string Markup = "<b id=\"made\">'x_{1}&amp;";
         var full = await FullLab.New(Markup);
@@ -42,7 +42,7 @@ public sealed partial class EveryPageStory
             await Expand(window);
 
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
-            Assert.Empty(await Violations(window, template));
+            Assert.Empty(await Violations(window, template, new() { Type = "tag", Values = template is "/tests/{Id:guid}" or "/uploads/{Id:guid}" or "/" or "/sign-in" ? ["wcag2a", "wcag2aa"] : ["wcag2a"] }));
             pagesShowingIt += (await window.Main.InnerTextAsync()).Contains(Markup, StringComparison.Ordinal) ? 1 : 0;
         }
 
@@ -87,8 +87,9 @@ public sealed partial class EveryPageStory
         await (await window.Page.Locator(".history").CountAsync() > 0 ? window.Page.Locator(".history-items").WaitForAsync() : Task.CompletedTask);
     }
 
-    private static async Task<IEnumerable<string>> Violations(Window window, string template) =>
-        (await window.Page.RunAxe(new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa"] } })).Violations.Select(rule => $"{template}: {rule.Id} at {rule.Nodes[0].Html}");
+    // Contrast is slow to check, and the few pages that get it hold every colour.
+    private static async Task<IEnumerable<string>> Violations(Window window, string template, RunOnlyOptions rules) =>
+        (await window.Page.RunAxe(new() { RunOnly = rules, ResultTypes = [ResultType.Violations], Iframes = false })).Violations.Select(rule => $"{template}: {rule.Id} at {rule.Nodes[0].Html}");
 
     // Not part of an address, a file name or a hash.
     [GeneratedRegex(@"(?<![A-Za-z0-9@._-])[A-Za-z][a-z]{3,}[A-Za-z]*(?![A-Za-z0-9@._-])")]

@@ -30,7 +30,7 @@ public sealed class FirstDayStory
         await EnterTheSecondSpecimen(technician, PlainLog.Write(csr: 0.16, cycles: 80));
 
         // 20 cycles lies halfway between 5 and 80 in log N, so R_L20 = √(0.25 × 0.16).
-        await technician.Follow("Curve");
+        await technician.Follow("Series A");
         await technician.Shows("r_l20", "0.200");
         await technician.Draws(1);
         await technician.Follow("B-1");

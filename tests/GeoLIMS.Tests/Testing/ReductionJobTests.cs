@@ -60,14 +60,15 @@ public sealed class ReductionJobTests
     public async Task Every_fault_of_the_form_is_told_at_once_and_the_upload_still_waits()
     {
         var lab = await TestLab.New();
-        var upload = await lab.Upload(await lab.Sample(), PlainLog.Write(0.2, 10), "rig 2.csv");
+        var sample = await lab.Sample();
+        var upload = await lab.Upload(sample, PlainLog.Write(0.2, 10), "rig 2.csv");
         var setup = TestLab.Setup(upload) with
         {
             Columns = [new("torque", 1, "furlong")],
             Inputs = new Dictionary<string, string>(PlainLog.Inputs) { ["inner_diameter"] = "120" },
         };
 
-        var fault = await Assert.ThrowsAsync<BadInputException>(() => lab.Get<TestEntry>().Enter(lab.Technician, setup, new()));
+        var fault = await Assert.ThrowsAsync<BadInputException>(() => lab.Get<TestEntry>().Enter(lab.Technician, sample, setup, new()));
 
         Assert.Equal(["Name", "torque", "rotation", "inner_diameter"], fault.Problems.Select(problem => problem.Field));
         Assert.StartsWith("rig 2.csv: column 1 (Torque)", fault.Problems[1].Message.En, StringComparison.Ordinal);
@@ -108,10 +109,11 @@ public sealed class ReductionJobTests
     public async Task An_upload_makes_one_test_however_often_the_button_is_pressed()
     {
         var lab = await TestLab.New();
-        var setup = TestLab.Setup(await lab.Upload(await lab.Sample(), PlainLog.Write(0.2, 10)));
+        var sample = await lab.Sample();
+        var setup = TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10)));
 
         var refusal = await Assert.ThrowsAsync<RefusedException>(() =>
-            Task.WhenAll(Enumerable.Range(1, 3).Select(number => lab.Get<TestEntry>().Enter(lab.Technician, setup, new() { [RecordFields.Name] = $"No.{number}" }))));
+            Task.WhenAll(Enumerable.Range(1, 3).Select(number => lab.Get<TestEntry>().Enter(lab.Technician, sample, setup, new() { [RecordFields.Name] = $"No.{number}" }))));
 
         Assert.Equal((Refusal.AlreadyUsed, 1), (refusal.Reason, (await lab.Get<TestRegister>().List(lab.Manager, new())).Total));
     }
@@ -123,7 +125,7 @@ public sealed class ReductionJobTests
         var sample = await lab.Sample();
         var specimen = await lab.Get<SpecimenRegister>().Add(lab.Technician, sample, new() { [RecordFields.Name] = "No.1" });
 
-        var test = await lab.Get<TestEntry>().Enter(lab.Technician, TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10))), new() { [TestingFields.WaitingSpecimen] = $"{specimen}" });
+        var test = await lab.Get<TestEntry>().Enter(lab.Technician, sample, TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10))), new() { [TestingFields.WaitingSpecimen] = $"{specimen}" });
 
         Assert.Equal(specimen, (await lab.Finished(test)).SpecimenId);
         Assert.Equal("No.1", (await lab.SeriesOf(sample)).Result!.Sources.Single().Name);

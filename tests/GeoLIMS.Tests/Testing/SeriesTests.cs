@@ -13,7 +13,7 @@ public sealed class SeriesTests
     {
         var lab = await TestLab.New();
         var sample = await lab.Sample();
-        await lab.Get<SeriesRegister>().Add(lab.Technician, sample, new() { [RecordFields.Name] = "Dr 50 %" });
+        await lab.Series(sample, "Dr 50 %");
 
         await Task.WhenAll(new double[] { 4, 7, 11, 18, 27, 40 }.Select(cycles => OnCurve(lab, sample, cycles)));
 
@@ -80,7 +80,7 @@ public sealed class SeriesTests
         var lab = await TestLab.New();
         var sample = await lab.Sample();
         var moved = await OnCurve(lab, sample, 5);
-        var second = await lab.Get<SeriesRegister>().Add(lab.Technician, sample, new() { [RecordFields.Name] = "B" });
+        var second = await lab.Series(sample, "B");
         var draft = moved.Specimen.ToDraft();
         draft[TestingFields.Series] = $"{second}";
 

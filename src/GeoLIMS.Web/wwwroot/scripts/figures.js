@@ -11,7 +11,7 @@
     document.head.append(script);
   });
 
-  const paint = (canvas, { data, layout }) => {
+  const paint = (canvas, { data, layout, equalScales }) => {
     const { color: ink, borderTopColor: grid, fontFamily: family } = getComputedStyle(canvas);
     const axis = own => ({
       ...structuredClone(own),
@@ -20,12 +20,12 @@
     });
     return Plotly.react(canvas, data, {
       ...layout,
-      xaxis: axis(layout.xaxis),
-      yaxis: axis(layout.yaxis),
+      xaxis: { ...axis(layout.xaxis), ...equalScales && { constraintoward: "left" } },
+      yaxis: { ...axis(layout.yaxis), ...equalScales && { scaleanchor: "x", constraintoward: "bottom" } },
       font: { family, color: ink, size: 12 },
       paper_bgcolor: "transparent",
       plot_bgcolor: "transparent",
-      margin: { l: 58, r: 14, t: 26, b: 46 },
+      margin: { l: 58, r: 14, t: 26, b: layout.annotations.length ? 66 : 46 },
       legend: { orientation: "h", x: 1, xanchor: "right", y: 1, yanchor: "bottom" },
       hovermode: "closest",
     }, { displayModeBar: false, showTips: false, doubleClick: "reset" });

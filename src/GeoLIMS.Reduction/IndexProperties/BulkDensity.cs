@@ -1,0 +1,92 @@
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.IndexProperties;
+
+/// <summary>The density of a trimmed specimen, and the phase relations that follow. Water is taken as 1 g/cm³.</summary>
+internal sealed class BulkDensity : IndexMethod
+{
+    private static readonly Channel Mass = Weighing.Mass("mass", new("Mass of soil", "供試体の質量"), "m", "specimen mass", "質量");
+    private static readonly Channel Diameter = Channel.OfTable("diameter", new("Diameter", "直径"), Quantity.Length, ValidRange.Between(1, 5000), "D") with { MayBeEmpty = true };
+    private static readonly Channel Height = Channel.OfTable("height", new("Height", "高さ"), Quantity.Length, ValidRange.Between(1, 5000), "H") with { MayBeEmpty = true };
+    private static readonly Channel Volume = Channel.OfTable("volume", new("Or the volume", "または体積"), Quantity.Volume, ValidRange.PositiveUpTo(1e6), "V", "体積") with { MayBeEmpty = true };
+
+    private static readonly NumberInput Water = IndexProperty.WaterContent.Input;
+    private static readonly NumberInput Particles = IndexProperty.ParticleDensity.Input;
+    private static readonly NumberInput Loosest = IndexProperty.GreatestVoidRatio.Input;
+    private static readonly NumberInput Densest = IndexProperty.LeastVoidRatio.Input;
+
+    private static readonly Result Bulk = new Result("bulk_density", new("Bulk density", "湿潤密度"), "g/cm³", Rounding.Decimals(3)) { AgainstDepth = true }.Headline("ρ_{t}");
+    private static readonly Result Dry = IndexProperty.DryDensity.Result with { AgainstDepth = true };
+    private static readonly Result VoidRatio = new Result("void_ratio", new("Void ratio", "間隙比"), "", Rounding.Decimals(3)).Headline("e");
+    private static readonly Result Saturation = new Result("saturation", new("Degree of saturation", "飽和度"), "%", Rounding.Decimals(1)).Headline("S_{r}");
+    private static readonly Result Relative = IndexProperty.RelativeDensity.Result;
+
+    public override string Name => "bulk-density";
+
+    public override Text Title { get; } = new("Bulk and dry density", "湿潤密度試験");
+
+    public override Text Summary { get; } = new(
+        "Mass over volume. With the sample's other values it also gives the dry density, void ratio, saturation and relative density.",
+        "質量と体積から湿潤密度を求めます。試料の他の値があれば、乾燥密度・間隙比・飽和度・相対密度も求めます。");
+
+    public override IReadOnlyList<InputGroup> InputGroups { get; } = [new(new("What is known of the sample", "試料の既知の値"), [Water, Particles, Loosest, Densest])];
+
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } = [Mass.Needed(), Diameter.Optional(), Height.Optional(), Volume.Optional()];
+
+    public override IReadOnlyList<Result> Results { get; } = [Bulk, Dry, VoidRatio, Saturation, Relative];
+
+    public override IEnumerable<Check> Checks =>
+    [
+        new("100 ml", Check.Derived(new("150 g of solids at 2.5 g/cm³ fill 60 ml, and 30 g of water 30 of the 40 ml left", "2.5 g/cm³ の土粒子 150 g が 60 ml、残り 40 ml のうち水が 30 ml")),
+            "water_content=20 particle_density=2.5 e_max=1 e_min=0.5", Readings.Of((Mass, [180]), (Volume, [100])),
+            new(Bulk, 1.8, 1e-9), new(Dry, 1.5, 1e-9), new(VoidRatio, 40 / 60.0, 1e-9), new(Saturation, 75, 1e-9), new(Relative, 200 / 3.0, 1e-9)),
+    ];
+
+    protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels)
+    {
+        if (inputs[Densest] >= inputs[Loosest])
+        {
+            yield return Densest.Invalid(new("it must be less than the maximum.", "最大間隙比より小さくなければなりません。"));
+        }
+
+        // Each value is of use only with those before it.
+        NumberInput[] chain = [Water, Particles, Loosest, Densest];
+        var needed = inputs.IsGiven(Loosest) ? chain.Length : Array.FindLastIndex(chain, inputs.IsGiven) + 1;
+        foreach (var input in chain.Take(needed).Where(input => !inputs.IsGiven(input)))
+        {
+            yield return input.Missing(new("the other values given are of no use without it.", "入力された他の値を使うには、この値が必要です。"));
+        }
+    }
+
+    protected override void Reduce(InputValues inputs, IReadOnlyList<TableRow> rows, OutcomeBuilder outcome)
+    {
+        var densities = rows.Select(row => row.Need(Mass) / VolumeOf(row)).ToList();
+        var bulk = Mean(densities, Bulk, 0.05, outcome);
+        var dry = bulk / (1 + (inputs[Water] / 100));
+        var voids = (inputs[Particles] / dry) - 1;
+        if (voids <= 0)
+        {
+            throw new BadInputException([Particles.Invalid(new(
+                $"it must be more than the dry density, {Dry.Rounding.Format(dry!.Value)} g/cm³.", $"乾燥密度 {Dry.Rounding.Format(dry.Value)} g/cm³ より大きくなければなりません。"))]);
+        }
+
+        var (saturation, relative) = (inputs[Water] * inputs[Particles] / voids, 100 * (inputs[Loosest] - voids) / (inputs[Loosest] - inputs[Densest]));
+        outcome.Set(Bulk, bulk);
+        outcome.Set(Dry, dry);
+        outcome.Set(VoidRatio, voids);
+        outcome.Set(Saturation, saturation);
+        outcome.Set(Relative, relative);
+        DoubtOutside(0.8, 2.8, bulk, Bulk, outcome);
+        DoubtOutside(0, 102, saturation, Saturation, outcome);
+        DoubtOutside(-5, 105, relative, Relative, outcome);
+        outcome.Tables.Add(Sheet(rows, (Bulk, densities.Cast<double?>())));
+    }
+
+    private static double VolumeOf(TableRow row) => row[Volume] switch
+    {
+        null => Math.PI * Math.Pow(row.Need(Diameter), 2) / 4 * row.Need(Height) / 1000,
+        { } volume when (row[Diameter] ?? row[Height]) is null => volume,
+        _ => throw row.Fault(Volume, new("give the volume or the dimensions, not both.", "体積と寸法は、どちらか一方だけを入力してください。")),
+    };
+}

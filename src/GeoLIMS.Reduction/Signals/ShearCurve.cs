@@ -1,0 +1,85 @@
+using GeoLIMS.Reduction.Figures;
+using GeoLIMS.Reduction.Methods;
+
+namespace GeoLIMS.Reduction.Signals;
+
+/// <summary>A resistance that rises to a peak as a specimen is moved one way.</summary>
+internal sealed class ShearCurve
+{
+    private const double Tail = 0.2;
+    private const double Level = 0.05;
+
+    /// <exception cref="BadInputException">The log is too short, does not move, or pushes the wrong way.</exception>
+    public ShearCurve(Readings readings, Channel movement, Channel resistance, OutcomeBuilder outcome)
+    {
+        var moved = readings.Need(movement);
+        (Resistance, var spikes) = Spikes.Remove(readings.Need(resistance));
+        if (readings.Count < 3 || Signal.Range(moved, 0, moved.Length) == 0)
+        {
+            throw new BadInputException("no-curve", new(
+                $"{movement.Name} must change over at least three rows.", $"{movement.Name} は3行以上にわたって変化している必要があります。"), movement.Name);
+        }
+
+        Peak = Signal.Farthest(Resistance, 0, Resistance.Length, 1);
+        if (Resistance[Peak] <= -Resistance.Min() || Resistance[Peak] <= 0)
+        {
+            throw new BadInputException("negative-resistance", new(
+                $"{resistance.Name} is negative or zero. If the sensor is wired the other way round, change the column's sign.",
+                $"{resistance.Name} が負またはゼロです。センサーの極性が逆であれば、列の符号を反転してください。"), resistance.Name);
+        }
+
+        // Which way the rig calls positive is of no matter.
+        Movement = Signal.Scaled(moved, moved.MaxBy(value => Math.Abs(value - moved[0])) > moved[0] ? 1 : -1, moved[0]);
+        outcome.Warnings.AddRange(Warnings(readings, resistance, spikes));
+    }
+
+    /// <summary>From the first row.</summary>
+    public double[] Movement { get; }
+
+    public double[] Resistance { get; }
+
+    public int Peak { get; }
+
+    /// <summary>The mean over the last fifth of the travel, if that is past twice the peak's and level within 5 % of the peak.</summary>
+    public double? Residual
+    {
+        get
+        {
+            var tail = TailPoints();
+            var isLevel = Fits.StraightLine.Fit(tail) is { } line && Math.Abs(line.Slope) * Tail * Movement[End] <= Level * Resistance[Peak];
+            return isLevel && tail[0].X >= 2 * Movement[Peak] ? tail.Average(point => point.Y) : null;
+        }
+    }
+
+    // What follows the farthest movement is unloading.
+    private int End => Signal.Farthest(Movement, 0, Movement.Length, 1);
+
+    public IEnumerable<int> RowsToPlot(params double[][] others) => Thinning.Rows([0, Movement.Length], [Resistance, .. others], 1500).Append(Movement.Length - 1).Distinct();
+
+    private List<(double X, double Y)> TailPoints()
+    {
+        var from = (1 - Tail) * Movement[End];
+        return [.. Enumerable.Range(0, End + 1).Where(row => Movement[row] >= from).Select(row => (Movement[row], Resistance[row]))];
+    }
+
+    private IEnumerable<Warning> Warnings(Readings readings, Channel resistance, List<int> spikes)
+    {
+        if (spikes.Count > 0)
+        {
+            yield return Spikes.Warning(resistance.Label, spikes.Count, readings.LineOf(spikes[0]));
+        }
+
+        if (Movement[Peak] >= 0.98 * Movement[End])
+        {
+            yield return new("no-peak", new(
+                "The resistance is greatest at the end of the log, so the true peak may be higher.", "抵抗が記録の終わりで最大となっており、真のピークはさらに大きい可能性があります。"));
+        }
+
+        if (Math.Abs(Resistance[0]) > 0.1 * Resistance[Peak])
+        {
+            yield return new("not-zero-at-start", new(
+                "The resistance starts at more than a tenth of its peak. It is taken as it stands; check the sensor's zero.",
+                "抵抗の初期値がピークの1割を超えています。そのまま使用しましたが、センサーのゼロ点を確認してください。"));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Web.Forms;
+
+namespace GeoLIMS.Web.Testing;
+
+/// <summary>What every new test asks, however its readings come: which specimen, in which series, on which day.</summary>
+internal sealed class NewTestForm
+{
+    private readonly Sample sample;
+    private readonly IReadOnlyList<Specimen> waiting;
+    private readonly IReadOnlyList<Series> series;
+    private string? seriesChosenFor;
+
+    private NewTestForm(Sample sample, IReadOnlyList<Specimen> waiting, IReadOnlyList<Series> series, string name)
+    {
+        (this.sample, this.waiting, this.series) = (sample, waiting, series);
+        Form = new Form(new() { [RecordFields.Name] = name }) { IsInTheField = sample.IsFieldPoint }
+            .Offering(TestingFields.WaitingSpecimen, [new("", new("A new specimen", "新しい供試体")), .. waiting.Select(Option.Of)]);
+    }
+
+    public Form Form { get; }
+
+    /// <param name="name">To suggest for the specimen. Without one, the next number that is free.</param>
+    public static async Task<NewTestForm> Start(IServiceProvider services, Caller caller, Sample sample, string? name = null)
+    {
+        var specimens = (await services.GetRequiredService<SpecimenRegister>().List(caller, new ListQuery { PageSize = 200, Sort = "name" }.Where("sample", sample.Id))).Rows;
+        name ??= Enumerable.Range(specimens.Count + 1, specimens.Count + 1).Select(number => $"No.{number}").First(free => specimens.All(specimen => specimen.Name != free));
+        return new(sample, [.. specimens.Where(specimen => specimen.CurrentTest is null)], await services.GetRequiredService<SeriesRegister>().Of(caller, sample.Id), name);
+    }
+
+    /// <summary>Sets the fields to suit the method and the specimen chosen. The newest series that takes the method is suggested.</summary>
+    public void Arrange()
+    {
+        var fitting = series.Where(each => Form.Method is not null && each.Fit.Takes(Form.Method)).ToList();
+        var chosen = waiting.FirstOrDefault(specimen => $"{specimen.Id}" == Form.Draft[TestingFields.WaitingSpecimen]);
+        if (seriesChosenFor != Form.Method?.Name)
+        {
+            (seriesChosenFor, Form.Draft[TestingFields.Series]) = (Form.Method?.Name, $"{fitting.LastOrDefault()?.Id}");
+        }
+
+        Field?[] fields =
+        [
+            waiting.Count > 0 ? TestingFields.WaitingSpecimen : null,
+            chosen is not null ? null : sample.IsFieldPoint ? RecordFields.Name : TestingFields.SpecimenName,
+            fitting.Count > 0 && chosen?.SeriesId is null ? TestingFields.Series : null,
+            TestingFields.TestedOn,
+        ];
+        Form.Offering(TestingFields.Series, fitting.Select(Option.Of)).Fields = [.. fields.OfType<Field>()];
+    }
+}
