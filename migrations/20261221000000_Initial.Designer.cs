@@ -1056,6 +1056,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("is_typed");
 
+                    b.Property<bool>("IsUnreadable")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_unreadable");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");

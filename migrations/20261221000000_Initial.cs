@@ -564,6 +564,7 @@ namespace GeoLIMS.Migrations
                     file_id = table.Column<Guid>(type: "uuid", nullable: false),
                     file_name = table.Column<string>(type: "text", nullable: false),
                     sha256 = table.Column<string>(type: "text", nullable: false),
+                    is_unreadable = table.Column<bool>(type: "boolean", nullable: false),
                     is_typed = table.Column<bool>(type: "boolean", nullable: false),
                     test_id = table.Column<Guid>(type: "uuid", nullable: true),
                     revision = table.Column<int>(type: "integer", nullable: false),

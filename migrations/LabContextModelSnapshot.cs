@@ -1053,6 +1053,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("is_typed");
 
+                    b.Property<bool>("IsUnreadable")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_unreadable");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");

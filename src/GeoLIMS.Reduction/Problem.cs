@@ -1,7 +1,11 @@
 namespace GeoLIMS.Reduction;
 
 /// <summary>Why input cannot be used. <paramref name="Field"/> names the input or channel to correct, if there is one.</summary>
-internal sealed record Problem(string Code, Text Message, string? Field = null);
+internal sealed record Problem(string Code, Text Message, string? Field = null)
+{
+    /// <summary>For a form, where the label says which field it is. A script needs the name too.</summary>
+    public Text WithoutItsName() => new(Message.En.Replace($" ({Field}):", ":", StringComparison.Ordinal), Message.Ja.Replace($"（{Field}）:", ":", StringComparison.Ordinal));
+}
 
 /// <summary>A doubt about a result, which stays with it. Scripts rely on <paramref name="Code"/>; the wording may change.</summary>
 internal sealed record Warning(string Code, Text Message);

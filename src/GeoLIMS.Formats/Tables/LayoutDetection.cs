@@ -58,7 +58,7 @@ internal static class LayoutDetection
             .GroupBy(columns => string.Join(',', columns))
             .MaxBy(same => same.Count() * Math.Pow(same.First().Count, 3))?.First()
         ?? throw new BadInputException("no-rows", new(
-            $"no rows of numbers were found in its first {lines[^1].Line.Number} lines.", $"先頭 {lines[^1].Line.Number} 行に数値の行が見つかりません。"));
+            $"no rows of numbers were found as far as line {lines[^1].Line.Number}.", $"先頭 {lines[^1].Line.Number} 行に数値の行が見つかりません。"));
 
     private static int FirstRow(List<SplitLine> lines, List<int> numeric)
     {

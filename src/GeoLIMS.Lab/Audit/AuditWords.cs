@@ -22,10 +22,14 @@ internal static class AuditWords
 
     /// <param name="method">The record's own, since two methods can mean different things by one name.</param>
     public static Text Label(string field, Method? method = null) =>
-        method?.Inputs.FirstOrDefault(input => field == $"{nameof(Test.Inputs)}.{input.Name}")?.Label ?? Labels.GetValueOrDefault(field) ?? Text.Verbatim(field);
+        InputOf(field, method)?.Label ?? Labels.GetValueOrDefault(field) ?? Text.Verbatim(field);
 
-    public static Text Value(string field, string value) => field switch
+    /// <summary>What was in force while a choice was left unmade.</summary>
+    public static Text? Default(string field, Method? method) => InputOf(field, method) is ChoiceInput { Default: { } name } ? Value(field, name, method) : null;
+
+    public static Text Value(string field, string value, Method? owner) => field switch
     {
+        _ when InputOf(field, owner) is ChoiceInput input && Choice.Among(input.Choices, value) is { } choice => choice.Label,
         nameof(Membership.Role) when Enum.TryParse<Role>(value, out var role) => role.Label(),
         nameof(Organisation.Kind) when Enum.TryParse<OrganisationKind>(value, out var kind) => kind.Label(),
         nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
@@ -67,4 +71,6 @@ internal static class AuditWords
         nameof(StoredReduction) => new("Reduction", "整理結果"),
         _ => Text.Verbatim(type),
     };
+
+    private static Input? InputOf(string field, Method? method) => method?.Inputs.FirstOrDefault(input => field == $"{nameof(Test.Inputs)}.{input.Name}");
 }

@@ -28,14 +28,14 @@ internal sealed class Histories(LabDatabase database)
         var subject = entries is [var first, ..] ? first.SubjectId : Guid.Empty;
         var methods = await db.Tests.Where(test => test.Id == subject).Select(test => test.Method).Concat(db.Series.Where(series => series.Id == subject).Select(series => series.Method)).ToListAsync();
         var method = methods.Select(MethodCatalogue.Get).FirstOrDefault();
-        Text? Show(string field, string? value) => value is null ? null
+        Text? Show(string field, string? value) => value is null ? AuditWords.Default(field, method)
             : field.EndsWith("Id", StringComparison.Ordinal) && names.TryGetValue(value, out var name) ? Text.Verbatim(name)
-            : AuditWords.Value(field, value);
+            : AuditWords.Value(field, value, method);
 
         return [.. entries.Select(entry => new HistoryItem(
             entry,
             AuditWords.Headline(entry),
-            [.. entry.Changes.Select(change => new HistoryChange(AuditWords.Label(change.Field, method), Show(change.Field, change.Before), Show(change.Field, change.After)))]))];
+            [.. entry.Changes.Select(change => new HistoryChange(AuditWords.Label(change.Field, method), entry.Action == AuditAction.Created ? null : Show(change.Field, change.Before), Show(change.Field, change.After)))]))];
     }
 
     private static async Task<Dictionary<string, string>> NamesOfLinkedRecords(LabContext db, IReadOnlyList<AuditEntry> entries)

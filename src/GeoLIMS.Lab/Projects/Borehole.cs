@@ -51,6 +51,11 @@ internal sealed class Borehole : LabRecord, IArchivable<Borehole>
         FinalDepth = form.Number(ProjectFields.FinalDepth);
         WaterTable = form.Number(ProjectFields.WaterTable);
         Notes = form.Text(RecordFields.Notes);
+        if (WaterTable > FinalDepth)
+        {
+            form.Reject(ProjectFields.WaterTable, new("it is below the bottom of the hole.", "孔底より深くなっています。"));
+        }
+
         if (deepestSample > FinalDepth)
         {
             form.Reject(ProjectFields.FinalDepth, new(

@@ -7,6 +7,9 @@ namespace GeoLIMS.Lab.Records;
 /// <summary>Which page of a list is wanted. All of it can come from a URL, so nothing in it is trusted.</summary>
 internal sealed record ListQuery
 {
+    /// <summary>The filter by which an archived record's page still lists what belongs to it.</summary>
+    public const string WithinArchived = "within-archived";
+
     public string Search { get; init; } = "";
 
     public string? Sort { get; init; }
@@ -44,7 +47,9 @@ internal static class Listing
     private const int MostRows = 200;
 
     public static IQueryable<T> InUseOrArchived<T>(this IQueryable<T> rows, ListQuery query)
-        where T : Record, IArchivable<T> => query.Archived ? rows.Where(row => row.ArchivedAt != null) : rows.Where(T.InUse);
+        where T : Record, IArchivable<T> => query.Archived ? rows.Where(row => row.ArchivedAt != null)
+        : query.Filter(ListQuery.WithinArchived) is not null ? rows.Where(row => row.ArchivedAt == null)
+        : rows.Where(T.InUse);
 
     public static IQueryable<T> WhereGiven<T>(this IQueryable<T> rows, object? given, Expression<Func<T, bool>> condition) =>
         given is null ? rows : rows.Where(condition);
@@ -54,8 +59,9 @@ internal static class Listing
     {
         foreach (var word in Storable(query.Search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Take(MostWords))
         {
-            var pattern = $"%{string.Concat(word.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"))}%";
-            Expression<Func<string, bool>> holdsWord = value => EF.Functions.ILike(value, pattern, "\\");
+            // A Japanese keyboard gives full-width letters and digits, where codes are mostly written narrow.
+            var (asTyped, narrowed) = (Pattern(word), Pattern(Reduction.Units.Numerals.Fold(word)));
+            Expression<Func<string, bool>> holdsWord = value => EF.Functions.ILike(value, asTyped, "\\") || EF.Functions.ILike(value, narrowed, "\\");
             rows = rows.Where(Expression.Lambda<Func<T, bool>>(Expression.Invoke(holdsWord, text.Body), text.Parameters));
         }
 
@@ -81,4 +87,6 @@ internal static class Listing
 
     /// <summary>PostgreSQL refuses a zero byte in text.</summary>
     public static string Storable(string text) => text.Replace('\0', '\uFFFD');
+
+    private static string Pattern(string word) => $"%{string.Concat(word.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"))}%";
 }

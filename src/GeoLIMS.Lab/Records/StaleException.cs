@@ -10,8 +10,8 @@ namespace GeoLIMS.Lab.Records;
 internal sealed class StaleException(int revision, IReadOnlyList<HistoryItem> changes) : Exception(Explanation.En)
 {
     public static Text Explanation { get; } = new(
-        "Nothing was saved: this record changed after you opened it. What you typed is kept. Save again to put it in place of these changes.",
-        "保存していません。この画面を開いた後に記録が変更されました。入力内容は残っています。もう一度保存すると、次の変更を上書きします。");
+        "Nothing was saved: this record changed after you opened it. What you typed is kept, and the fields that you left alone now show the change. Saving again stores the form as it stands.",
+        "保存していません。この画面を開いた後に記録が変更されました。入力内容は残し、触れていない項目には次の変更を反映しました。もう一度保存すると、現在の表示内容で保存します。");
 
     public int Revision => revision;
 

@@ -26,6 +26,10 @@ internal sealed class Upload : LabRecord, IArchivable<Upload>
     /// <summary>The file's own hash, repeated here so that the audit trail holds it.</summary>
     public required string Sha256 { get; init; }
 
+    /// <summary>It is empty, binary or holds no numbers, so it is kept but is no log.</summary>
+    [Unaudited]
+    public bool IsUnreadable { get; init; }
+
     /// <summary>Written by the product from a grid, to which it can go back.</summary>
     [Unaudited]
     public bool IsTyped { get; init; }

@@ -38,7 +38,8 @@ internal sealed class Uploads(LabDatabase database)
 
         await using var transaction = await db.Database.BeginTransactionAsync();
         var file = await arriving.Store(db, sample.LabId);
-        var upload = db.Add(new Upload { LabId = sample.LabId, SampleId = sampleId, FileId = file.Id, FileName = name, Sha256 = file.Sha256 }).Entity;
+        var upload = new Upload { LabId = sample.LabId, SampleId = sampleId, FileId = file.Id, FileName = name, Sha256 = file.Sha256, IsUnreadable = !HoldsATable(db, file) };
+        db.Add(upload);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
         return upload.Id;
@@ -56,7 +57,7 @@ internal sealed class Uploads(LabDatabase database)
         await using var db = await database.Open(caller);
         var sample = query.Id("sample");
         return await db.Uploads.Include(upload => upload.Sample).InUseOrArchived(query).Where(upload => upload.TestId == null)
-            .WhereGiven(sample, upload => upload.SampleId == sample).Matching(query, upload => upload.FileName).ToPage(query, Sorts);
+            .WhereGiven(query.Filter("readable"), upload => !upload.IsUnreadable).WhereGiven(sample, upload => upload.SampleId == sample).Matching(query, upload => upload.FileName).ToPage(query, Sorts);
     }
 
     /// <exception cref="BadInputException">The file holds no readable table.</exception>
@@ -66,6 +67,15 @@ internal sealed class Uploads(LabDatabase database)
         var upload = await db.Uploads.AsNoTracking().Include(each => each.File).Get(id);
         await using var content = new RawFileReader(db, upload.File);
         return new TableReduction(upload.FileName, content, options).Layout;
+    }
+
+    /// <summary>The lab's tests that were made from these very bytes by way of another upload.</summary>
+    public async Task<IReadOnlyList<Test>> TestsOfTheSameFile(Caller caller, Guid id)
+    {
+        await using var db = await database.Open(caller);
+        var upload = await db.Uploads.AsNoTracking().Get(id);
+        return await db.Tests.AsNoTracking().Include(test => test.Specimen.Sample).Where(Test.InUse)
+            .Where(test => test.Upload!.FileId == upload.FileId && test.UploadId != id).OrderBy(test => test.Id).Take(5).ToListAsync();
     }
 
     /// <returns>Null unless the test's readings were typed.</returns>
@@ -87,6 +97,19 @@ internal sealed class Uploads(LabDatabase database)
         await using var db = await database.Open(caller);
         await using var content = new RawFileReader(db, (await db.Uploads.AsNoTracking().Include(upload => upload.File).Get(id)).File);
         await content.CopyToAsync(destination);
+    }
+
+    private static bool HoldsATable(LabContext db, RawFile file)
+    {
+        using var content = new RawFileReader(db, file);
+        try
+        {
+            return new TableReduction(null, content, new(DecimalMark: Reduction.Units.DecimalMark.Point)).Layout.Columns.Count > 0;
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
     }
 
     // Browsers send a bare name, but nothing obliges a script to. A long name keeps its end, where the extension is.

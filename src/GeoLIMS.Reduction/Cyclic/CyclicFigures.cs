@@ -9,9 +9,9 @@ internal sealed class CyclicFigures
 {
     private const int Buckets = 3000;
 
-    private static readonly FigureKind StressHistory = new("stress-history", new("Stress history", "応力の時刻歴"));
-    private static readonly FigureKind StrainHistory = new("strain-history", new("Strain history", "ひずみの時刻歴"));
-    private static readonly FigureKind PorePressureHistory = new("pore-pressure-history", new("Pore pressure history", "過剰間隙水圧比の時刻歴"));
+    private static readonly FigureKind StressHistory = new("stress-history", new("Stress history", "応力の推移"));
+    private static readonly FigureKind StrainHistory = new("strain-history", new("Strain history", "ひずみの推移"));
+    private static readonly FigureKind PorePressureHistory = new("pore-pressure-history", new("Pore pressure history", "過剰間隙水圧比の推移"));
     private static readonly FigureKind DoubleAmplitude = new("double-amplitude", new("Growth of the double amplitude", "両振幅ひずみの発達"));
     private static readonly FigureKind Loops = new("loops", new("Stress–strain loops", "応力–ひずみ関係"));
     private static readonly FigureKind StressPath = new("stress-path", new("Effective stress path", "有効応力経路"));
@@ -64,11 +64,13 @@ internal sealed class CyclicFigures
                 CycleAxis,
                 new(new("Excess pore pressure ratio Δu/σ′_{0}", "過剰間隙水圧比 Δu/σ′_{0}")),
                 [History(row => excess[row] / settings.InitialEffectiveStress)],
-                [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Plain(Math.Round(criterion, 3))}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
-            yield return StressPath.Draw(
-                new(InUnit(mode.EffectiveStress, "kPa")),
-                stressAxis,
-                [Path(row => settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row]) - excess[row], Stress)]);
+                [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Plain(Math.Round(criterion, 3))}{(settings.PorePressureReference == settings.InitialEffectiveStress ? "" : $" ({Rounding.Figures(3).Format(settings.ExcessPorePressure)} kPa)")}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
+
+            // After anisotropic consolidation the axial load may fall away, and the mean stress with it. The cell pressure stays.
+            var isLateral = mode != LoadingMode.SimpleShear && Math.Abs((settings.PorePressureReference / settings.InitialEffectiveStress) - 1) > 0.01;
+            var path = Path(row => (isLateral ? settings.PorePressureReference : settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row])) - excess[row], Stress);
+            var effective = isLateral ? new("Lateral effective stress σ′_{r}", "側方向の有効応力 σ′_{r}") : mode.EffectiveStress;
+            yield return StressPath.Draw(new(InUnit(effective, "kPa"), Min: path.X.Min() > 0.05 * path.X.Max() ? 0 : null), stressAxis, [path]);
         }
     }
 

@@ -17,6 +17,7 @@ internal static class CyclicInputs
     public static readonly NumberInput PorePressureReference =
         new("pore_pressure_reference", new("Pore pressure reference", "間隙水圧の基準応力"), Quantity.Stress, ValidRange.PositiveUpTo(100_000))
         {
+            PerSpecimen = true,
             Help = new("σ′₀ unless given. After anisotropic consolidation, give the lateral effective stress.", "省略時は σ′₀。異方圧密の場合は側方向の有効応力を入力します。"),
         };
 

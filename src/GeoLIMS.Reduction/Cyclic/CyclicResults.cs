@@ -33,7 +33,7 @@ internal static class CyclicResults
 
     public static readonly Result DissipatedEnergy = new("dissipated_energy", new("Dissipated energy, all cycles", "累積損失エネルギー"), "kJ/m³", Rounding.Figures(3));
 
-    public static readonly Result RowsPerCycle = new("rows_per_cycle", new("Rows a cycle", "1サイクルのデータ数"), "", Rounding.Whole);
+    public static readonly Result RowsPerCycle = new("rows_per_cycle", new("Rows in each cycle", "1サイクルのデータ数"), "", Rounding.Whole);
 
     public static readonly Result Frequency = new("frequency", new("Loading frequency", "載荷周波数"), "Hz", Rounding.Figures(3));
 

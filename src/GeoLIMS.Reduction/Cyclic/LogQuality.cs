@@ -88,9 +88,9 @@ internal static class LogQuality
         }
 
         var greatest = analysis.Log.GreatestPorePressure(analysis.Log.Start.Row, analysis.Log.EndRow);
-        if (greatest > 1.5 * Math.Max(analysis.Settings.InitialEffectiveStress, analysis.Settings.PorePressureReference))
+        if (greatest > 1.5 * analysis.Settings.PorePressureReference)
         {
-            yield return Check("Δu/σ′₀", greatest.Value / analysis.Settings.InitialEffectiveStress, "", new("the pore pressure and σ′₀", "間隙水圧と σ′₀ "));
+            yield return Check("Δu/σ′", greatest.Value / analysis.Settings.PorePressureReference, "", new("the pore pressure, σ′₀ and the reference stress", "間隙水圧・σ′₀・基準応力"));
         }
     }
 

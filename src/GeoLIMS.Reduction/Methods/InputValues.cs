@@ -19,7 +19,9 @@ internal sealed class InputValues
 
     public string? this[TextInput input] => words.GetValueOrDefault(input.Name);
 
-    public static InputValues Parse(Method method, IReadOnlyDictionary<string, string> typed)
+    /// <param name="missing">The required inputs that were left empty, to be told together with any conflicts among the rest.</param>
+    /// <exception cref="BadInputException">A value cannot be read, or is out of range.</exception>
+    public static InputValues Parse(Method method, IReadOnlyDictionary<string, string> typed, out IReadOnlyList<Problem> missing)
     {
         var values = new InputValues();
         var problems = typed.Keys.Except(method.Inputs.Select(input => input.Name)).Select(name => Unknown(method, name)).ToList();
@@ -36,8 +38,8 @@ internal sealed class InputValues
             }
         }
 
-        BadInputException.ThrowIfAny(problems);
-        return values;
+        missing = problems;
+        return problems.TrueForAll(problem => problem.Code == "missing-input") ? values : throw new BadInputException(problems);
     }
 
     public bool IsGiven(Input input) => numbers.ContainsKey(input.Name) || words.ContainsKey(input.Name);

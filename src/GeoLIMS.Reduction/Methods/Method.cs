@@ -51,10 +51,10 @@ internal abstract class Method
     /// <exception cref="BadInputException">An input is missing, unreadable, out of range or at odds with another.</exception>
     public InputValues Accept(IReadOnlyDictionary<string, string> typed, IReadOnlyCollection<Channel> channels)
     {
-        var inputs = InputValues.Parse(this, typed);
+        var inputs = InputValues.Parse(this, typed, out var missing);
         var doubled = Inputs.Where(input => input.InsteadOfALog && channels.Count > 0 && inputs.IsGiven(input))
             .Select(input => input.Fault("given-twice", new("the log gives this. Leave it empty, or use no log.", "この値は記録から求めます。空欄にするか、記録を使わないでください。")));
-        BadInputException.ThrowIfAny([.. doubled, .. Conflicts(inputs, channels)]);
+        BadInputException.ThrowIfAny([.. missing, .. doubled, .. Conflicts(inputs, channels)]);
         return inputs;
     }
 
@@ -66,6 +66,6 @@ internal abstract class Method
         ? Reduce(Accept(typed, []), Readings.None)
         : throw new BadInputException("missing-file", new($"{Name} needs a file or a table of readings.", $"{Name} にはファイルまたは測定値の表が必要です。"));
 
-    /// <summary>Faults among inputs that are each valid alone, given the channels that the file has.</summary>
+    /// <summary>Faults among inputs that are each valid alone, given the channels that the file has. A required input may still be absent.</summary>
     protected virtual IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) => [];
 }

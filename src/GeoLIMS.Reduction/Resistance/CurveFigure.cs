@@ -39,7 +39,7 @@ internal static class CurveFigure
     private static IEnumerable<Trace> Lines(CurveFit fit, bool interpolate, double least, double most)
     {
         var cycles = Enumerable.Range(0, 41).Select(step => least * Math.Pow(most / least, step / 40.0));
-        yield return Trace.Of(new("Power law", "べき乗則"), interpolate ? TraceStyle.Dashed : TraceStyle.Line, interpolate ? Palette.Grey : Palette.Blue, cycles.Select(n => (n, fit.PowerLaw(n))));
+        yield return Trace.Of(new("Power law", "累乗近似"), interpolate ? TraceStyle.Dashed : TraceStyle.Line, interpolate ? Palette.Grey : Palette.Blue, cycles.Select(n => (n, fit.PowerLaw(n))));
         if (interpolate)
         {
             yield return Trace.Of(new("Interpolation", "補間"), TraceStyle.Line, Palette.Blue, fit.Corners);

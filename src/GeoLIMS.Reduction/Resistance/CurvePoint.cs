@@ -5,6 +5,9 @@ namespace GeoLIMS.Reduction.Resistance;
 /// <param name="LeftOut">Why the point is not fitted, other than not having reached the criterion.</param>
 internal sealed record CurvePoint(string Name, double? Csr, double? Cycles, bool Reached = true, Text? LeftOut = null)
 {
+    /// <summary>Its own test was reduced under other equations than the series'.</summary>
+    public bool IsConverted { get; init; }
+
     public bool IsFitted => Reached && LeftOut is null;
 
     public bool IsDrawn => Csr > 0 && Cycles > 0;

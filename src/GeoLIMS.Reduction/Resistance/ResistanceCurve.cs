@@ -13,9 +13,9 @@ internal sealed class ResistanceCurve : SeriesMethod
 
     public static readonly Channel Reached = new("reached", new("Criterion reached", "判定基準に到達"), Quantity.Flag, ["liquefied", "到達"]);
 
-    private static readonly ChoiceInput Fit = new("fit", new("Read the curve by", "曲線の読み方"),
+    private static readonly ChoiceInput Fit = new("fit", new("Read the curve by", "曲線の読み取り方法"),
     [
-        new("power-law", new("Power law through all points", "全点のべき乗則")),
+        new("power-law", new("Power law through all points", "累乗近似（全点）")),
         new("interpolation", new("Interpolation between neighbours", "隣り合う2点の補間")),
     ])
     { Default = "power-law" };
@@ -121,6 +121,12 @@ internal sealed class ResistanceCurve : SeriesMethod
         outcome.Set(RSquared, fit?.RSquared);
         outcome.Set(Points, points.Count(point => point.IsFitted));
         outcome.Warnings.AddRange(Warnings(inputs, points, fit));
+        if (Math.Abs((inputs[Adopt] / resistance ?? 1) - 1) > 0.15)
+        {
+            outcome.Warn("adopted-value-differs", new(
+                "The adopted value is more than 15 % from the computed one. Check it against the curve as it is now.", "採用値が計算値と 15 % 以上異なります。現在の曲線と照らして確認してください。"));
+        }
+
         if (points.Count > 0)
         {
             outcome.Tables.Add(Table(points));
@@ -174,6 +180,7 @@ internal sealed class ResistanceCurve : SeriesMethod
     {
         { LeftOut: { } why } => new($"Left out: {why.En}", $"除外: {why.Ja}"),
         { Reached: false } => new($"Not reached in {Rounding.Plain(point.Place.X)} cycles", $"{Rounding.Plain(point.Place.X)} 回の載荷で未到達"),
+        { IsConverted: true } => new("Fitted, under the series' equations", "シリーズの式に換算して回帰に使用"),
         _ => new("Fitted", "回帰に使用"),
     };
 }

@@ -114,7 +114,10 @@ internal sealed class SeriesBasis
             return Without(new("it was not counted to the series' criterion and strain equation", "シリーズの判定基準・せん断ひずみの式では回数を求めていません"));
         }
 
-        return new(name, csr, outcome.Value(result) ?? outcome.Value(CyclicResults.CyclesApplied), Reached: outcome.Value(result) is not null);
+        return new(name, csr, outcome.Value(result) ?? outcome.Value(CyclicResults.CyclesApplied), Reached: outcome.Value(result) is not null)
+        {
+            IsConverted = !sameStress || outcome.Value(StrainEquation) != strainEquation,
+        };
     }
 
     private Result? CountIn(Outcome outcome) => (count, outcome.Value(criterionInput) == criterion, outcome.Value(StrainEquation) == strainEquation) switch

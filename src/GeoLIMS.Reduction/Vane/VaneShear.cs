@@ -134,7 +134,7 @@ internal sealed class VaneShear : Method
             yield return Residual.Invalid(new("it cannot be more than the peak.", "最大トルクを超えることはできません。"));
         }
 
-        if (inputs[Coefficients] == "published" && (!BladeIn(inputs).IsUsualShape || inputs[EndShear.Input] != EndShear.Input.Default))
+        if (inputs[Coefficients] == "published" && inputs.IsGiven(Diameter) && inputs.IsGiven(Height) && (!BladeIn(inputs).IsUsualShape || inputs[EndShear.Input] != EndShear.Input.Default))
         {
             yield return Coefficients.Invalid(new("the published ones hold only for H = 2D with uniform shear over the ends.", "論文の記載値は、H = 2D かつ端面が一様分布の場合にだけ使えます。"));
         }

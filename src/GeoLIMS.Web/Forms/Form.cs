@@ -88,7 +88,7 @@ public sealed class Form
         }
     }
 
-    internal Text? FaultOf(string name) => Problems.FirstOrDefault(problem => problem.Field == name)?.Message;
+    internal Text? FaultOf(string name) => Problems.FirstOrDefault(problem => problem.Field == name)?.WithoutItsName();
 
     internal Form Offering(Field field, IEnumerable<Option> options)
     {
@@ -121,6 +121,7 @@ public sealed class Form
         catch (StaleException stale)
         {
             (Stale, Draft.Revision) = (stale, stale.Revision);
+            TakeOn(stale);
         }
         catch (Exception fault) when (fault is DbException { IsTransient: true } || fault.InnerException is DbException { IsTransient: true })
         {
@@ -132,6 +133,22 @@ public sealed class Form
         }
 
         return false;
+    }
+
+    // A field that still holds what the other person changed it from was not touched here, so their change is not undone.
+    private void TakeOn(StaleException stale)
+    {
+        foreach (var change in stale.Changes.Reverse().SelectMany(item => item.Entry.Changes))
+        {
+            if (Fields.FirstOrDefault(each => each.Name == change.Field) is { } field && Draft[field].Trim() == (change.Before ?? ""))
+            {
+                Draft[field] = change.After;
+            }
+            else if (change.Field.Split('.') is [nameof(Test.Inputs), var input] && Inputs.GetValueOrDefault(input, "").Trim() == (change.Before ?? ""))
+            {
+                Inputs[input] = change.After ?? "";
+            }
+        }
     }
 }
 

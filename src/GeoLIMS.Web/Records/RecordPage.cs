@@ -26,6 +26,8 @@ public abstract class RecordPage : LiveComponent
     /// <summary>What the record belongs to, from the project down.</summary>
     internal IReadOnlyList<(string Address, string Name)> Trail { get; private set; } = [];
 
+    private protected virtual Reduction.Text WhatArchivingDoes => new("It leaves the lists, with all that belongs to it.", "この記録とその下位の記録は一覧に表示されなくなります。");
+
     private protected override Guid? OnlySample => Record?.Place.SampleId;
 
     [Inject]
@@ -37,9 +39,7 @@ public abstract class RecordPage : LiveComponent
     {
         var form = new Form(new(), RecordFields.Reason with { Required = true })
         {
-            Introduction = new(
-                "It leaves the lists, with all that belongs to it. Nothing is deleted, and it can be restored.",
-                "この記録とその下位の記録は一覧に表示されなくなります。削除はされず、あとで復元できます。"),
+            Introduction = WhatArchivingDoes.Then(new("Nothing is deleted, and it can be restored.", "削除はされず、あとで復元できます。")),
         };
         return Ask(T("Archive", "アーカイブ"), T("Archive", "アーカイブ"), form, () => setArchived(true, form.Draft));
     }
@@ -57,6 +57,9 @@ public abstract class RecordPage : LiveComponent
     ];
 
     private protected static IEnumerable<(string, string)> Within(Sample sample) => [.. Above(sample), ($"samples/{sample.Id}", sample.Reference)];
+
+    /// <summary>The filters of a list of this record's parts, which it still has when it is archived.</summary>
+    private protected string Parts(string filters) => IsInUse ? filters : $"{filters}&{ListQuery.WithinArchived}=yes";
 
     private protected async Task<T> Show<T>(T record, IEnumerable<(string, string)> trail)
         where T : LabRecord, IArchivable<T>

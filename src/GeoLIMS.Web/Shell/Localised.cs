@@ -18,9 +18,11 @@ public abstract class Localised : ComponentBase
 
     private protected Caller Caller => Viewer.Caller;
 
-    private protected string T(string en, string ja) => Say(new(en, ja));
+    private protected string T(string en, string ja) => Say(new Text(en, ja));
 
     private protected string Say(Text text) => text.In(Viewer.Language);
+
+    private protected string Say(Problem problem) => Say(problem.WithoutItsName());
 
     private protected RenderFragment Symbols(Text label) => Symbols(Say(label));
 

@@ -256,6 +256,7 @@ public sealed class UseCaseAccessTests
             Of<TestRegister>((them, caller) => them.Edit(caller, test())),
             Of<TestEntry>((them, caller) => them.Enter(caller, full.Sample, TestLab.Setup(full.WaitingUpload), named("No.9"), false)),
             Of<TestEntry>((them, caller) => them.BringUpToDate(caller, outdated())),
+            Of<Uploads>((them, caller) => them.TestsOfTheSameFile(caller, full.WaitingUpload)),
             Of<TestRegister>((them, caller) => them.ValuesOf(caller, full.Sample)),
             Of<Uploads>((them, caller) => them.TypedReadings(caller, full.OutOfDate)),
             Of<SampleRegister>((them, caller) => them.FieldPoint(caller, full.Borehole, named("7"))),

@@ -29,7 +29,7 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             sample,
             await lab.SeriesOf(sample),
             test,
-            await lab.Upload(sample, PlainLog.Write(0.2, 12), $"{word}3.csv"),
+            await lab.Upload(sample, PlainLog.Write(0.25, 6), $"{word}3.csv"),
             density.Id,
             (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
             (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id);

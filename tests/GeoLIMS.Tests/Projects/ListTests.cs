@@ -12,6 +12,7 @@ public sealed class ListTests
     [InlineData("QUAY", "P-1 P-2")]
     [InlineData("north quay", "P-1")]
     [InlineData("護岸　港湾", "P-3")]
+    [InlineData("ｐ－３", "P-3")]
     [InlineData("%", "P-2")]
     [InlineData("_", "")]
     [InlineData("\\", "")]

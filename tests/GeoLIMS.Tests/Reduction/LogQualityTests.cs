@@ -53,6 +53,20 @@ public class LogQualityTests
     }
 
     [Fact]
+    public void A_reference_stress_far_below_the_pore_pressure_reached_is_doubted() => Assert.Equal(["implausible-result"], Clean.Reduce("pore_pressure_reference=42.9").Codes());
+
+    [Fact]
+    public void After_anisotropic_consolidation_the_stress_path_is_drawn_in_the_lateral_stress()
+    {
+        var outcome = Typed.Reduce("cyclic-triaxial", Clean.Channels("deviator_stress", "axial_strain"), "initial_effective_stress=130", "pore_pressure_reference=100");
+
+        // Δu rises from 0 to 98 kPa.
+        var path = outcome.Figures.Single(figure => figure.Name == "stress-path");
+        Assert.StartsWith("Lateral effective stress", path.X.Title.En, StringComparison.Ordinal);
+        Assert.Equal((2, 100), (Math.Round(path.Traces[0].X.Min()), Math.Round(path.Traces[0].X.Max())));
+    }
+
+    [Fact]
     public void A_pore_pressure_that_only_drifts_while_the_specimen_fails_is_doubted() =>
         Assert.Equal(["pore-pressure-low"], Clean.Change(porePressure: (_, row) => 200 + (0.002 * row)).Reduce().Codes());
 
@@ -77,7 +91,7 @@ public class LogQualityTests
     [InlineData(1000, 1, 1, "CSR")]
     [InlineData(0.001, 1, 1, "CSR")]
     [InlineData(1, 100, 1, "DA")]
-    [InlineData(1, 1, 10, "Δu/σ′₀")]
+    [InlineData(1, 1, 10, "Δu/σ′ ")]
     public void A_wrong_unit_shows_as_an_implausible_result(double stress, double strain, double pressure, string named) => Assert.StartsWith(
         named,
         Clean.Change((value, _) => stress * value, (value, _) => strain * value, (value, _) => pressure * value).Reduce().Message("implausible-result"),

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Tests.Bench;
 using Microsoft.Playwright;
@@ -12,8 +11,8 @@ public sealed partial class EveryPageStory
     [Fact]
     public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_legible()
     {
-        // Names, symbols and units that the papers also write in Latin letters.
-        string[] kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles"];
+        // Names, units and a key that are written in Latin letters in Japanese too.
+        string[] kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles", "Enter"];
         var full = await FullLab.New();
         await using var window = await AsManagerAndAdministrator(full, "ja-JP", ColorScheme.Dark);
 
@@ -21,7 +20,7 @@ public sealed partial class EveryPageStory
         {
             await window.Settle(full.Address(template));
             await Expand(window);
-            Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template, new() { Type = "rule", Values = ["color-contrast"] }) : []);
+            Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template) : []);
             var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, select[name=Encoding], [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
 
             Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(kept.Select(word => $"{template}: {word}")));
@@ -42,7 +41,7 @@ public sealed partial class EveryPageStory
             await Expand(window);
 
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
-            Assert.Empty(await Violations(window, template, new() { Type = "tag", Values = template is "/tests/{Id:guid}" or "/uploads/{Id:guid}" or "/" or "/sign-in" ? ["wcag2a", "wcag2aa"] : ["wcag2a"] }));
+            Assert.Empty(await Violations(window, template));
             pagesShowingIt += (await window.Main.InnerTextAsync()).Contains(Markup, StringComparison.Ordinal) ? 1 : 0;
         }
 
@@ -67,7 +66,7 @@ public sealed partial class EveryPageStory
 
         await window.Sees("値を入力してください。");
         await window.Fill(("初期有効応力", "100"));
-        await window.Press("記録を整理する");
+        await window.Press("データ整理を実行");
         await window.Shows("csr", "0.200");
         await Assertions.Expect(window.Main.Locator(".notice.warning")).ToContainTextAsync("サイクル");
         await Assertions.Expect(window.Main.Locator(".canvas").First).ToContainTextAsync("せん断ひずみ");
@@ -87,9 +86,14 @@ public sealed partial class EveryPageStory
         await (await window.Page.Locator(".history").CountAsync() > 0 ? window.Page.Locator(".history-items").WaitForAsync() : Task.CompletedTask);
     }
 
-    // Contrast is slow to check, and the few pages that get it hold every colour.
-    private static async Task<IEnumerable<string>> Violations(Window window, string template, RunOnlyOptions rules) =>
-        (await window.Page.RunAxe(new() { RunOnly = rules, ResultTypes = [ResultType.Violations], Iframes = false })).Violations.Select(rule => $"{template}: {rule.Id} at {rule.Nodes[0].Html}");
+    // Run in the page itself: the package's own call sends every passing node back, and takes seconds.
+    private static async Task<string[]> Violations(Window window, string template)
+    {
+        await window.Page.EvaluateAsync($"() => {{ {new BundledAxeScriptProvider().GetScript()} }}");
+        return await window.Page.EvaluateAsync<string[]>(
+            "async page => (await axe.run({ runOnly: ['wcag2a', 'wcag2aa'], resultTypes: ['violations'], preload: false })).violations.map(rule => `${page}: ${rule.id} at ${rule.nodes[0].html}`)",
+            template);
+    }
 
     // Not part of an address, a file name or a hash.
     [GeneratedRegex(@"(?<![A-Za-z0-9@._-])[A-Za-z][a-z]{3,}[A-Za-z]*(?![A-Za-z0-9@._-])")]

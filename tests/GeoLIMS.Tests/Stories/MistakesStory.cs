@@ -34,6 +34,7 @@ public sealed class MistakesStory
         await window.Sees("rig.csv: no column is known to hold rotation");
         await Expect(window.Field("Inner diameter")).ToHaveAttributeAsync("aria-invalid", "true");
         await Expect(window.Field("Inner diameter")).ToHaveValueAsync("160");
+        await Expect(Channel(window, "Load").GetByLabel("Column")).ToBeFocusedAsync();
 
         await window.Fill(("Inner diameter", "60"));
         await Channel(window, "Load").GetByLabel("Unit").SelectOptionAsync("N·m");
@@ -110,15 +111,16 @@ public sealed class MistakesStory
         await window.OpenDialog("Edit");
         await window.Fill(("Name", "South quay"));
         var meanwhile = project.ToDraft();
-        meanwhile[RecordFields.Name] = "North quay";
+        (meanwhile[RecordFields.Name], meanwhile[ProjectFields.Location]) = ("North quay", "Berth 4");
         await lab.Get<ProjectRegister>().Edit(lab.Manager, meanwhile);
 
         await window.Press("Save");
 
-        await Expect(window.Dialog.GetByRole(AriaRole.Alert).Locator("ins")).ToHaveTextAsync("North quay");
+        await Expect(window.Dialog.GetByRole(AriaRole.Alert).Locator("ins")).ToHaveTextAsync(["Berth 4", "North quay"]);
         await Expect(window.Field("Name")).ToHaveValueAsync("South quay");
         await window.Confirm("Save");
         await Expect(window.Main).ToContainTextAsync("South quay");
+        await Expect(window.Main).ToContainTextAsync("Berth 4");
     }
 
     [Fact]

@@ -105,7 +105,7 @@ public sealed class OtherMethodsStory
         await TypeDown("Blows", "10", "62.5");
         await Paste(window, "Limit, line 2", "LL\nLL\nPL\nPL\n");
         await window.Press("Reduce");
-        await window.Sees("line 5, Container and dry soil (dry_mass): a value is needed.");
+        await window.Sees("line 5, Container and dry soil: a value is needed.");
         await window.Field("Container and dry soil, line 5").FillAsync("20");
         await window.Press("Reduce");
 

@@ -46,5 +46,9 @@ public sealed class SecondLabStory
         await lab.Get<Lab.Testing.Uploads>().Store(lab.Manager, sample, FullLab.Secret, Stream.Null);
         await window.IsOn("Nothing here");
         Assert.DoesNotContain(FullLab.Secret, await window.Page.ContentAsync(), StringComparison.Ordinal);
+
+        await lab.Get<People>().SetDisabled(lab.Site.Administrator, lab.Technician.Id, true);
+        await window.Follow("Methods");
+        await window.IsOn("Sign in");
     }
 }

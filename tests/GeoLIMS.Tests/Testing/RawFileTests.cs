@@ -41,6 +41,20 @@ public sealed class RawFileTests
         Assert.NotEqual(files[0], files[2]);
     }
 
+    [Fact]
+    public async Task A_log_that_a_test_already_stands_on_is_noticed_and_a_file_that_is_no_log_is_marked()
+    {
+        var (lab, other, log) = (await TestLab.New(), await TestLab.New(), PlainLog.Write(0.2, 10));
+        var first = await lab.Enter(await lab.Sample(), "No.1", log);
+        await other.Enter(await other.Sample(), "No.1", log);
+        var sample = await lab.Sample();
+
+        var (again, _) = (await lab.Upload(sample, log, "again.csv"), await lab.Upload(sample, [], "empty.csv"));
+
+        Assert.Equal(first, (await lab.Get<Uploads>().TestsOfTheSameFile(lab.Manager, again)).Single().Id);
+        Assert.Equal([("empty.csv", true), ("again.csv", false)], (await lab.Get<Uploads>().Waiting(lab.Manager, new())).Rows.Select(upload => (upload.FileName, upload.IsUnreadable)));
+    }
+
     [Theory]
     [InlineData("供試体 1 \"再\";.csv", "供試体 1 \"再\";.csv")]
     [InlineData("..\\..\\a\r\nSet-Cookie: x.csv", "aSet-Cookie: x.csv")]

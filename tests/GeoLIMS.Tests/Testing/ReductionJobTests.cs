@@ -39,7 +39,7 @@ public sealed class ReductionJobTests
         Assert.Equal([(2, Math.Round(0.2 * 49 / 51, 5)), (1, 0.2)], reductions.Select(each => (each.Number, Math.Round(each.Summary!.Results["csr"]!.Value, 5))));
         Assert.Equal((reductions[0].Id, "The client asks for JGS 0543."), (test.ResultId, reductions[0].Reason));
         var changes = (await lab.Get<Histories>().Of(lab.Manager, test.Id, new())).Rows.SelectMany(item => item.Changes);
-        Assert.Contains(changes, change => change is { Label.En: "Shear stress equation", Before: null, After.En: "3" });
+        Assert.Contains(changes, change => change is { Label.En: "Shear stress equation", Before.En: ['E', 'q', '.', ' ', '1', ..], After.En: "Eq. 3 (JGS 0543)" });
     }
 
     [Fact]

@@ -71,6 +71,10 @@ public sealed class SeriesTests
         var results = (await lab.SeriesOf(sample)).Result!.Summary!.Results;
         Assert.Equal("adoption_reason", fault.Problems.Single().Field);
         Assert.Equal((0.19, 0.2), (results["r_l20_adopted"], Math.Round(results["r_l20"]!.Value, 4)));
+        Assert.False((await lab.SeriesOf(sample)).Result!.Summary!.Warns("adopted-value-differs"));
+        inputs["adopted_r_l20"] = "1.9";
+        await lab.Get<SeriesRegister>().SetInputs(lab.Manager, (await lab.SeriesOf(sample)).ToDraft(), inputs);
+        Assert.True((await lab.SeriesOf(sample)).Result!.Summary!.Warns("adopted-value-differs"));
         Assert.Null((await lab.Get<Reductions>().View(lab.Manager, series.Id, series.Result!.Number)).Reduction.Summary!.Results["r_l20_adopted"]);
     }
 

@@ -1,4 +1,4 @@
-// The language and the theme are cookies, so that the server draws the next page right from its first byte.
+// What every page does without asking the server. The language and the theme are cookies, so the next page starts right.
 (() => {
   const page = document.documentElement;
   const remember = (name, value) => { document.cookie = `geolims.${name}=${value}; path=/; max-age=31536000; samesite=lax`; };
@@ -28,10 +28,19 @@
       location.assign(location.href);
     } else if (button?.hasAttribute("data-switch-theme")) {
       switchTheme();
+    } else if (button?.hasAttribute("data-reload")) {
+      location.reload();
+    } else if (button?.hasAttribute("data-skip")) {
+      document.querySelector("main").focus();
     } else if (button?.hasAttribute("data-copy")) {
       copy(button);
     }
   });
 
-  window.geolims = { ...window.geolims, useLanguage };
+  const pointOutFault = () => {
+    const form = [...document.forms].findLast(each => each.querySelector("[aria-invalid], [role=alert]"));
+    (form?.querySelector("[aria-invalid]") ?? form?.querySelector("[type=submit]"))?.focus();
+  };
+
+  window.geolims = { ...window.geolims, useLanguage, pointOutFault };
 })();
