@@ -22,6 +22,7 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
     private readonly int firstNumeric = layout.Columns.FirstOrDefault(column => column.IsNumeric)?.Number - 1 ?? 0;
     private readonly int fullWidth = layout.Separator == Separator.Spaces ? layout.Columns.Count : layout.Columns.LastOrDefault(column => column.IsNumeric)?.Number ?? 0;
     private readonly Tally gaps = new();
+    private readonly Tally marks = new();
     private readonly Tally comments = new();
     private readonly Tally summaries = new();
 
@@ -83,6 +84,13 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
             yield return new("rows-with-gaps", new Text(
                 $"Rows that lack a value were left out: {gaps.Count} in all, at most {gaps.LongestRun} together.",
                 $"値が欠けた {gaps.Count} 行を除外しました（最大 {gaps.LongestRun} 行連続）。").Then(FirstGap()));
+        }
+
+        if (marks.Where is { } marked)
+        {
+            yield return new("marks-read-as-empty", new(
+                $"Marks such as NaN or #N/A were read as empty cells: {marks.Count} in all, the first on line {marks.First}, in {marked.En}.",
+                $"NaN や #N/A などの記号 {marks.Count} 個を空欄として扱いました（最初は {marks.First} 行目の {marked.Ja}）。"));
         }
 
         if (comments.Count > 0)
@@ -162,6 +170,12 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
             if (kind == CellKind.Text)
             {
                 throw NotANumber(line, column.Column, column.Channel);
+            }
+
+            // A dash is how people write "does not apply". Anything else may have been a value.
+            if (kind == CellKind.Gap && column.Channel.MayBeEmpty && CellOf(column).Any(char.IsLetterOrDigit))
+            {
+                marks.Add(line.Number, column.Column.Label);
             }
         }
 

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Figures;
 using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
@@ -17,7 +18,7 @@ internal static class SampleUpkeep
             var members = Current(tests).FindAll(test => test.Specimen.SeriesId == series.Id);
             var fieldTests = series.Fit.ComparesWithTheField && members.Count > 0 ? await FieldTestsBeside(db, series) : [];
             series.IsOutOfDate = members.Exists(test => test.IsOutOfDate && test.Specimen.LeftOutBecause is null);
-            Refresh(db, series, [.. members.Select(test => (test, Source(test, test.Specimen.Name, false))), .. fieldTests.Select(test => (test, Source(test, $"{test.Specimen.Sample.Reference}, {test.Specimen.Name}", true)))]);
+            await Refresh(db, series, [.. members.Select(test => (test, Source(test, test.Specimen.Name, false))), .. fieldTests.Select(test => (test, Source(test, $"{test.Specimen.Sample.Reference}, {test.Specimen.Name}", true)))]);
         }
 
         await db.SaveChangesAsync();
@@ -49,7 +50,13 @@ internal static class SampleUpkeep
 
     private static SeriesSource Source(Test test, string name, bool isForComparison) => new(name, test.Id, test.Result?.Number, test.Specimen.LeftOutBecause, isForComparison);
 
-    private static void Refresh(LabContext db, Series series, List<(Test Test, SeriesSource Source)> rows)
+    private static async Task<Outcome?> OutcomeOf(LabContext db, Test test, FigureKind? borrowed) => borrowed is null || test.Result is null ? test.Result?.Summary : test.Result.Summary! with
+    {
+        Figures = (await db.Exhibits.Where(exhibit => exhibit.ReductionId == test.ResultId && exhibit.Kind == ExhibitKind.Figure && exhibit.Name == borrowed.Name)
+            .Select(exhibit => exhibit.Content).ToListAsync()).ConvertAll(StoredJson.Unpack<Figure>),
+    };
+
+    private static async Task Refresh(LabContext db, Series series, List<(Test Test, SeriesSource Source)> rows)
     {
         var (method, sources) = (series.Fit, rows.ConvertAll(row => row.Source));
         var isCurrent = series.Result is { } last
@@ -73,7 +80,12 @@ internal static class SampleUpkeep
             Inputs = series.Inputs,
             Sources = sources,
         };
-        var results = rows.ConvertAll(row => new SpecimenResult(row.Source.Name, row.Test.Result?.Summary, row.Source.LeftOutBecause) { IsForComparison = row.Source.IsForComparison });
+        var results = new List<SpecimenResult>();
+        foreach (var (test, source) in rows)
+        {
+            results.Add(new(source.Name, await OutcomeOf(db, test, method.Borrows), source.LeftOutBecause) { IsForComparison = source.IsForComparison });
+        }
+
         try
         {
             db.AddRange(reduction.Succeed(method.Reduce(method.Accept(series.Inputs, []), results), db.Now));

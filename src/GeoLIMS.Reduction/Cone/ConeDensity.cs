@@ -44,7 +44,7 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         "For each preparation method: drainage, resistance and strain against relative density, beside drained triaxial tests.",
         "供試体の作製法ごとに、排水量・貫入抵抗・体積ひずみと相対密度の関係を求め、排水三軸試験と比較します。");
 
-    public override Text Source { get; } = new("Tanizawa, Toki and Miura, figures 3 to 5.", "谷澤・土岐・三浦の図-3〜5。");
+    public override Text Source { get; } = new("Tanizawa, Toki and Miura, figures 1 and 3 to 5.", "谷澤・土岐・三浦の図-1、図-3〜5。");
 
     public override IReadOnlyList<InputGroup> InputGroups => [];
 
@@ -53,7 +53,9 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
 
     public override IReadOnlyList<Result> Results { get; } = [.. Turning.All, FromCompression, FromExtension, .. Lines.Select(line => line.Result)];
 
-    public override IReadOnlyList<FigureKind> Figures { get; } = [SlopeFigure, ResistanceFigure, StrainFigure];
+    public override IReadOnlyList<FigureKind> Figures { get; } = [ConeDilatancy.Drainage, SlopeFigure, ResistanceFigure, StrainFigure];
+
+    public override FigureKind Borrows => ConeDilatancy.Drainage;
 
     public override IEnumerable<Check> Checks =>
     [
@@ -71,7 +73,10 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         name, specimen.Inputs.GetValueOrDefault(ConeDilatancy.Preparation.Name, ""), specimen.Value(ConeDilatancy.RelativeDensity)!.Value,
         specimen.Value(ConeDilatancy.Slope.Value), specimen.Value(ConeDilatancy.Resistance), specimen.Value(ConeDilatancy.Strain),
         specimen.Value(ConeDilatancy.Compression), specimen.Value(ConeDilatancy.Extension))
-    { IsReconstructed = specimen.Warns(PlasticZone.Reconstruction.Code) };
+    {
+        IsReconstructed = specimen.Warns(PlasticZone.Reconstruction.Code),
+        Drainage = specimen.Figures.FirstOrDefault(ConeDilatancy.Drainage.Includes),
+    };
 
     protected override Text? WhyNoPoint(InputValues inputs, Outcome specimen) =>
         specimen.Inputs.ContainsKey(ConeDilatancy.Boundaries.Name) ? new("it is layered, and has no one density", "層状供試体であり、密度が一様ではありません")
@@ -167,13 +172,20 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         yield return ResistanceFigure.Draw(across, new(new("Mean q_{c} (MPa)", "平均貫入抵抗値 q_{c} (MPa)"), Min: 0), Each(point => point.Resistance, sand => sand.Resistance, 0.001));
         foreach (var (index, sand) in sands.Index())
         {
+            if (sand.Points.Where(point => point.Drainage is not null).OrderBy(point => point.Density).ToList() is [{ Drainage: { } first }, ..] logged)
+            {
+                yield return ConeDilatancy.Drainage.Numbered(index, sand.Name).Draw(first.X, first.Y, [.. logged.Select((point, place) =>
+                    point.Drainage!.Traces[0] with { Name = Text.Verbatim($"Dr = {Rounding.Whole.Format(point.Density)} %"), Colour = Palette.Nth(place) })]);
+            }
+
             IEnumerable<Trace> Triaxial(Text name, int colour, Func<ConePoint, double?> value) => Traces(sand, name, colour, value, null).Select(trace => trace with { Style = TraceStyle.OpenPoints });
             yield return StrainFigure.Numbered(index, sand.Name).Draw(across, new(new("Volumetric strain ε_{v} (%)", "体積ひずみ ε_{v} (%)")),
             [
                 .. Traces(sand, sand.Name.Length == 0 ? new("Cone", "コーン") : new($"Cone, {sand.Name}", $"コーン（{sand.Name}）"), Palette.Blue, point => point.Strain, sand.Strain),
                 .. Triaxial(new("Triaxial compression", "三軸圧縮"), Palette.Vermilion, point => point.Compression),
                 .. Triaxial(new("Triaxial extension", "三軸伸張"), Palette.Green, point => point.Extension),
-            ], zero) with { Stamp = isReconstructed ? PlasticZone.Reconstructed : null };
+            ], zero) with
+            { Stamp = isReconstructed ? PlasticZone.Reconstructed : null };
         }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class ConeDilatancy : Method
     public static readonly Estimate Slope = new(new Result("drainage_slope", new("Drainage for each mm", "排水量の増分比"), "ml/mm", Rounding.Figures(3)).Headline("dΔV/dD_{p}"));
     public static readonly Result Strain = new Result("volumetric_strain", new("Volumetric strain", "貫入に伴う体積ひずみ"), "%", Rounding.Figures(3)).Headline("ε_{v}");
 
+    public static readonly FigureKind Drainage = new("drainage", new("Drainage against depth", "貫入深さと排水量の関係"));
+
     private const int MostLayers = 50;
 
     private static readonly Channel Depth = new("depth", new("Penetration depth", "貫入深さ"), Quantity.Length, ["penetration", "Dp", "貫入量"]);
@@ -37,7 +39,6 @@ internal sealed class ConeDilatancy : Method
     private static readonly Result Area = new("plastic_area", new("Plastic area", "塑性域の最大断面積"), "mm²", Rounding.Figures(4)) { Symbol = "A_{max}" };
     private static readonly Result Width = new("plastic_width", new("Width of the plastic zone", "塑性域の幅"), "mm", Rounding.Figures(4));
 
-    private static readonly FigureKind Drainage = new("drainage", new("Drainage against depth", "貫入深さと排水量の関係"));
     private static readonly FigureKind Profile = new("cone-resistance", new("Cone resistance against depth", "貫入深さと貫入抵抗の関係"));
 
     public override string Name => "cone-dilatancy";

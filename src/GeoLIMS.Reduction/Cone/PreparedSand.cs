@@ -6,6 +6,9 @@ namespace GeoLIMS.Reduction.Cone;
 internal sealed record ConePoint(string Name, string Preparation, double Density, double? Slope, double? Resistance, double? Strain, double? Compression, double? Extension)
 {
     public bool IsReconstructed { get; init; }
+
+    /// <summary>Its own figure of drainage against depth. A row of a table has none.</summary>
+    public Figures.Figure? Drainage { get; init; }
 }
 
 /// <summary>The specimens of one preparation method, and their lines against relative density.</summary>

@@ -41,7 +41,8 @@ internal static class MohrFigure
         return Kind.Draw(
             new(new("Normal stress σ, σ′ (kPa)", "垂直応力 σ, σ′ (kPa)"), Math.Min(0, 1.1 * across.Min()), 1.05 * across.Max()),
             new(new("Shear stress τ (kPa)", "せん断応力 τ (kPa)"), 0, Math.Max(1.1 * up, 0.5 * across.Max())),
-            traces) with { EqualScales = true };
+            traces) with
+        { EqualScales = true };
     }
 
     private static IEnumerable<double> Arc(int degrees) => Enumerable.Range(0, (degrees / 2) + 1).Select(step => double.DegreesToRadians(2 * step));

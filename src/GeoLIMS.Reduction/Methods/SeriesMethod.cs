@@ -11,6 +11,9 @@ internal abstract class SeriesMethod : Method
     /// <summary>It is also given the field tests of its sample's borehole, to compare with.</summary>
     public virtual bool ComparesWithTheField => false;
 
+    /// <summary>The one figure of each specimen's that it draws on. Its specimens come with no others, and no tables.</summary>
+    public virtual FigureKind? Borrows => null;
+
     public abstract bool Takes(Method method);
 
     /// <exception cref="BadInputException">These specimens cannot give this result.</exception>

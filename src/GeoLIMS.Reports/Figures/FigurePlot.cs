@@ -82,7 +82,7 @@ internal static class FigurePlot
     private static OxyPlot.Axes.Axis Scale(Axis axis, AxisPosition position, Language language, IEnumerable<Guide> guides, IEnumerable<float> values)
     {
         OxyPlot.Axes.Axis scale = axis.Logarithmic ? new DecadeAxis() : new LinearAxis();
-        (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (position, FigureText.Label(axis.Title.In(language)), 15, 10);
+        (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (position, FigureText.Label(axis.Title.In(language)), 15, position == AxisPosition.Left ? 16 : 10);
         (scale.TickStyle, scale.MinimumPadding, scale.MaximumPadding, scale.IntervalLength) = (TickStyle.Inside, 0.05, 0.05, position == AxisPosition.Left ? 40 : 60);
         (scale.MajorGridlineStyle, scale.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
         (scale.StartPosition, scale.EndPosition) = axis.Downwards ? (1, 0) : (0, 1);
@@ -91,7 +91,7 @@ internal static class FigurePlot
         // A criterion that was never reached must still be on the plot.
         var highestGuide = guides.Max(guide => (double?)guide.Value);
         scale.Minimum = axis.Min ?? double.NaN;
-        scale.Maximum = axis.Max ?? (highestGuide >= 0.95 * values.Max() ? 1.1 * highestGuide.Value : double.NaN);
+        scale.Maximum = axis.Max ?? (highestGuide >= 0.95 * values.Max() ? 1.1 * highestGuide.Value : axis.Min == 0 && values.Max() > 0 ? 1.07 * values.Max() : double.NaN);
         return scale;
     }
 

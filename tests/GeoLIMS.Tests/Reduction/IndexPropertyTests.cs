@@ -100,6 +100,8 @@ public class IndexPropertyTests
     [Theory]
     [InlineData("water-content", $"{Masses}\n10,24,20\n10,24.1,20", "", "")]
     [InlineData("water-content", $"{Masses}\n10,24,20\n10,24.5,20", "", "replicates-differ")]
+    [InlineData("density-limits", "loose_mass,dense_mass\n832,865\n831,-", "mould_volume=100 mould_mass=700", "")]
+    [InlineData("density-limits", "loose_mass,dense_mass\n832,865\n831,#REF!", "mould_volume=100 mould_mass=700", "marks-read-as-empty")]
     [InlineData("bulk-density", "mass,volume\n200,100", "water_content=40 particle_density=2.65", "implausible-result")]
     [InlineData("consistency-limits", $"limit,blows,{Masses}\nLL,10,10,26,20\nLL,20,10,25,20", "", "extrapolated too-few-points")]
     public void Doubtful_readings_are_reduced_with_their_warning(string method, string sheet, string inputs, string warnings) =>

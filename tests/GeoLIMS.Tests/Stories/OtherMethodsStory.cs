@@ -134,7 +134,8 @@ public sealed class OtherMethodsStory
 
         await window.Follow("Series A");
         await window.Shows("zero_drainage_density", "55.0");
-        await window.Draws(3);
+        await window.Draws(4);
+        await Expect(window.Main.GetByRole(AriaRole.Img, new() { Name = "Drainage against depth" })).ToContainTextAsync("Dr = 80 %");
     }
 
     private static async Task Enter(Window window, Guid sample, string method, string name)
