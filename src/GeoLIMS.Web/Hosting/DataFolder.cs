@@ -8,7 +8,9 @@ internal sealed class DataFolder
     /// <summary>Says where the server last listened, for the links that commands print.</summary>
     public const string AddressFile = "address";
 
-    private DataFolder(string path) => Path = path;
+    private readonly bool isDemo;
+
+    private DataFolder(string path, bool isDemo) => (Path, this.isDemo) = (path, isDemo);
 
     public string Path { get; }
 
@@ -22,7 +24,7 @@ internal sealed class DataFolder
         {
             Directory.CreateDirectory(path);
             File.Create(System.IO.Path.Combine(path, System.IO.Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
-            return new(path);
+            return new(path, settings.IsDemo);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -37,6 +39,16 @@ internal sealed class DataFolder
             ? "/var/lib/geolims"
             : System.IO.Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "GeoLIMS")),
         settings.IsDemo ? "demo" : ""));
+
+    /// <summary>Lets another account pass through the folder that was chosen, without seeing into it. Those above it are not ours to open.</summary>
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    public void LetOthersPass()
+    {
+        foreach (var folder in isDemo ? [Path, System.IO.Path.GetDirectoryName(Path)!] : new[] { Path })
+        {
+            File.SetUnixFileMode(folder, File.GetUnixFileMode(folder) | UnixFileMode.OtherExecute);
+        }
+    }
 
     /// <summary>A random secret, made on first need and readable by this account alone.</summary>
     public string Secret(string name)

@@ -11,7 +11,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var playwright = await Playwright.CreateAsync();
-        Assertions.SetDefaultExpectTimeout(30_000);
+        Assertions.SetDefaultExpectTimeout(60_000);
         return new(playwright, await playwright.Chromium.LaunchAsync(new()
         {
             ExecutablePath = Environment.GetEnvironmentVariable("GEOLIMS_BROWSER") ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists),
@@ -23,6 +23,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     public async Task<Window> Open(Uri address, string locale = "en-GB", ColorScheme colours = ColorScheme.Light)
     {
         var context = await browser.NewContextAsync(new() { BaseURL = address.AbsoluteUri, Locale = locale, ColorScheme = colours, ViewportSize = new() { Width = 1400, Height = 900 } });
+        context.SetDefaultTimeout(60_000);
         return new(await context.NewPageAsync());
     }
 

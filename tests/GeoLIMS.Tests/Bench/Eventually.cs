@@ -3,7 +3,7 @@ namespace GeoLIMS.Tests.Bench;
 internal static class Eventually
 {
     /// <summary>Long enough for the slowest machine. It bounds a failure, and measures nothing.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
     public static async Task<T> Get<T>(Func<Task<T>> read, Func<T, bool> isReady)
     {

@@ -1,9 +1,8 @@
 namespace GeoLIMS.Tests.Bench;
 
-internal sealed class ScratchFolder : IDisposable
+internal sealed class ScratchFolder(string prefix = "geolims-") : IDisposable
 {
-    // Not a private one: where the tests run as root, PostgreSQL's own account must be able to pass through.
-    public string Path { get; } = Directory.CreateDirectory(System.IO.Path.Combine(System.IO.Path.GetTempPath(), $"geolims-{Guid.NewGuid():N}")).FullName;
+    public string Path { get; } = Directory.CreateTempSubdirectory(prefix).FullName;
 
     public string this[string name] => System.IO.Path.Combine(Path, name);
 

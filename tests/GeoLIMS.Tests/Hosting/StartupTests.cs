@@ -80,8 +80,8 @@ public sealed class StartupTests
     [Fact]
     public async Task PostgreSQL_from_npm_listens_on_loopback_wants_its_password_and_stops_with_its_last_user()
     {
-        using var folder = new ScratchFolder();
-        var data = DataFolder.Open(new() { DataFolder = folder["a folder with spaces"] });
+        using var folder = new ScratchFolder("a folder with spaces ");
+        var data = DataFolder.Open(new() { DataFolder = folder.Path });
         var first = await PrivatePostgres.Start(data, "npm");
         await using (var second = await PrivatePostgres.Start(data, "npm"))
         {

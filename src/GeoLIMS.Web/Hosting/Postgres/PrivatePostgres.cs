@@ -75,7 +75,7 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         File.SetUnixFileMode(Home, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         if (Account is { } account)
         {
-            File.SetUnixFileMode(data.Path, File.GetUnixFileMode(data.Path) | UnixFileMode.OtherExecute);
+            data.LetOthersPass();
             await ChildProcess.Run("chown", ["-R", account, Home]);
             if (!(await ChildProcess.Run("test", ["-w", Home], account)).Succeeded)
             {
