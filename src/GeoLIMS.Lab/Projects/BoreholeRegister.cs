@@ -42,7 +42,7 @@ internal sealed class BoreholeRegister(LabDatabase database)
         var tests = await db.Tests.AsNoTracking().Include(test => test.Result).Include(test => test.Specimen)
             .Where(test => test.Specimen.Sample.BoreholeId == id && test.ArchivedAt == null && test.Specimen.ArchivedAt == null).OrderBy(test => test.Id).ToListAsync();
         var (seriesOf, testsOf) = (series.ToLookup(each => each.SampleId), tests.ToLookup(test => test.SampleId));
-        return new(borehole, [.. samples.Select(sample => new SampleResults(sample, [.. seriesOf[sample.Id]], [.. testsOf[sample.Id]]))]);
+        return new(borehole, [.. samples.Where(sample => !sample.IsFieldPoint || testsOf[sample.Id].Any()).Select(sample => new SampleResults(sample, [.. seriesOf[sample.Id]], [.. testsOf[sample.Id]]))]);
     }
 
     public async Task<Guid> Add(Caller caller, Guid projectId, Draft draft)

@@ -47,7 +47,8 @@ internal sealed class TestRegister(LabDatabase database)
         await using var db = await database.Open(caller);
         var sample = await db.Samples.AsNoTracking().Get(sampleId);
         var reduced = db.Tests.AsNoTracking().Include(test => test.Specimen.Sample).Where(Test.InUse)
-            .Where(test => test.LabId == sample.LabId && test.Method == method && test.LatestId == test.ResultId).OrderByDescending(test => test.CreatedAt);
+            .Where(test => test.LabId == sample.LabId && test.Method == method && test.LatestId == test.ResultId && test.Specimen.Sample.IsFieldPoint == sample.IsFieldPoint)
+            .OrderByDescending(test => test.CreatedAt);
         return await reduced.FirstOrDefaultAsync(test => test.Specimen.SampleId == sampleId) ?? await reduced.FirstOrDefaultAsync();
     }
 

@@ -129,6 +129,8 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         var tested = sand.Points.Where(point => point.Slope is not null).Select(point => point.Density).ToList();
         return sand switch
         {
+            _ when sand.Points.Count > 1 && sand.Points.All(point => point.Density is > 0 and <= 1.2) =>
+                [About("implausible-result", new("The relative densities look like fractions, and are read as percent.", "相対密度が小数で入力されているようですが、% として読んでいます。"))],
             { Slope: null } => [About("too-few-points", new("A line needs specimens of at least two densities.", "直線を引くには、密度の異なる供試体が2つ以上必要です。"))],
             { TurningDensity: null } => [About("drainage-does-not-fall", new("The denser specimens do not drain less, as sand's must.", "密な供試体ほど排水量が少なくなるはずですが、そうなっていません。"))],
             { TurningDensity: var turning } when turning < tested.Min() || turning > tested.Max() =>

@@ -158,11 +158,11 @@ internal sealed class ConeDilatancy : Method
             : throw new BadInputException([Boundaries.Invalid(new($"each must be deeper than the last, for at most {MostLayers} layers.", $"浅い順に、{MostLayers} 層以内で入力してください。"))]);
     }
 
-    // The top layer is read from where penetration is steady, unless it ends above that.
+    // A layer is read from where penetration is steady, unless it ends above that. A row on a boundary is the upper layer's.
     private static ResultTable Layers(InputValues inputs, Penetration log, List<double> boundaries, double? area, bool isReconstructed)
     {
         var layers = boundaries.Prepend(0).Zip(boundaries.Append(log.Deepest), (top, bottom) =>
-            log.Between(Math.Max(top, inputs.Need(From)), bottom) ?? log.Between(top, bottom) ?? throw new BadInputException([Boundaries.Invalid(new(
+            log.Between(Math.Max(top + 1e-6, inputs.Need(From)), bottom) ?? log.Between(top + 1e-6, bottom) ?? throw new BadInputException([Boundaries.Invalid(new(
                 $"the layer from {Rounding.Plain(top)} mm has fewer than three rows of the log.", $"深さ {Rounding.Plain(top)} mm からの層には、記録が3行未満しかありません。"))])).ToList();
         ResultColumn Column(Result result, Func<Stretch, double?> value) => ResultColumn.Of(result.Name, result.Label, result.Unit, result.Rounding, layers.Select(value));
         return new("layers", new("Layer by layer", "層ごとの結果"),

@@ -21,7 +21,7 @@ internal static class ClayInputs
         Help = new("From the plasticity index unless given.", "省略時は塑性指数から推定します。"),
     };
 
-    public static readonly NumberInput M = new("m", new("Critical state ratio", "限界応力比"), Quantity.Ratio, ValidRange.Between(0.1, 3))
+    public static readonly NumberInput M = new("m", new("Critical state ratio", "限界状態応力比"), Quantity.Ratio, ValidRange.Between(0.1, 3))
     {
         Symbol = "M",
         PerSample = true,
@@ -64,7 +64,9 @@ internal static class ClayInputs
 
         if (inputs.IsGiven(Lambda) == hasIndices)
         {
-            yield return Lambda.Fault(hasIndices ? "given-twice" : "missing-input", new("give it, or cc and cs, but not both.", "Λ、または cc と cs のどちらか一方を入力してください。"));
+            yield return hasIndices
+                ? Lambda.Fault("given-twice", new("give it, or cc and cs, but not both.", "Λ と、Cc・Cs は、どちらか一方だけを入力してください。"))
+                : Lambda.Missing(new("the estimate needs it, or cc and cs.", "推定には Λ、または Cc と Cs が必要です。"));
         }
         else if (hasIndices && new[] { Cc, Cs }.FirstOrDefault(index => !inputs.IsGiven(index)) is { } absent)
         {

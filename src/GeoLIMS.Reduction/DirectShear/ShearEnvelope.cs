@@ -6,7 +6,7 @@ using GeoLIMS.Reduction.Units;
 namespace GeoLIMS.Reduction.DirectShear;
 
 /// <summary>A specimen at failure, in kPa.</summary>
-internal sealed record FailurePoint(string Name, double Normal, double Shear);
+internal sealed record FailurePoint(string Name, double Normal, double Shear, bool IsFromATest = false);
 
 internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
 {
@@ -27,7 +27,7 @@ internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
         new("intercept", new("Cohesion", "粘着力"), [new("fitted", new("Fitted", "回帰で求める")), new("zero", new("Taken as zero", "ゼロとする"))]) { Default = "fitted" };
 
     private static readonly Estimate Cohesion = new(new Result("cohesion", Intercept.Label, "kPa", Rounding.Decimals(1)).Headline("c"));
-    private static readonly Estimate Phi = new(new Result("phi", new("Friction angle", "せん断抵抗角"), "deg", Rounding.Decimals(1)) { AgainstDepth = true }.Headline("φ"));
+    private static readonly Estimate Phi = new(new Result("phi", new("Angle of the envelope", "包絡線のせん断抵抗角"), "deg", Rounding.Decimals(1)) { AgainstDepth = true }.Headline("φ"));
     private static readonly Result RSquared = new("r_squared", new("Coefficient of determination R²", "決定係数 R²"), "", Rounding.Decimals(3));
 
     private static readonly FigureKind Envelope = new("envelope", new("Failure envelope", "破壊包絡線"));
@@ -58,9 +58,13 @@ internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
 
     public override bool Takes(Method method) => method is QuickDirectShear;
 
+    protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) => channels.Count > 0 && inputs.IsGiven(Stresses)
+        ? [Stresses.Invalid(new("it is for a series. For a table, choose the column to read.", "シリーズ用の設定です。表では、読み込む列を指定してください。"))]
+        : [];
+
     protected override FailurePoint PointOf(TableRow row, string name) => new(name, row[Normal] ?? row.Need(Vertical), row[Peak] ?? row.Need(Shear));
 
-    protected override FailurePoint PointOf(InputValues inputs, Outcome specimen, string name) => new(name, NormalIn(inputs, specimen)!.Value, specimen.Value(QuickDirectShear.Peak)!.Value);
+    protected override FailurePoint PointOf(InputValues inputs, Outcome specimen, string name) => new(name, NormalIn(inputs, specimen)!.Value, specimen.Value(QuickDirectShear.Peak)!.Value, IsFromATest: true);
 
     protected override Text? WhyNoPoint(InputValues inputs, Outcome specimen) => NormalIn(inputs, specimen) is null ? new("it has no such effective stress", "該当する有効応力がありません") : null;
 
@@ -71,6 +75,12 @@ internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
         if (places.Count >= 3 && places.Max(place => place.X) > 1.05 * places.Min(place => place.X))
         {
             traces.Insert(0, Line(inputs, places, outcome));
+            if (points[0].IsFromATest)
+            {
+                var terms = inputs[Stresses] == "applied" ? new Text("against the stress applied, not the effective stress", "圧密応力（全応力）に対する値") : new Text("in effective stress", "有効応力に対する値");
+                outcome.Remark(Cohesion.Value, terms);
+                outcome.Remark(Phi.Value, inputs[Stresses] == "estimated" ? Text.Join(new("; ", "。"), [terms, QuickDirectShear.Overestimate]) : terms);
+            }
         }
         else
         {
@@ -86,7 +96,8 @@ internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
                 ResultColumn.Of("shear_stress", Shear.Label, "kPa", Rounding.Decimals(1), points.Select(point => (double?)point.Shear)),
             ]));
             var (right, top) = (1.2 * places.Max(place => Math.Max(place.X, place.Y)), 1.25 * places.Max(place => place.Y));
-            var across = inputs[Stresses] == "applied" ? new Text("Normal stress σ (kPa)", "垂直応力 σ (kPa)") : new Text("Effective normal stress σ′ (kPa)", "有効垂直応力 σ′ (kPa)");
+            var across = inputs[Stresses] == "applied" ? points[0].IsFromATest ? new("Vertical stress applied σ (kPa)", "圧密応力 σ (kPa)") : new Text("Normal stress σ (kPa)", "垂直応力 σ (kPa)")
+                : new Text("Effective normal stress σ′ (kPa)", "有効垂直応力 σ′ (kPa)");
             outcome.Figures.Add(Envelope.Draw(new(across, 0, right), new(new("Shear stress τ (kPa)", "せん断応力 τ (kPa)"), 0, Math.Max(top, 0.6 * right)), traces) with { EqualScales = true });
         }
     }
@@ -107,9 +118,9 @@ internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
         Cohesion.Set(outcome, cohesion, free?.Margin(0));
         Phi.SetWithin(outcome, Degrees(slope), (Degrees(slope - margin), Degrees(slope + margin)));
         outcome.Set(RSquared, free?.RSquared);
-        if (inputs[Stresses] == "estimated")
+        if (places.Max(place => Math.Abs(place.Y - cohesion - (slope * place.X))) > 0.1 * places.Average(place => place.Y))
         {
-            outcome.Remark(Phi.Value, QuickDirectShear.Overestimate);
+            outcome.Warn("poor-fit", new("A specimen lies far from the line. Look at the figure.", "直線から大きく外れた供試体があります。図を確認してください。"));
         }
 
         // Less than a display's last digit is only rounding.

@@ -49,7 +49,8 @@ internal sealed class CompressionIndices : IndexMethod
     {
         // The state before loading has no place on a logarithmic axis.
         var points = rows.Where(row => row.Need(Stress) > 0).Select(row => (X: row.Need(Stress), Y: row.Need(Voids))).ToList();
-        var virgin = Steepest(FirstLoading(points), inputs);
+        var loading = FirstLoading(points);
+        var virgin = Steepest(loading, inputs);
         if (Through(virgin) is not { Slope: < 0 } compression)
         {
             throw rows[0].Fault(Voids, new("it must fall over at least two steps of loading, within the range given.", "指定した範囲の2段階以上の載荷で、間隙比が減少していなければなりません。"));
@@ -69,6 +70,7 @@ internal sealed class CompressionIndices : IndexMethod
         outcome.Applied(From, virgin[0].X);
         outcome.Applied(To, virgin[^1].X);
         outcome.Tables.Add(Sheet(rows));
+        outcome.Warnings.AddRange(Warnings(loading, virgin, cc));
 
         Trace Fitted(string name, int colour, StraightLine line, List<(double X, double Y)> span) => Trace.Of(
             Text.Verbatim(name), TraceStyle.Dashed, colour, new[] { span.Min(point => point.X) / 1.5, span.Max(point => point.X) * 1.5 }.Select(x => (x, line.At(Math.Log10(x)))));
@@ -81,6 +83,24 @@ internal sealed class CompressionIndices : IndexMethod
                 Fitted($"Cc = {Cc.Rounding.Format(cc)}", Palette.Vermilion, compression, virgin),
                 .. swelling is null ? Array.Empty<Trace>() : [Fitted($"Cs = {Cs.Rounding.Format(cs!.Value)}", Palette.Green, swelling, unloading)],
             ]));
+    }
+
+    private static IEnumerable<Warning> Warnings(List<(double X, double Y)> loading, List<(double X, double Y)> virgin, double cc)
+    {
+        if (loading.Zip(loading.Skip(1)).FirstOrDefault(step => step.Second.Y > step.First.Y + 0.005) is { Second.X: > 0 and var pressure })
+        {
+            yield return new("void-ratio-rises", new(
+                $"The void ratio rises on loading to {Rounding.Plain(pressure)} kPa. Check that row and the one before.",
+                $"{Rounding.Plain(pressure)} kPa への載荷で間隙比が増加しています。この行と前の行を確認してください。"));
+        }
+
+        var steepest = virgin.Zip(virgin.Skip(1), (before, after) => (before.Y - after.Y) / Math.Log10(after.X / before.X)).Max();
+        if (steepest > 1.2 * cc)
+        {
+            yield return new("range-not-straight", new(
+                $"The curve bends within the range of Cc: its steepest step alone gives {Cc.Rounding.Format(steepest)}. Choose a range beyond the yield stress.",
+                $"Cc を求めた範囲で曲線が曲がっています（最も急な区間だけでは {Cc.Rounding.Format(steepest)}）。圧密降伏応力より大きい範囲を指定してください。"));
+        }
     }
 
     private static StraightLine? Through(List<(double X, double Y)> points) => StraightLine.Fit(points.ConvertAll(point => (Math.Log10(point.X), point.Y)));

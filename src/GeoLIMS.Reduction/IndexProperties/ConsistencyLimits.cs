@@ -107,6 +107,11 @@ internal sealed class ConsistencyLimits : IndexMethod
             outcome.Warn("extrapolated", new("The liquid limit lies outside the points of its flow curve.", "液性限界が流動曲線の測定点の範囲外にあります。"));
         }
 
+        if (points.Max(point => Math.Abs(point.Y - line.At(Along(point.X)))) > Weighing.AllowedSpread(points.Select(point => point.Y)))
+        {
+            outcome.Warn("poor-fit", new("A point lies far from the flow curve. Look at the figure.", "流動曲線から大きく外れた点があります。図を確認してください。"));
+        }
+
         if (points.Count < 4)
         {
             outcome.Warn("too-few-points", new("The flow curve has fewer than four points.", "流動曲線の測定点が4点未満です。"));

@@ -6,9 +6,9 @@ namespace GeoLIMS.Reduction.IndexProperties;
 /// <summary>Soil weighed in its container before and after the oven.</summary>
 internal static class Weighing
 {
-    public static readonly Channel Container = Mass("container_mass", new("Container", "容器の質量"), "tare", "mc", "container mass", "容器質量") with { Range = ValidRange.Between(0, 1e6) };
-    public static readonly Channel Wet = Mass("wet_mass", new("Container and wet soil", "容器と湿潤試料の質量"), "ma", "wet", "湿潤質量");
-    public static readonly Channel Dry = Mass("dry_mass", new("Container and dry soil", "容器と炉乾燥試料の質量"), "mb", "dry", "乾燥質量");
+    public static readonly Channel Container = Mass("container_mass", new("Empty container", "容器の質量"), "tare", "mc", "container mass", "容器質量", "風袋") with { Range = ValidRange.Between(0, 1e6) };
+    public static readonly Channel Wet = Mass("wet_mass", new("Container and wet soil", "容器と湿潤試料の質量"), "ma", "wet", "湿潤質量", "容器+湿潤土", "湿潤土+容器");
+    public static readonly Channel Dry = Mass("dry_mass", new("Container and dry soil", "容器と炉乾燥試料の質量"), "mb", "dry", "乾燥質量", "容器+乾燥土", "乾燥土+容器");
 
     public static IReadOnlyList<ChannelGroup> Groups { get; } = [Container.Needed(), Wet.Needed(), Dry.Needed()];
 

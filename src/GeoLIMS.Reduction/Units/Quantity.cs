@@ -26,7 +26,7 @@ internal sealed class Quantity
 
     public static readonly Quantity Torque = new(
         new("torque", "トルク"),
-        new("N·m", 1), new("N·cm", 0.01), new("N·mm", 0.001), new("kN·m", 1000), new("kgf·cm", Gravity / 100, "kg·cm"), new("kgf·m", Gravity));
+        new("N·m", 1), new("N·cm", 0.01), new("N·mm", 0.001), new("mN·m", 0.001), new("kN·m", 1000), new("kgf·cm", Gravity / 100, "kg·cm"), new("kgf·m", Gravity));
 
     public static readonly Quantity Angle = new(
         new("angle", "角度"),
@@ -39,7 +39,7 @@ internal sealed class Quantity
 
     public static readonly Quantity Time = new(
         new("time", "時間"),
-        new("s", 1, "sec", "second", "seconds", "秒"), new("ms", 0.001, "msec"), new("min", 60, "minutes", "分"), new("h", 3600, "hr", "hours"));
+        new("s", 1, "sec", "second", "seconds", "秒"), new("ms", 0.001, "msec"), new("min", 60, "minutes", "分"), new("h", 3600, "hr", "hours"), new("day", 86_400, "days"));
 
     public static readonly Quantity Density = new(
         new("density", "密度"),

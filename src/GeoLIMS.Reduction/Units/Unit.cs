@@ -18,12 +18,7 @@ internal sealed class Unit(string symbol, double factor, params string[] spellin
     private static string Key(string spelling)
     {
         var text = spelling.Normalize(NormalizationForm.FormKC).Trim();
-        if (text is "mPa" or "mN")
-        {
-            return text;
-        }
-
         var letters = string.Concat(text.Where(letter => !" ·・⋅•.*-_^".Contains(letter, StringComparison.Ordinal)));
-        return letters.Length == 0 ? text : letters.ToLowerInvariant();
+        return letters.Length == 0 ? text : letters is "mPa" or "mN" or "mNm" ? letters : letters.ToLowerInvariant();
     }
 }

@@ -33,7 +33,7 @@ internal sealed class VaneAnisotropy : FittedSeries<VanePoint>
 
     public override IReadOnlyList<InputGroup> InputGroups { get; } = [new(new("Interpretation", "算出の条件"), [EndShear.Input])];
 
-    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } = [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed()];
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } = [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed(), VanePoint.Friction.Optional()];
 
     public override IReadOnlyList<Result> Results { get; } = [.. OnTheSide.All, .. OnTheEnds.All, .. Ratio.All, UsualReading, Root, RSquared];
 
@@ -73,8 +73,9 @@ internal sealed class VaneAnisotropy : FittedSeries<VanePoint>
         outcome.Warnings.AddRange(VaneInputs.Shapes.Check(points.Select(point => (double?)point.Vane.Shape)));
         if (!isPhysical || line.SlopeMargin >= line.Slope)
         {
-            outcome.Warn("shapes-do-not-separate", new(
-                "The scatter hides the effect of the vane's shape, so the two strengths are not told apart.", "ばらつきが寸法比の効果より大きく、2つの強度を分離できていません。"));
+            outcome.Warn("shapes-do-not-separate", isPhysical
+                ? new("The scatter hides the effect of the vane's shape, so the two strengths are not told apart.", "ばらつきが寸法比の効果より大きく、2つの強度を分離できていません。")
+                : new("A strength comes out at or below zero, so these vanes cannot be of one clay in one state.", "強度がゼロ以下になるため、同じ状態の同じ粘土の結果とは考えられません。"));
         }
 
         outcome.Tables.Add(new("points", new("The vanes", "各ベーンの結果"),

@@ -54,7 +54,7 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
     public override IReadOnlyList<InputGroup> InputGroups { get; } = [new(new("Interpretation", "算出の条件"), [EndShear.Input, FrictionAngle, FieldRatio])];
 
     public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
-        [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed(), Vertical.Needed(), Lateral.Needed()];
+        [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed(), Vertical.Needed(), Lateral.Needed(), VanePoint.Friction.Optional()];
 
     public override IReadOnlyList<Result> Results { get; } = [.. Friction.All, .. Horizontal.All, AtRest, Field, Cohesion, CohesionRatio, Angle, K0, AnisotropyAtRest];
 
@@ -80,7 +80,7 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
             "Tests at two or more ratios of lateral to vertical consolidation stress are needed.", "圧密応力比（水平／鉛直）の異なる試験が2種類以上必要です。"));
         var isPhysical = law.Horizontal > 1e-9;
         var atRest = inputs[FrictionAngle] is { } phi ? 1 - Math.Sin(double.DegreesToRadians(phi)) : (double?)null;
-        List<double> field = inputs[FieldRatio] is { } given ? [given] : [.. fieldTests.Select(test => test.Value(VaneShear.StrengthRatio)).OfType<double>()];
+        List<double> field = inputs[FieldRatio] is { } given ? [given] : FieldRatios(fieldTests, outcome);
         var verticals = points.Select(point => point.Vertical).ToList();
 
         Friction.Set(outcome, law.Friction, law.FrictionMargin);
@@ -91,12 +91,19 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
         outcome.Set(K0, atRest);
         outcome.Set(AtRest, atRest is { } k0 ? law.StrengthRatio(k0, UsualShape) : null, new("φ′ is not given", "φ′ が未入力です"));
         outcome.Set(AnisotropyAtRest, atRest is not null && isPhysical ? law.Vertical(atRest.Value) / law.Horizontal : null);
-        outcome.Set(Field, field.Count == 0 ? null : field.Average(), fieldTests.Count == 0 ? null : new("none has its overburden stress", "有効土被り圧が未入力です"));
+        outcome.Set(Field, field.Count == 0 ? null : field.Average(), fieldTests.Count == 0 ? null : new("none has a usable overburden stress", "使える有効土被り圧がありません"));
         outcome.Warnings.AddRange([.. StressRatios.Check(points.Select(point => (double?)point.StressRatio)), .. VaneInputs.Shapes.Check(points.Select(point => (double?)point.Vane.Shape))]);
         if (law.AssumesIsotropy)
         {
             outcome.Warn("isotropy-assumed", new(
                 "The vanes' shapes do not separate τH, so the clay was taken to be isotropic at K = 1.", "ベーンの寸法比から τH を分離できないため、K = 1 で等方と仮定しました。"));
+        }
+
+        if (isPhysical && law.Vertical(1) / law.Horizontal is (< 0.85 or > 1.15) and var isotropic)
+        {
+            outcome.Warn("not-isotropic-at-k-1", new(
+                $"The predicted c/p takes τV to equal τH at K = 1, where these tests give a ratio of {Rounding.Decimals(2).Format(isotropic)}. Trust the measured c/p before it.",
+                $"c/p の計算値は K = 1 で τV = τH と仮定していますが、この試験では比が {Rounding.Decimals(2).Format(isotropic)} です。実測の c/p を優先してください。"));
         }
 
         if (!isPhysical || law.Friction <= 0)
@@ -107,6 +114,17 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
 
         outcome.Tables.Add(Table(points, law, isPhysical));
         outcome.Figures.AddRange(new ConsolidationFigures(points, law, atRest).Draw(field, isPhysical));
+    }
+
+    private static List<double> FieldRatios(IReadOnlyList<Outcome> fieldTests, OutcomeBuilder outcome)
+    {
+        var doubted = fieldTests.ToLookup(test => test.Warns("implausible-result"));
+        if (doubted[true].Count() is > 0 and var count)
+        {
+            outcome.Warn("field-vanes-left-out", new($"Field vanes whose own results are implausible are not compared: {count} in all.", $"結果が不自然な原位置ベーン試験 {count} 件は比較に含めていません。"));
+        }
+
+        return [.. doubted[false].Select(test => test.Value(VaneShear.StrengthRatio)).OfType<double>()];
     }
 
     private static double? LateralIn(Outcome test) => test.Value(VaneInputs.Lateral) ?? (test.Value(VaneInputs.TestType) is "ci-u" or "ci-c" ? test.Value(VaneInputs.Vertical) : null);

@@ -9,13 +9,17 @@ internal sealed record VanePoint(string Name, VaneBlade Vane, double Torque, dou
     public static readonly Channel Height = Channel.For(VaneInputs.Height, "H");
     public static readonly Channel Peak = Channel.For(VaneInputs.Peak, "M", "torque", "トルク");
 
+    public static readonly Channel Friction = Channel.For(VaneInputs.Friction, "friction") with { MayBeEmpty = true };
+
     /// <summary>2M/(πD²H).</summary>
     public double Apparent => Vane.ApparentStrength(Torque);
 
     /// <summary>K = σ3c/σ1c.</summary>
     public double StressRatio => Lateral / Vertical;
 
-    public static VanePoint From(TableRow row, string name) => new(name, new(row.Need(Diameter), row.Need(Height)), row.Need(Peak));
+    public static VanePoint From(TableRow row, string name) => row.Need(Peak) - (row[Friction] ?? 0) is > 0 and var torque
+        ? new(name, new(row.Need(Diameter), row.Need(Height)), torque)
+        : throw row.Fault(Friction, new("it must be less than the peak.", "最大トルクより小さくなければなりません。"));
 
     public static VanePoint From(Outcome test, string name) =>
         new(name, new(test.Value(VaneInputs.Diameter)!.Value, test.Value(VaneInputs.Height)!.Value), test.Value(VaneShear.NetTorque)!.Value);

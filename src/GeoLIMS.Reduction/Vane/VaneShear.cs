@@ -173,7 +173,13 @@ internal sealed class VaneShear : Method
             yield return new("sensitivity-below-one", new("The remoulded strength is above the peak. Check that the torques are not swapped.", "練返し強さがピーク強さを上回っています。トルクの取り違えがないか確認してください。"));
         }
 
-        if (strength is < 0.1 or > 1000)
+        if (strength / inputs[Vertical] is < 0.02 or > 5 || strength / remoulded > 1000)
+        {
+            yield return new("implausible-result", new(
+                "The strength is out of all proportion to the consolidation stress, or to the remoulded strength. Check their units.",
+                "せん断強さが、圧密応力または練返し強さに対して不自然な大きさです。単位を確認してください。"));
+        }
+        else if (strength is < 0.1 or > 1000)
         {
             yield return new("implausible-result", new(
                 $"The strength comes to {Rounding.Figures(3).Format(strength)} kPa, which no vane measures. Check the units of the torque and the dimensions.",

@@ -29,7 +29,7 @@ internal sealed class DemoSoftClay(DemoRecords lab)
         var water = await IndexTests(sample);
         foreach (var (index, stress) in new[] { 50.0, 100, 200 }.Index())
         {
-            var log = SimulatedStaticLog.ShearBox(stress, Scattered(0.27) * stress, Scattered(0.48) * stress, seed: 20 + index);
+            var log = SimulatedStaticLog.ShearBox(stress, 1.5 + (Scattered(0.26) * stress), Scattered(0.48) * stress, seed: 20 + index);
             await lab.FromALog(sample, $"DS{index + 1}", "direct-shear", log, Invariant($"vertical_stress={stress} cc cs plasticity_index"));
         }
 

@@ -77,7 +77,7 @@ public sealed class GridEditor
         foreach (var target in Columns)
         {
             if (ColumnRecognition.Find(target.Group, [.. layout.Columns.Except(taken)]) is { Columns: [var source], Channel: var channel }
-                && (source.Unit is null ? channel == target.Channel ? target.Unit : channel.Quantity.Standard : ColumnMapping.UnitOf(source, channel)) is { } unit
+                && ColumnMapping.UnitOf(source, channel) is { } unit
                 && ((channel, unit) == (target.Channel, target.Unit) || target.Cells.Take(row).Concat(target.Cells.Skip(row + cells.Count)).All(cell => cell.Length == 0)))
             {
                 (target.Channel, target.Unit) = (channel, unit);
@@ -88,8 +88,8 @@ public sealed class GridEditor
 
         var left = string.Join(", ", layout.Columns.Except(taken).Select(column => column.Header));
         return left.Length == 0 ? null : new(
-            $"Not pasted, since the header or its unit does not match a column here: {left}. Paste such cells without their header.",
-            $"見出しまたは単位がこの表の列と一致しないため、貼り付けていません: {left}。見出しを除いて貼り付けてください。");
+            $"Not pasted, since the header matches no column here or gives no known unit: {left}. To use one, set its column and unit in the grid, and paste its cells alone.",
+            $"見出しがこの表の列と一致しないか、単位が不明のため、貼り付けていません: {left}。使う場合は、表の項目と単位を合わせてから、値だけを貼り付けてください。");
     }
 }
 

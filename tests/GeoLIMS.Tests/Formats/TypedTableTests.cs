@@ -56,6 +56,8 @@ public class TypedTableTests
     [InlineData(0, "dry_mass (kg)\twet_mass (kg)\ttare (kg)\n0,02\t0,025\t0,01\n", "0,01|0,025|0,02", "kg", null)]
     [InlineData(0, "Sheet 4\t\t\ntare\twet\tdry\n(kg)\t(kg)\t(kg)\n1\t3\t2\n", "1|3|2", "kg", null)]
     [InlineData(0, "No.\ttare (g)\twet (oz)\n1\t10\t25\n", "10||", "g", "No., wet (oz)")]
+    [InlineData(0, "Container\tTare (g)\tWet (g)\tDry\n12\t20\t50\t40\n", "20|50|", "g", "Container, Dry.")]
+    [InlineData(0, "容器質量(g)\t容器+湿潤土(g)\t容器+乾燥土(g)\n20\t50\t40\n", "20|50|40", "g", null)]
     [InlineData(2, "10\t25\n", "||", "g", "more columns than fit")]
     public void Pasted_cells_go_by_place_or_by_their_headers_and_units(int column, string pasted, string cells, string unit, string? remark)
     {

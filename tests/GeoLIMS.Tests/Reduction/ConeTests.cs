@@ -32,9 +32,7 @@ public class ConeTests
         var outcome = Reduce([(80, 12_000, -0.02), (130, 5000, 0.01), (170, 14_000, -0.03)], "layer_boundaries=8cm;130");
 
         Assert.Equal([-0.02, 0.01, -0.03], outcome.Column("layers", "drainage_slope").Select(slope => Math.Round(slope!.Value, 6)));
-
-        // The row on a boundary belongs to both layers, which moves a mean by under 1 %.
-        Assert.All(outcome.Column("layers", "mean_cone_resistance").Zip([12_000, 5000, 14_000]), pair => Assert.Equal(1, pair.First!.Value / pair.Second, 0.01));
+        Assert.All(outcome.Column("layers", "mean_cone_resistance").Zip([12_000, 5000, 14_000]), pair => Assert.Equal(1, pair.First!.Value / pair.Second, 1e-9));
         Assert.Contains("range-crosses-layers", outcome.Codes());
     }
 
@@ -107,6 +105,7 @@ public class ConeTests
 
     [Theory]
     [InlineData("40,0.02\n40,0.01", "too-few-points")]
+    [InlineData("0.3,0.02\n0.8,-0.01", "implausible-result")]
     [InlineData("40,0.01\n80,0.02", "drainage-does-not-fall")]
     [InlineData("40,0.03\n50,0.02", "extrapolated")]
     public void A_series_that_cannot_say_much_says_so(string rows, string warning) =>

@@ -133,6 +133,30 @@ public class DirectShearTests
         // Σστ/Σσ² = (50·60 + 100·95 + 200·200)/52500 = 1.
         Assert.Equal(45, Typed.Table("shear-envelope", "vertical_stress,peak_shear_stress\n50,60\n100,95\n200,200", "intercept=zero").Number("phi"), 1e-9);
 
+    [Fact]
+    public void An_envelope_doubts_a_stray_specimen_and_refuses_a_choice_that_a_table_cannot_obey()
+    {
+        const string Table = "normal_stress,shear_stress\n50,14\n100,27\n100,75\n200,54";
+
+        Assert.Equal(["poor-fit"], Typed.Table("shear-envelope", Table).Codes());
+        Assert.Equal("stresses", Assert.Throws<BadInputException>(() => Typed.Table("shear-envelope", Table, "stresses=applied")).Problems[0].Field);
+    }
+
+    [Theory]
+    [InlineData("applied", 0.25, "not the effective stress")]
+    [InlineData("measured", 0.5, "in effective stress")]
+    public void A_series_says_which_stress_its_envelope_is_in(string stresses, double tangent, string remark)
+    {
+        var envelope = new GeoLIMS.Reduction.DirectShear.ShearEnvelope();
+        var tests = new[] { 100, 200, 400 }.Select(stress => new GeoLIMS.Reduction.Methods.SpecimenResult(
+            $"{stress}", Typed.Alone("direct-shear", $"vertical_stress={stress} peak_shear_stress={stress / 4} measured_normal_stress={stress / 2}")));
+
+        var outcome = envelope.Reduce(envelope.Accept(Typed.Inputs($"stresses={stresses}"), []), [.. tests]);
+
+        Assert.Equal(tangent, Math.Tan(double.DegreesToRadians(outcome.Number("phi"))), 1e-9);
+        Assert.Contains(remark, outcome.Notes["phi"].En, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("50,40\n100,70")]
     [InlineData("100,40\n100,70\n101,60")]

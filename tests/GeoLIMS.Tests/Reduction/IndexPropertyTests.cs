@@ -80,7 +80,7 @@ public class IndexPropertyTests
     [Theory]
     [InlineData("water-content", $"{Masses}\n10,25,20\n10,19,20", "", "line 3, Container and wet soil (wet_mass): it is less than after drying")]
     [InlineData("water-content", $"{Masses}\n20,25,20", "", "more than the container alone")]
-    [InlineData("water-content", "Container,wet_mass,dry_mass\n10,25,20", "", "the file gives no unit")]
+    [InlineData("water-content", "Tare,wet_mass,dry_mass\n10,25,20", "", "the file gives no unit")]
     [InlineData("bulk-density", "mass,diameter\n180,50", "", "Height (height): a value is needed")]
     [InlineData("bulk-density", "mass,diameter,volume\n180,50,100", "", "not both")]
     [InlineData("bulk-density", "mass,volume\n180,100", "particle_density=2.65", "Water content (water_content)")]
@@ -102,6 +102,9 @@ public class IndexPropertyTests
     [InlineData("water-content", $"{Masses}\n10,24,20\n10,24.5,20", "", "replicates-differ")]
     [InlineData("density-limits", "loose_mass,dense_mass\n832,865\n831,-", "mould_volume=100 mould_mass=700", "")]
     [InlineData("density-limits", "loose_mass,dense_mass\n832,865\n831,#REF!", "mould_volume=100 mould_mass=700", "marks-read-as-empty")]
+    [InlineData("compression-indices", "pressure,void_ratio\n10,2\n20,1.99\n40,1.97\n80,1.95\n160,1.75", "", "range-not-straight")]
+    [InlineData("compression-indices", "pressure,void_ratio\n20,2\n40,1.8\n80,1.06\n160,1.4\n320,1.2", "", "void-ratio-rises range-not-straight")]
+    [InlineData("consistency-limits", $"limit,blows,{Masses}\nLL,12,10,26.4,20\nLL,20,10,29,20\nLL,30,10,25.9,20\nLL,40,10,25.7,20", "", "poor-fit")]
     [InlineData("bulk-density", "mass,volume\n200,100", "water_content=40 particle_density=2.65", "implausible-result")]
     [InlineData("consistency-limits", $"limit,blows,{Masses}\nLL,10,10,26,20\nLL,20,10,25,20", "", "extrapolated too-few-points")]
     public void Doubtful_readings_are_reduced_with_their_warning(string method, string sheet, string inputs, string warnings) =>

@@ -92,6 +92,8 @@ public class VaneTests
     [InlineData($"{Usual} peak_torque=9 waiting_time=1h", "waited-after-insertion")]
     [InlineData($"{Usual} peak_torque=9 waiting_time=1min", "")]
     [InlineData($"{Usual} peak_torque=9 remoulded_torque=10", "sensitivity-below-one")]
+    [InlineData($"{Usual} peak_torque=150kgf·cm consolidation_stress=0.6", "implausible-result")]
+    [InlineData("diameter=15 height=30 peak_torque=194mNm waiting_time=1day", "waited-after-insertion")]
     [InlineData("diameter=15 height=30 peak_torque=0.194kNm", "implausible-result")]
     public void A_doubtful_test_is_reduced_with_its_warning(string inputs, string warning) => Assert.Equal(warning, string.Join(' ', Typed.Alone("vane", inputs).Codes()));
 
@@ -120,6 +122,14 @@ public class VaneTests
             Assert.InRange(outcomes.Count(outcome => outcome.Results[$"{name}_lower"] <= planted && planted <= outcome.Results[$"{name}_upper"]), 367, 393);
             Assert.Equal(1, outcomes.Average(outcome => outcome.Number(name)) / planted, 0.01);
         }
+    }
+
+    [Fact]
+    public void A_tables_friction_comes_off_its_torques()
+    {
+        var rows = Shapes.Select(vane => Invariant($"{vane.D},{vane.H},{Torque(vane, 1 / 3.0, 21, 30) + 0.01},0.01"));
+
+        Assert.Equal(0.7, Typed.Table("vane-anisotropy", $"diameter,height,peak_torque,friction_torque\n{string.Join('\n', rows)}").Number("anisotropy"), 1e-9);
     }
 
     [Fact]
@@ -153,7 +163,9 @@ public class VaneTests
         Assert.Equal(0.4, outcome.Number("tau_h_ratio"), tolerance);
         Assert.Equal(0.4 - (0.5 * 0.35 / (7 / 6.0)), outcome.Number("c_over_p_at_k0"), tolerance);
         Assert.Equal(4, outcome.Figures.Count);
-        Assert.Empty(outcome.Warnings);
+
+        // τV/σ1c is 0.51 at K = 1, and τH/σ1c only 0.4.
+        Assert.Equal(["not-isotropic-at-k-1"], outcome.Codes());
     }
 
     [Fact]

@@ -99,7 +99,7 @@ public sealed class OtherMethodsStory
         }
 
         // 64 % at 10 blows and 56 % at 62.5, whose geometric mean is 25.
-        await TypeDown("Container", "10", "10", "10", "10");
+        await TypeDown("Empty container", "10", "10", "10", "10");
         await TypeDown("Container and wet soil", "26,4", "25.6", "23", "23");
         await TypeDown("Container and dry soil", "20", "20", "20");
         await TypeDown("Blows", "10", "62.5");

@@ -101,6 +101,12 @@ public sealed class SampleValueTests
         await lab.Change(field, "consolidation_stress", "60");
         Assert.Equal(0.25, await Compared());
 
+        // With its stress in kgf/cm² and no unit, this one's c/p is 25.
+        await lab.Enter(await Point(hole, "8"), "FV1", TestLab.ByHand("vane", "diameter=50 height=100 peak_torque=6.8722 consolidation_stress=0.6"));
+        Assert.Equal(0.25, await Compared());
+        Assert.Equal("FV1", (await lab.Get<TestRegister>().Precedent(lab.Technician, await Point(hole, "9"), "vane"))!.Specimen.Name);
+        Assert.Equal([5, 6, 8], (await lab.Get<BoreholeRegister>().Profile(lab.Manager, hole)).Samples.Select(each => each.Sample.TopDepth));
+
         Assert.Equal((field.SampleId, "field"), (await Point(hole, "600 cm"), field.Inputs["test_type"]));
         Assert.Equal(sample, (await lab.Get<SampleRegister>().List(lab.Manager, new())).Rows.Single().Id);
         Assert.Equal(2, (await lab.Get<SpecimenRegister>().List(lab.Manager, new())).Total);
