@@ -13,7 +13,13 @@ internal sealed record Figure(string Name, Text Title, Axis X, Axis Y, IReadOnly
 }
 
 /// <param name="Min">A fixed end; the data decide where there is none.</param>
-internal sealed record Axis(Text Title, double? Min = null, double? Max = null, bool Logarithmic = false, bool Downwards = false);
+internal sealed record Axis(Text Title, double? Min = null, double? Max = null, bool Logarithmic = false, bool Downwards = false)
+{
+    /// <summary>Plain names for the places 0, 1, 2 and so on, shown instead of numbers.</summary>
+    public IReadOnlyList<Text>? Categories { get; init; }
+
+    public static Axis Of(Text title, IReadOnlyList<Text> categories) => new(title, -0.6, categories.Count - 0.4) { Categories = categories };
+}
 
 internal enum TraceStyle
 {
@@ -28,12 +34,26 @@ internal enum TraceStyle
 
     /// <summary>The labels alone, written at their points.</summary>
     Words,
+
+    /// <summary>Upright from zero, 0.7 of a unit wide.</summary>
+    Bars,
 }
 
 /// <param name="Colour">An index into <see cref="Palette"/>.</param>
 /// <param name="Labels">Plain text for each point.</param>
 internal sealed record Trace(Text? Name, TraceStyle Style, int Colour, IReadOnlyList<float> X, IReadOnlyList<float> Y, IReadOnlyList<string>? Labels = null)
 {
+    /// <summary>The labels are also written out: beside each point, or at the end of each bar.</summary>
+    public bool? WritesLabels { get; init; }
+
+    /// <summary>The ends of an upright interval through each point.</summary>
+    public IReadOnlyList<float>? Lower { get; init; }
+
+    public IReadOnlyList<float>? Upper { get; init; }
+
+    /// <summary>The lab that each point belongs to, for a page to lead on to.</summary>
+    public IReadOnlyList<string>? Owners { get; init; }
+
     public static Trace Of(Text? name, TraceStyle style, int colour, IEnumerable<(double X, double Y)> points, IEnumerable<string>? labels = null)
     {
         var all = points.ToList();
