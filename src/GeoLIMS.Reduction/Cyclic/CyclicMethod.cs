@@ -14,7 +14,10 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
 
     public override IEnumerable<Check> Checks => CyclicChecks.For(this);
 
-    public sealed override Outcome Reduce(InputValues inputs, Readings readings)
+    public sealed override Outcome Reduce(InputValues inputs, Readings readings) => Analyse(inputs, readings).Outcome;
+
+    /// <summary>The outcome, and the counted log behind it.</summary>
+    public (Outcome Outcome, CyclicAnalysis Analysis) Analyse(InputValues inputs, Readings readings)
     {
         var outcome = new OutcomeBuilder(this, inputs);
         var settings = CountingSettings.From(inputs, StrainCriterion);
@@ -32,7 +35,7 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
         var figures = new CyclicFigures(analysis);
         outcome.Figures.AddRange(figures.Draw());
         Complete(inputs, readings, analysis, figures, outcome);
-        return outcome.Build();
+        return (outcome.Build(), analysis);
     }
 
     /// <summary>The stress in kPa and the strain in percent.</summary>

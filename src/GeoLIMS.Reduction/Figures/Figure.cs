@@ -71,6 +71,7 @@ internal static class Palette
     public const int Vermilion = 1;
     public const int Green = 2;
     public const int Grey = 3;
+    public const int Amber = 5;
 
     public static IReadOnlyList<string> Colours { get; } = ["#0072B2", "#D55E00", "#009E73", "#808080", "#CC79A7", "#E69F00", "#56B4E9"];
 

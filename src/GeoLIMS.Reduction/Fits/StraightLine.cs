@@ -32,8 +32,11 @@ internal sealed class StraightLine
     /// <summary>Half the 95 % confidence interval of the slope.</summary>
     public double? SlopeMargin => Scatter / Math.Sqrt(spreadX);
 
+    /// <summary>s, the standard deviation of the points about the line. Two points give none.</summary>
+    public double? Deviation => count < 3 ? null : Math.Sqrt(residualSquares / (count - 2));
+
     // t(n−2)·s.
-    private double? Scatter => count < 3 ? null : StudentT.InvCDF(0, 1, count - 2, 0.975) * Math.Sqrt(residualSquares / (count - 2));
+    private double? Scatter => count < 3 ? null : StudentT.InvCDF(0, 1, count - 2, 0.975) * Deviation;
 
     /// <summary>Null unless the points have at least two different x.</summary>
     public static StraightLine? Fit(IReadOnlyList<(double X, double Y)> points) =>
@@ -42,7 +45,10 @@ internal sealed class StraightLine
     public double At(double x) => Intercept + (Slope * x);
 
     /// <summary>Half the 95 % confidence interval of the line at x: t(n−2)·s·√(1/n + (x − x̄)²/Sxx). Two points give none.</summary>
-    public double? Margin(double x) => Scatter * Math.Sqrt((1.0 / count) + (Math.Pow(x - meanX, 2) / spreadX));
+    public double? Margin(double x) => Scatter * Math.Sqrt(Leverage(x));
+
+    /// <summary>The same without t.</summary>
+    public double? StandardError(double x) => Deviation * Math.Sqrt(Leverage(x));
 
     /// <summary>
     /// The 95 % confidence interval of the x at which the line is zero, by Fieller's theorem: every x at which the line's own
@@ -60,4 +66,6 @@ internal sealed class StraightLine
         var centre = meanX - (meanY * Slope / a);
         return (centre - halfWidth, centre + halfWidth);
     }
+
+    private double Leverage(double x) => (1.0 / count) + (Math.Pow(x - meanX, 2) / spreadX);
 }

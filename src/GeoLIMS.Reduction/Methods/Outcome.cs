@@ -17,7 +17,7 @@ internal sealed record Outcome(
     IReadOnlyList<ResultTable> Tables,
     IReadOnlyList<Figure> Figures)
 {
-    private static readonly Warning SimulatedData = new(
+    public static readonly Warning SimulatedData = new(
         "simulated-data",
         new("These numbers come from simulated data, not from a test on soil.", "この結果は模擬データによるもので、実際の土の試験結果ではありません。"));
 

@@ -18,6 +18,9 @@ internal sealed record ResultColumn(
     IReadOnlyList<Text>? Texts = null,
     bool IsNotation = false)
 {
+    /// <summary>The rows whose cell should catch the eye.</summary>
+    public IReadOnlyList<int>? Marked { get; init; }
+
     public static ResultColumn Of(string name, Text label, string unit, Rounding rounding, IEnumerable<double?> numbers) =>
         new(name, label, unit, rounding, [.. numbers]);
 

@@ -22,6 +22,9 @@ internal sealed class CurveFit
 
     public double? RSquared => line.RSquared;
 
+    /// <summary>The standard deviation of ln CSR about the power law. It takes three points.</summary>
+    public double? Deviation => line.Deviation;
+
     /// <summary>Null unless the points differ in N by enough to give a slope: by 2 %, and so that |b| ≤ 2. Soils lie below 0.5.</summary>
     public static CurveFit? Through(IEnumerable<CurvePoint> points)
     {
@@ -35,6 +38,9 @@ internal sealed class CurveFit
     public bool Covers(double cycles) => cycles >= Corners[0].X && cycles <= Corners[^1].X;
 
     public double PowerLaw(double cycles) => Math.Exp(line.At(Math.Log(cycles)));
+
+    /// <summary>Of ln CSR on the power law. It takes three points.</summary>
+    public double? StandardError(double cycles) => line.StandardError(Math.Log(cycles));
 
     /// <summary>The 95 % confidence interval of the power law. It takes three points.</summary>
     public (double Lower, double Upper)? Interval(double cycles) =>

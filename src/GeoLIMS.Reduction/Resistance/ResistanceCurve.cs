@@ -97,7 +97,7 @@ internal sealed class ResistanceCurve : SeriesMethod
         var points = specimens.Select(basis.PointOf).ToList();
         outcome.Warnings.AddRange(SeriesQuality.Warnings([.. specimens.Where((_, index) => points[index].IsFitted).Select(specimen => specimen.Outcome!)]));
 
-        var curve = Draw(inputs, points, basis.Criterion, outcome);
+        var curve = Draw(inputs, points, basis.Criterion?.Symbols, outcome);
         return specimens.Any(specimen => specimen.Outcome?.IsSimulated == true) ? curve.AsSimulated() : curve;
     }
 
@@ -176,7 +176,7 @@ internal sealed class ResistanceCurve : SeriesMethod
         ResultColumn.Of("use", new("Use", "扱い"), points.Select(Use)),
     ]);
 
-    private static Text Use(CurvePoint point) => point switch
+    public static Text Use(CurvePoint point) => point switch
     {
         { LeftOut: { } why } => new($"Left out: {why.En}", $"除外: {why.Ja}"),
         { Reached: false } => new($"Not reached in {Rounding.Plain(point.Place.X)} cycles", $"{Rounding.Plain(point.Place.X)} 回の載荷で未到達"),

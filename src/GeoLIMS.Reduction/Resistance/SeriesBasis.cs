@@ -1,7 +1,6 @@
 using GeoLIMS.Reduction.Cyclic;
 using GeoLIMS.Reduction.Cyclic.Torsion;
 using GeoLIMS.Reduction.Methods;
-using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Reduction.Resistance;
 
@@ -14,14 +13,6 @@ internal sealed class SeriesBasis
     private static readonly Text AsSpecimens = new("As most specimens", "供試体の設定に従う");
 
     private static readonly CyclicMethod[] CyclicMethods = [new CyclicTorsion(), new CyclicTriaxial(), new CyclicSimpleShear()];
-
-    private static readonly ChoiceInput Count = new("count", new("Count by", "液状化の判定方法"),
-    [
-        new("strain", new("Double-amplitude strain", "両振幅ひずみ")),
-        new("single-amplitude", new("Single-amplitude strain", "片振幅ひずみ")),
-        new("pore-pressure", new("Pore pressure", "過剰間隙水圧")),
-    ])
-    { Default = "strain" };
 
     private static readonly ChoiceInput TestMethod =
         new("test_method", new("Test method", "試験方法"), [.. CyclicMethods.Select(method => new Choice(method.Name, method.Title))]) { Unset = AsSpecimens };
@@ -47,7 +38,7 @@ internal sealed class SeriesBasis
         var hasEquations = method == CyclicMethods[0].Name;
         stressEquation = hasEquations ? inputs[StressEquation] ?? Commonest(outcomes.Select(outcome => outcome.Value(StressEquation))) : null;
         strainEquation = hasEquations ? inputs[StrainEquation] ?? Commonest(outcomes.Select(outcome => outcome.Value(StrainEquation))) : null;
-        count = inputs[Count]!;
+        count = inputs[Cyclic.Criterion.Input]!;
         criterionInput = count switch
         {
             "strain" => StrainCriterion,
@@ -57,12 +48,12 @@ internal sealed class SeriesBasis
         criterion = (count == "strain" ? inputs[StrainCriterion] : null) ?? Commonest(outcomes.Select(outcome => outcome.Value(criterionInput)));
     }
 
-    public static InputGroup Inputs { get; } = new(new("What the specimens are compared on", "供試体をそろえる条件"), [Count, StrainCriterion, StressEquation, StrainEquation, TestMethod]);
+    public static InputGroup Inputs { get; } = new(new("What the specimens are compared on", "供試体をそろえる条件"), [Cyclic.Criterion.Input, StrainCriterion, StressEquation, StrainEquation, TestMethod]);
 
-    /// <summary>The criterion in symbols, such as "DA = 7.5 %".</summary>
-    public string? Criterion => criterion is not { } value ? null
-        : criterionInput.Symbol is { } symbol ? $"{symbol} = {Rounding.Plain(value)} %"
-        : $"Δu/σ′ = {Rounding.Plain(value)}";
+    public Criterion? Criterion => criterion is { } value ? new(Cyclic.Criterion.Named(count), value) : null;
+
+    /// <summary>Null unless the specimens are hollow cylinders whose equations are known.</summary>
+    public (string Stress, string Strain)? Equations => stressEquation is null || strainEquation is null ? null : (stressEquation, strainEquation);
 
     public void Record(OutcomeBuilder outcome)
     {

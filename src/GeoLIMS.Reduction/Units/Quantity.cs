@@ -89,5 +89,8 @@ internal sealed class Quantity
 
     public static bool IsAnyUnit(string spelling) => All.Any(quantity => quantity.Find(spelling) is not null);
 
+    /// <summary>The first quantity that has this unit.</summary>
+    public static Quantity? Having(string spelling) => All.FirstOrDefault(quantity => quantity.Find(spelling) is not null);
+
     public Unit? Find(string spelling) => Units.FirstOrDefault(unit => unit.IsSpelled(spelling));
 }

@@ -14,12 +14,19 @@ internal sealed record Rounding(int Digits, bool Significant)
     /// <summary>A given value, such as an input or a criterion: up to seven figures, with no trailing zeros.</summary>
     public static string Plain(double value)
     {
-        var text = Figures(7).Format(value);
-        return text.Contains('.', StringComparison.Ordinal) ? text.TrimEnd('0').TrimEnd('.') : text;
+        var parts = Figures(7).Format(value).Split('e');
+        parts[0] = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].TrimEnd('0').TrimEnd('.') : parts[0];
+        return string.Join('e', parts);
     }
 
     public string Format(double value)
     {
+        // Nobody can count the zeros of a permeability.
+        if (Significant && Magnitude(value) < -6)
+        {
+            return value.ToString($"0.{new string('0', Digits - 1)}e0", CultureInfo.InvariantCulture);
+        }
+
         var decimals = Significant ? Math.Max(0, Digits - 1 - Magnitude(value)) : Digits;
         var text = value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');

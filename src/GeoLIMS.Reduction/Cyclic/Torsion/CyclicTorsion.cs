@@ -9,7 +9,7 @@ internal sealed class CyclicTorsion() : CyclicMethod(LoadingMode.Torsion)
     private static readonly SpecimenSizeInputs Size = SpecimenSizeInputs.Hollow;
     private static readonly TorsionMeasure Stress = TorsionMeasure.Stress;
     private static readonly TorsionMeasure Strain = TorsionMeasure.Strain;
-    private static readonly Result RadiusRatio = new("radius_ratio", new("Radius ratio", "内外径比"), "", Rounding.Decimals(3)) { Symbol = "r_{i}/r_{o}" };
+    public static readonly Result RadiusRatio = new("radius_ratio", new("Radius ratio", "内外径比"), "", Rounding.Decimals(3)) { Symbol = "r_{i}/r_{o}" };
 
     public override string Name => "cyclic-torsion";
 

@@ -22,5 +22,15 @@ internal sealed record Equation(string Name, Text Label, string Formula, Func<Ho
 
     public Choice Choice => new(Name, Label);
 
+    /// <summary>The label without its sources.</summary>
+    public Text Brief => new(Label.En[..Label.En.IndexOf(" (", StringComparison.Ordinal)], Label.Ja[..Label.Ja.IndexOf('（', StringComparison.Ordinal)]);
+
+    /// <summary>Its value over that of equation 1, or for a strain equation 4. That depends on ri/ro alone.</summary>
+    public double RatioAt(double radiusRatio)
+    {
+        var cylinder = new HollowCylinder(new(OuterDiameter: 100, InnerDiameter: 100 * radiusRatio, Height: 100));
+        return Factor(cylinder) / (ForStress.Contains(this) ? ForStress : ForStrain)[0].Factor(cylinder);
+    }
+
     public static Equation? Named(string? name) => ForStress.Concat(ForStrain).FirstOrDefault(equation => equation.Name == name);
 }

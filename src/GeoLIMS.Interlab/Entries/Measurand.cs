@@ -1,0 +1,32 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Resistance;
+
+namespace GeoLIMS.Interlab.Entries;
+
+/// <summary>What a round measures.</summary>
+/// <param name="Name">May hold <see cref="Notation"/>.</param>
+internal sealed record Measurand(Text Name, string Unit)
+{
+    public static Measurand Liquefaction { get; } = new(new("Liquefaction resistance R_{L20}, hollow cylinder", "液状化強度 R_{L20}（中空ねじり）"), "") { IsResistance = true };
+
+    /// <summary>It is read from a resistance curve, and so can be made common.</summary>
+    public bool IsResistance { get; init; }
+
+    /// <summary>The method and its result, where labs can enter their own tests.</summary>
+    public string? Method { get; init; }
+
+    public string? Result { get; init; }
+
+    public static Measurand Typed(string name, string unit) => new(Text.Verbatim(Notation.Escaped(name)), unit);
+
+    public static Measurand Of(Method method, Result result) =>
+        new(new($"{result.Label.En} ({method.Title.En})", $"{result.Label.Ja}（{method.Title.Ja}）"), result.Unit) { Method = method.Name, Result = result.Name };
+}
+
+/// <summary>All that the labs of a round have reported.</summary>
+internal sealed record RoundData(Measurand Measurand, IReadOnlyList<string> Levels, IReadOnlyList<Entry> Entries, bool IsSimulated = false)
+{
+    /// <summary>The cycles at which labs report their resistance.</summary>
+    public static double ReportedCycles => CurveReading.At20.Cycles;
+}

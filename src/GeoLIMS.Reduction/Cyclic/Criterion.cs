@@ -1,0 +1,36 @@
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Reduction.Cyclic;
+
+internal enum CountedBy
+{
+    DoubleAmplitude,
+    SingleAmplitude,
+    PorePressure,
+}
+
+/// <summary>When a specimen counts as liquefied.</summary>
+/// <param name="Value">A strain in percent, or a share of the pore pressure reference.</param>
+internal sealed record Criterion(CountedBy By, double Value)
+{
+    /// <summary>Its choices are in the order of <see cref="CountedBy"/>.</summary>
+    public static ChoiceInput Input { get; } = new("count", new("Count by", "液状化の判定方法"),
+    [
+        new("strain", new("Double-amplitude strain", "両振幅ひずみ")),
+        new("single-amplitude", new("Single-amplitude strain", "片振幅ひずみ")),
+        new("pore-pressure", new("Pore pressure", "過剰間隙水圧")),
+    ])
+    { Default = "strain" };
+
+    internal string Name => Input.Choices[(int)By].Name;
+
+    internal string Symbols => By switch
+    {
+        CountedBy.DoubleAmplitude => $"DA = {Rounding.Plain(Value)} %",
+        CountedBy.SingleAmplitude => $"SA = {Rounding.Plain(Value)} %",
+        _ => $"Δu/σ′ = {Rounding.Plain(Value)}",
+    };
+
+    public static CountedBy Named(string name) => Enum.GetValues<CountedBy>().Single(by => Input.Choices[(int)by].Name == name);
+}
