@@ -5,6 +5,9 @@ using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Rounds.Running;
 using GeoLIMS.Lab.Testing;
 using Hangfire;
 using Hangfire.AspNetCore;
@@ -28,7 +31,9 @@ internal static class LabServices
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services.AddSingleton<Uploads>().AddSingleton<TestEntry>().AddSingleton<Reductions>().AddSingleton<Archive>().AddSingleton<Histories>();
-        services.AddSingleton<ReductionQueue>().AddSingleton<ReductionJob>().AddSingleton<ChangeFeed>();
+        services.AddSingleton<RoundRegister>().AddSingleton<RoundRoster>().AddSingleton<RoundCourse>().AddSingleton<PastRounds>();
+        services.AddSingleton<RoundEntries>().AddSingleton<RoundBoards>().AddSingleton<RoundReports>();
+        services.AddSingleton<ReductionQueue>().AddSingleton<ReductionJob>().AddSingleton<RoundLogJob>().AddSingleton<ChangeFeed>();
         services.AddSingleton<JobStorage>(_ => JobStorageIn(connectionString));
         services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>()));
 

@@ -15,7 +15,9 @@ internal static partial class Notation
 
     public static string Plain(string label) => Unescaped(Subscript().Replace(label, "_$1"));
 
-    /// <summary>Users' text, made fit to stand inside a label: it comes out of <see cref="Runs"/> and <see cref="Plain"/> as it went in.</summary>
+    public static Text Plain(Text label) => new(Plain(label.En), Plain(label.Ja));
+
+    /// <summary>Users' text, made fit to stand inside a label: it comes out of <see cref="Runs"/> and <see cref="Plain(string)"/> as it went in.</summary>
     public static string Escaped(string text) => text.Replace("_{", Escape, StringComparison.Ordinal);
 
     private static string Unescaped(string text) => text.Replace(Escape, "_{", StringComparison.Ordinal);

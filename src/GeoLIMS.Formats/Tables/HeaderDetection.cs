@@ -65,7 +65,7 @@ internal static partial class HeaderDetection
     private static bool IsBareUnit(string text) =>
         text is "N" or "s" or "%" or "°" || (text.Length > 1 && !text.Contains('_', StringComparison.Ordinal) && !AlsoWords.Contains(text, StringComparer.OrdinalIgnoreCase) && Quantity.IsAnyUnit(text));
 
-    private static bool IsUnitRow(List<string> cells) =>
+    public static bool IsUnitRow(List<string> cells) =>
         2 * cells.Count(cell => cell.Length > 0 && (Unbracketed(cell) != cell || Quantity.IsAnyUnit(cell))) > cells.Count(cell => cell.Length > 0);
 
     // Such as "VERT_UNITS,Nm,deg,N,ue", whose label stands over the column of row numbers.
@@ -104,7 +104,7 @@ internal static partial class HeaderDetection
         return joined;
     }
 
-    private static string Unbracketed(string cell) => UnitInBrackets().Match(cell) is { Success: true } match && match.Groups["name"].Length == 0 ? match.Groups["unit"].Value.Trim() : cell;
+    public static string Unbracketed(string cell) => UnitInBrackets().Match(cell) is { Success: true } match && match.Groups["name"].Length == 0 ? match.Groups["unit"].Value.Trim() : cell;
 
     [GeneratedRegex(@"^(?<name>.*?)[\s_]*[(\[（［【<](?<unit>[^()\[\]（）［］【】<>]*)[)\]）］】>][\s_]*$", RegexOptions.NonBacktracking)]
     private static partial Regex UnitInBrackets();

@@ -30,7 +30,7 @@ internal static class LayoutDetection
         return new(
             encoding,
             separator,
-            options.DecimalMark ?? ChooseDecimalMark(rows),
+            options.DecimalMark ?? ChooseDecimalMark([.. rows.SelectMany(row => row.Cells.Where((_, column) => row.KindAt(column) == CellKind.Number).Select(text => (row.Line.Number, text)))]),
             columns,
             lines[first].Line.Number,
             [.. lines[..first].Select(line => line.Line.Text)],
@@ -46,7 +46,7 @@ internal static class LayoutDetection
             .Where(line => line.Cells.Count > 1 && line.Numbers > 0 && (separator != Separator.Spaces || 2 * line.Numbers >= line.Texts))
             .Sum(line => line.Numbers - (0.4 * Math.Min(line.Numbers, line.Texts)));
 
-        var scores = new[] { Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma, Separator.Spaces }.Select(each => (Separator: each, Score: Score(each))).ToList();
+        var scores = Separator.All.Select(each => (Separator: each, Score: Score(each))).ToList();
         var best = scores.MaxBy(each => each.Score);
         return best.Score == 0 ? Separator.Comma : scores.Take(3).FirstOrDefault(each => each.Score >= 0.5 * best.Score, best).Separator;
     }
@@ -85,9 +85,9 @@ internal static class LayoutDetection
         return hasHeader || lines[top..first].TrueForAll(line => line.LooksNumeric(numeric)) ? top : first;
     }
 
-    private static DecimalMark ChooseDecimalMark(List<SplitLine> rows)
+    /// <param name="cells">Those that hold numbers, each with its line.</param>
+    public static DecimalMark ChooseDecimalMark(List<(int Number, string Text)> cells)
     {
-        var cells = rows.SelectMany(row => row.Cells.Where((_, column) => row.KindAt(column) == CellKind.Number).Select(text => (row.Line.Number, Text: text))).ToList();
         int OnlyWith(DecimalMark mark, DecimalMark other) => cells.Count(cell => Numerals.TryParse(cell.Text, mark, out _) && !Numerals.TryParse(cell.Text, other, out _));
 
         var (points, commas) = (OnlyWith(DecimalMark.Point, DecimalMark.Comma), OnlyWith(DecimalMark.Comma, DecimalMark.Point));

@@ -12,6 +12,9 @@ internal sealed record Separator(string Name, Text Label, char Mark)
     public static readonly Separator Comma = new("comma", new("commas", "カンマ"), ',');
     public static readonly Separator Spaces = new("spaces", new("spaces", "空白"), ' ');
 
+    /// <summary>Those that seldom turn up inside a cell come first.</summary>
+    public static IReadOnlyList<Separator> All { get; } = [Tab, Semicolon, Bar, Comma, Spaces];
+
     public List<string> Split(string line)
     {
         var cells = new List<string>();

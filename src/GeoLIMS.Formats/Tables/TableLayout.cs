@@ -17,8 +17,10 @@ internal sealed record TableLayout(
     IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The file says above its rows that it is simulated, as the product's own simulator does.</summary>
-    public bool IsSimulated =>
-        Preamble.Any(line => line.Contains("simulated data", StringComparison.OrdinalIgnoreCase) || line.Contains("模擬データ", StringComparison.Ordinal));
+    public bool IsSimulated => Preamble.Any(SaysItIsSimulated);
+
+    public static bool SaysItIsSimulated(string line) =>
+        line.Contains("simulated data", StringComparison.OrdinalIgnoreCase) || line.Contains("模擬データ", StringComparison.Ordinal);
 
     public Text Describe()
     {

@@ -54,6 +54,10 @@ internal sealed class TableReduction
         });
     }
 
+    /// <summary>The numbers alone, for a caller that must keep the file's words apart from the method's.</summary>
+    public (Readings Readings, IReadOnlyList<Warning> Warnings) Read(Method method, IReadOnlyList<ColumnChoice> choices) =>
+        NamingTheFile(() => reader.Read(ColumnMapping.Bind(method, Layout, choices)));
+
     public (int Rows, IReadOnlyList<Warning> Warnings) CountRows() => NamingTheFile(reader.CountRows);
 
     /// <summary>Runs a step whose faults lie in the file, so that each message opens with the file's name.</summary>

@@ -27,7 +27,7 @@ internal sealed record Board(string Level, Verdict Verdict, IReadOnlyList<KeyFig
             ConsistencyPanels.MandelK(level),
             YoudenPanel.Of(level, levels, words),
             ConsistencyPanels.Tests(level),
-            CurvePanels.Entries(level, words),
+            CurvePanels.Entries(level, words, level.Labs),
         ];
         return new(
             level.Level,

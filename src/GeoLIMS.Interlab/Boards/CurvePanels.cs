@@ -29,22 +29,24 @@ internal static class CurvePanels
             : Panel.Empty(Kind, caption, new("No lab has given its specimens' CSR and N.", "供試体ごとの応力比と回数を報告した機関がありません。"));
     }
 
-    /// <summary>One lab's curve in front of all the others.</summary>
-    public static Panel Curve(Comparison level, LabResult lab)
+    /// <summary>What one lab handed in, and its curve in front of all the others.</summary>
+    public static IEnumerable<Panel> OfOneLab(Comparison level, LabResult lab)
     {
-        var points = lab.Common.Points;
-        var figure = Draw(level, [(new("Other labs", "他の機関"), Palette.Grey, [.. level.Labs.Where(other => other != lab)]), (Text.Verbatim(lab.Lab), Palette.Vermilion, [lab])]);
-        return Panel.Of(
-            Kind with { Title = CurveFigure.Kind.Title },
-            new("This lab's specimens and power law among the others, made common.", "条件をそろえた、この機関と他の機関の試験点と累乗近似です。"),
-            level.Round.IsSimulated ? figure?.AsSimulated() : figure,
-            [Specimens([lab])],
-            points.Count == 0 ? new Text("This lab reports a value alone.", "この機関は値のみを報告しています。") : null);
+        yield return Entries(level, new(level), [lab]) with { Title = new("What it handed in", "報告内容"), Caption = new("Its numbers, under its code.", "この機関が報告した数値です。") };
+        if (lab.Common.Points.Any(point => point.IsDrawn))
+        {
+            var figure = Draw(level, [(new("Other labs", "他の機関"), Palette.Grey, [.. level.Labs.Where(other => other != lab)]), (Text.Verbatim(lab.Lab), Palette.Vermilion, [lab])])!;
+            yield return Panel.Of(
+                Kind with { Title = CurveFigure.Kind.Title },
+                new("Its specimens and power law among the others', made common.", "条件をそろえた、この機関と他の機関の試験点と累乗近似です。"),
+                level.Round.IsSimulated ? figure.AsSimulated() : figure,
+                []);
+        }
     }
 
-    public static Panel Entries(Comparison level, Wording words)
+    public static Panel Entries(Comparison level, Wording words, IReadOnlyList<LabResult> labs)
     {
-        var (kind, labs) = (new FigureKind("entries", new("What each lab handed in", "各機関の報告内容")), level.Labs);
+        var kind = new FigureKind("entries", new("What each lab handed in", "各機関の報告内容"));
         Text Brief(string? equation) => equation is null ? Text.Verbatim(Wording.None) : Text.Verbatim(Equation.Named(equation)!.Name.Replace("mean-1-3", "(1+3)/2", StringComparison.Ordinal));
         ResultColumn[] practice = level.Groups.Count == 0 ? [] :
         [

@@ -6,7 +6,7 @@ namespace GeoLIMS.Interlab.Liquefaction;
 /// <summary>The labs whose specimens have one nominal ri/ro, those left out included.</summary>
 internal sealed class SizeGroup
 {
-    private const double Width = 0.02;
+    public const double Width = 0.02 + 1e-9;
 
     private SizeGroup(IReadOnlyList<LabResult> labs)
     {
@@ -32,7 +32,7 @@ internal sealed class SizeGroup
     // Cut at the widest gap until every ratio of a group is within 0.02 of every other. A fixed grid would part near neighbours.
     private static IEnumerable<SizeGroup> Split(List<LabResult> sorted)
     {
-        if (sorted.Count == 0 || RatioOf(sorted[^1]) - RatioOf(sorted[0]) <= Width + 1e-9)
+        if (sorted.Count == 0 || RatioOf(sorted[^1]) - RatioOf(sorted[0]) <= Width)
         {
             return sorted.Count == 0 ? [] : [new(sorted)];
         }

@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Rounds;
 
 namespace GeoLIMS.Lab.Access;
 
@@ -23,6 +24,14 @@ internal sealed record Rights
 
     /// <summary>The clients whose projects the caller may look at.</summary>
     public Guid[] Clients { get; private init; } = [];
+
+    /// <summary>The committees that the caller sits on, in either role.</summary>
+    public Guid[] Committees { get; private init; } = [];
+
+    public Guid[] Coordinated { get; private init; } = [];
+
+    /// <summary>For a coordinator, the rounds that a lab of theirs takes part in. In those they are an ordinary member.</summary>
+    public Guid[] RoundsOfOwnLabs { get; init; } = [];
 
     /// <summary>The labs and committees whose people the caller manages.</summary>
     public Guid[] Managed { get; private init; } = [];
@@ -51,12 +60,19 @@ internal sealed record Rights
             Memberships = memberships,
             Labs = Where(each => each.Organisation.Kind == OrganisationKind.Lab),
             Clients = Where(each => each.Organisation.Kind == OrganisationKind.Client),
+            Committees = Where(each => each.Organisation.Kind == OrganisationKind.Committee),
+            Coordinated = Where(each => each.Role == Role.Coordinator),
             Managed = Where(each => each.Role.ManagesPeople()),
             Known = [.. Where(_ => true), .. memberships.Select(each => each.Organisation.OwnerLabId).OfType<Guid>()],
         };
     }
 
     public bool WorksIn(Guid labId) => Labs.Contains(labId);
+
+    public bool Coordinates(Round round) => Coordinated.Contains(round.CommitteeId) && !RoundsOfOwnLabs.Contains(round.Id);
+
+    /// <summary>One that the caller belongs to.</summary>
+    public Organisation Organisation(Guid id) => Memberships.First(membership => membership.OrganisationId == id).Organisation;
 
     /// <summary>A client is a lab's own business: that lab's manager runs it, and the administrator does not.</summary>
     public bool Manages(Organisation organisation) =>

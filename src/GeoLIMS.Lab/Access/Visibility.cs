@@ -2,6 +2,9 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Testing;
 using Microsoft.EntityFrameworkCore;
 
@@ -40,7 +43,27 @@ internal sealed partial class LabContext
             || (link.Organisation != null
                 && (Rights.Managed.Contains(link.Organisation.OwnerLabId ?? link.Organisation.Id) || (Rights.IsAdministrator && link.Organisation.OwnerLabId == null))));
         model.Entity<AuditEntry>().HasQueryFilter(entry => entry.LabId != null
-            ? Rights.Labs.Contains(entry.LabId.Value)
+            ? Rights.Labs.Contains(entry.LabId.Value) || (Rights.Coordinated.Contains(entry.LabId.Value) && !Rights.RoundsOfOwnLabs.Contains(entry.SubjectId))
             : Rights.IsAdministrator || Rights.Managed.Contains(entry.SubjectId) || entry.SubjectId == Rights.UserId);
+        KeepRoundsBlind(model);
+    }
+
+    // A filter that reads another table passes through that table's own filter.
+    private void KeepRoundsBlind(ModelBuilder model)
+    {
+        model.Entity<Participant>().HasQueryFilter(participant => Rights.Labs.Contains(participant.LabId!.Value)
+            || (Rights.Coordinated.Contains(participant.CommitteeId) && !Rights.RoundsOfOwnLabs.Contains(participant.RoundId)));
+        model.Entity<CodeLookup>().HasQueryFilter(lookup => Rights.Coordinated.Contains(lookup.CommitteeId) && !Rights.RoundsOfOwnLabs.Contains(lookup.RoundId));
+        model.Entity<RoundImport>().HasQueryFilter(table => Rights.Coordinated.Contains(table.CommitteeId) && !Rights.RoundsOfOwnLabs.Contains(table.RoundId));
+
+        model.Entity<Round>().HasQueryFilter(round => Rights.Committees.Contains(round.CommitteeId)
+            || (round.State != RoundState.Draft && Participants.Any(participant => participant.RoundId == round.Id && participant.WithdrawnAt == null)));
+        model.Entity<Publication>().HasQueryFilter(publication => Rounds.Any(round => round.Id == publication.RoundId));
+
+        // A member may work in one of the labs, so while entries can still change the committee sees none.
+        model.Entity<RoundEntry>().HasQueryFilter(entry => Rights.Labs.Contains(entry.LabId!.Value)
+            || (Rights.Committees.Contains(entry.CommitteeId) && Rounds.Any(round => round.Id == entry.RoundId && round.State != RoundState.Open)));
+        model.Entity<RoundLog>().HasQueryFilter(log => Rights.Labs.Contains(log.LabId) || Rights.Committees.Contains(log.CommitteeId));
+        model.Entity<RoundLogFigure>().HasQueryFilter(figure => RoundLogs.Any(log => log.Id == figure.LogId));
     }
 }

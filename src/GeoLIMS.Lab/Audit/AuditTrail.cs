@@ -1,8 +1,10 @@
 using System.Globalization;
 using GeoLIMS.Formats.Tables;
+using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds;
 using GeoLIMS.Lab.Testing;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
@@ -86,13 +88,19 @@ internal static class AuditTrail
         IReadOnlyDictionary<string, string> inputs => inputs.ToDictionary(input => $"{name}.{input.Key}", input => Plain(input.Value)),
         IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(choice => $"{name}.{choice.Channel}", choice => Plain($"#{choice.Column} ({choice.Unit})")),
         IReadOnlyList<InputOrigin> origins => origins.ToDictionary(origin => $"{name}.{origin.Input}", origin => Plain($"{origin.Specimen} #{origin.Number}")),
+        IReadOnlyList<string> names => new() { [name] = string.Join(", ", names) },
+        Measurand measurand => new() { [name] = $"{Reduction.Notation.Plain(measurand.Name.En)} {measurand.Unit}".TrimEnd() },
+        Rules rules => new(new Draft().Write(rules).Filled.ToDictionary(rule => rule.Key, rule => Plain(rule.Value)))
+        {
+            [RoundFields.Exclusions.Name] = Plain(string.Join("; ", rules.Exclusions.Select(each => $"{each.Lab}{(each.Level is null ? "" : $" ({each.Level})")}: {each.Reason}"))),
+        },
         TableOptions options => new() { [nameof(options.Encoding)] = options.Encoding, [nameof(options.DecimalMark)] = Plain(options.DecimalMark) },
         _ => new() { [name] = Plain(value) },
     };
 
     private static string? Plain(object? value) => value switch
     {
-        null or "" or false => null,
+        null or "" or false or 0 => null,
         DateOnly date => Draft.Show(date),
         DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),

@@ -1,7 +1,11 @@
+using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -11,7 +15,7 @@ namespace GeoLIMS.Lab.Audit;
 /// <summary>The audit trail stores names from the code. These are their words for people.</summary>
 internal static class AuditWords
 {
-    private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields) }
+    private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields), typeof(RoundFields), typeof(RulesForm) }
         .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input =>
@@ -22,7 +26,8 @@ internal static class AuditWords
 
     /// <param name="method">The record's own, since two methods can mean different things by one name.</param>
     public static Text Label(string field, Method? method = null) =>
-        InputOf(field, method)?.Label ?? Labels.GetValueOrDefault(field) ?? Text.Verbatim(field);
+        InputOf(field, method)?.Label ?? Labels.GetValueOrDefault(field)
+        ?? (field.Split(':', 2) is [var name, var level] ? RulesForm.OfATarget.FirstOrDefault(target => target.Name == name)?.At(level).Label : null) ?? Text.Verbatim(field);
 
     /// <summary>What was in force while a choice was left unmade.</summary>
     public static Text? Default(string field, Method? method) => InputOf(field, method) is ChoiceInput { Default: { } name } ? Value(field, name, method) : null;
@@ -33,6 +38,9 @@ internal static class AuditWords
         nameof(Membership.Role) when Enum.TryParse<Role>(value, out var role) => role.Label(),
         nameof(Organisation.Kind) when Enum.TryParse<OrganisationKind>(value, out var kind) => kind.Label(),
         nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
+        nameof(Round.State) when Enum.TryParse<RoundState>(value, out var stage) => stage.Label(),
+        nameof(Round.Measurand) when value == Notation.Plain(Measurand.Liquefaction.Name.En) => Notation.Plain(Measurand.Liquefaction.Name),
+        _ when RulesForm.Choices.FirstOrDefault(rule => rule.Key.Name == field).Value?.FirstOrDefault(each => each.Name == value) is { } chosen => chosen.Label,
         nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
         nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
         nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint) => new("yes", "はい"),
@@ -44,6 +52,8 @@ internal static class AuditWords
         var what = RecordType(entry.RecordType);
         var done = entry.Action switch
         {
+            AuditAction.Created when entry.RecordType == nameof(CodeLookup) => new("turned into a name", "機関名に照合"),
+            AuditAction.Created when entry.RecordType == nameof(Participant) => new("added", "追加"),
             AuditAction.Created => new Text("created", "作成"),
             AuditAction.Changed => new("changed", "変更"),
             AuditAction.Archived => new("archived", "アーカイブ"),
@@ -69,6 +79,12 @@ internal static class AuditWords
         nameof(Test) => new("Test", "試験"),
         nameof(Upload) => new("Upload", "アップロード"),
         nameof(StoredReduction) => new("Reduction", "整理結果"),
+        nameof(Round) => new("Round", "一斉試験"),
+        nameof(Participant) => new("Participant", "参加機関"),
+        nameof(CodeLookup) => new("Code", "コード"),
+        nameof(RoundImport) => new("Table", "表"),
+        nameof(RoundEntry) => new("Entry", "報告"),
+        nameof(Publication) => new("Publication", "公表版"),
         _ => Text.Verbatim(type),
     };
 

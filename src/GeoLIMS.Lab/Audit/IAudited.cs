@@ -13,7 +13,7 @@ internal interface IAudited
 
 /// <summary>Where a change belongs.</summary>
 /// <param name="SubjectId">The record whose history shows it.</param>
-/// <param name="LabId">The lab whose data it is. Null for accounts, labs and committees, which are their managers' business.</param>
+/// <param name="LabId">The lab whose data it is, or a round's committee. Null for accounts, labs and committees, which are their managers' business.</param>
 /// <param name="SampleId">The sample whose open pages should hear of it.</param>
 internal readonly record struct Place(Guid SubjectId, Guid? LabId, Guid? SampleId = null);
 

@@ -4,6 +4,9 @@ using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
@@ -54,6 +57,22 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
     public DbSet<StoredReduction> Reductions => Set<StoredReduction>();
 
     public DbSet<Exhibit> Exhibits => Set<Exhibit>();
+
+    public DbSet<Round> Rounds => Set<Round>();
+
+    public DbSet<Participant> Participants => Set<Participant>();
+
+    public DbSet<CodeLookup> CodeLookups => Set<CodeLookup>();
+
+    public DbSet<RoundImport> RoundImports => Set<RoundImport>();
+
+    public DbSet<RoundEntry> RoundEntries => Set<RoundEntry>();
+
+    public DbSet<RoundLog> RoundLogs => Set<RoundLog>();
+
+    public DbSet<RoundLogFigure> RoundLogFigures => Set<RoundLogFigure>();
+
+    public DbSet<Publication> Publications => Set<Publication>();
 
     public DbSet<AuditEntry> AuditEntries => Set<AuditEntry>();
 

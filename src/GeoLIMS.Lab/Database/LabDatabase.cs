@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Rounds;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Npgsql;
@@ -22,7 +23,7 @@ internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock)
 
     public async Task<Rights> RightsOf(Caller caller) => caller switch
     {
-        Caller.Person person => await WholeAccount(person.UserId) is { } user && user.SecurityStamp == person.SecurityStamp ? Rights.Of(user) : Rights.None,
+        Caller.Person person => await WholeAccount(person.UserId) is { } user && user.SecurityStamp == person.SecurityStamp ? await WithOwnRounds(Rights.Of(user)) : Rights.None,
         Caller.Job job => Rights.OfJob(job.LabId),
         _ => caller == Caller.Server ? Rights.OfServer() : Rights.None,
     };
@@ -34,6 +35,17 @@ internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock)
         return await db.Users.AsNoTracking().IgnoreQueryFilters()
             .Include(user => user.Memberships.OrderBy(membership => membership.Id)).ThenInclude(membership => membership.Organisation.OwnerLab)
             .SingleOrDefaultAsync(user => user.Id == userId);
+    }
+
+    private async Task<Rights> WithOwnRounds(Rights rights)
+    {
+        if (rights.Coordinated.Length == 0 || rights.Labs.Length == 0)
+        {
+            return rights;
+        }
+
+        await using var db = With(rights);
+        return rights with { RoundsOfOwnLabs = await db.OwnParticipations().Select(participant => participant.RoundId).ToArrayAsync() };
     }
 
     private LabContext With(Rights rights) => new(options, clock) { Rights = rights };

@@ -1,8 +1,13 @@
 using GeoLIMS.Formats.Tables;
+using GeoLIMS.Interlab.Boards;
+using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -45,6 +50,13 @@ internal static class Schema
         Json<IReadOnlyList<SeriesSource>>();
         Json<IReadOnlyList<InputOrigin>>();
         Json<IReadOnlyList<FieldChange>>();
+        Json<Measurand>();
+        Json<Rules>();
+        Json<ReducedLog>();
+        Json<RoundFacts>();
+        Json<IReadOnlyList<Entry>>();
+        Json<IReadOnlyList<LogSource>>();
+        Json<IReadOnlyList<Standing>>();
     }
 
     public static void Describe(ModelBuilder model)
@@ -52,6 +64,7 @@ internal static class Schema
         Accounts(model);
         Records(model);
         Reductions(model);
+        Rounds(model);
         model.Entity<AuditEntry>().HasIndex(entry => new { entry.SubjectId, entry.Id });
 
         foreach (var entity in model.Model.GetEntityTypes().Select(type => type.ClrType).ToList())
@@ -126,6 +139,29 @@ internal static class Schema
         reduction.HasIndex(each => each.RequestedAt).HasFilter("finished_at IS NULL");
         model.Entity<Exhibit>().HasKey(exhibit => new { exhibit.ReductionId, exhibit.Kind, exhibit.Name });
         model.Entity<Exhibit>().HasOne<StoredReduction>().WithMany().HasForeignKey(exhibit => exhibit.ReductionId);
+    }
+
+    private static void Rounds(ModelBuilder model)
+    {
+        model.Entity<Round>().HasOne<Organisation>().WithMany().HasForeignKey(round => round.CommitteeId);
+        foreach (var part in new[] { typeof(Participant), typeof(CodeLookup), typeof(RoundImport), typeof(RoundEntry), typeof(RoundLog), typeof(Publication) })
+        {
+            model.Entity(part).HasOne(typeof(Round)).WithMany().HasForeignKey(nameof(Participant.RoundId));
+        }
+
+        model.Entity<Participant>().HasOne<Organisation>().WithMany().HasForeignKey(participant => participant.LabId);
+        model.Entity<Participant>().HasIndex(participant => new { participant.RoundId, participant.Code }).IsUnique();
+        model.Entity<Participant>().HasIndex(participant => new { participant.RoundId, participant.LabId }).IsUnique();
+        model.Entity<RoundEntry>().HasOne<Participant>().WithMany().HasForeignKey(entry => entry.ParticipantId);
+        model.Entity<RoundEntry>().HasIndex(entry => entry.ParticipantId).IsUnique().HasFilter("replaced_at IS NULL");
+        model.Entity<Publication>().HasIndex(publication => new { publication.RoundId, publication.Number }).IsUnique();
+
+        model.Entity<RoundLog>().HasOne<RoundEntry>().WithMany().HasForeignKey(log => log.EntryId);
+        model.Entity<RoundLog>().HasOne<StoredReduction>().WithMany().HasForeignKey(log => log.ReductionId);
+        model.Entity<RoundLog>().HasIndex(log => new { log.RoundId, log.Pass });
+        model.Entity<RoundLog>().HasIndex(log => log.QueuedAt).HasFilter("result IS NULL");
+        model.Entity<RoundLogFigure>().HasKey(figure => new { figure.LogId, figure.Name });
+        model.Entity<RoundLogFigure>().HasOne<RoundLog>().WithMany().HasForeignKey(figure => figure.LogId);
     }
 
     private static void UniqueWhileInUse<T>(this IndexBuilder<T> index, string name) => index.IsUnique().HasFilter("archived_at IS NULL").HasDatabaseName(name);

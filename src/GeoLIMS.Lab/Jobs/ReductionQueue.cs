@@ -39,6 +39,29 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
         {
             await Add(reduction.LabId, reduction.Id);
         }
+
+        await AddRoundLogs();
+    }
+
+    /// <summary>Queues the rounds' logs that wait for a job, one job for each lab's entry.</summary>
+    public async Task AddRoundLogs()
+    {
+        await using var db = database.OpenAsServer();
+        var longAgo = db.Now - GivenUp;
+        var waiting = db.RoundLogs.IgnoreQueryFilters().Where(log => log.Result == null && (log.QueuedAt == null || log.QueuedAt < longAgo));
+        foreach (var logs in (await waiting.Select(log => new { log.Id, log.LabId, log.EntryId }).ToListAsync()).GroupBy(log => (log.LabId, log.EntryId), log => log.Id))
+        {
+            var ((labId, entryId), ids) = (logs.Key, logs.ToList());
+            try
+            {
+                jobs.Enqueue<RoundLogJob>(job => job.Run(labId, entryId));
+                await waiting.Where(log => ids.Contains(log.Id)).ExecuteUpdateAsync(set => set.SetProperty(log => log.QueuedAt, db.Now));
+            }
+            catch (BackgroundJobClientException fault)
+            {
+                NotQueued(fault, entryId);
+            }
+        }
     }
 
     [LoggerMessage(LogLevel.Warning, "Reduction {Id} is stored but not queued. The next sweep will queue it.")]

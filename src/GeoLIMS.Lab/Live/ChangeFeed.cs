@@ -10,7 +10,7 @@ using Npgsql;
 namespace GeoLIMS.Lab.Live;
 
 /// <summary>
-/// Tells open pages, in any process, that something of their lab's has changed. The signal carries no data: a page that hears
+/// Tells open pages, in any process, that something of their lab's or committee's has changed. The signal carries no data: a page that hears
 /// it asks again through the use cases, with the rights that its user has by then.
 /// </summary>
 internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase database, ILogger<ChangeFeed> log) : BackgroundService
@@ -31,7 +31,8 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
     /// <param name="changed">Given the sample that changed, or null if it could be anything. It must return at once.</param>
     public async Task<IDisposable> Watch(Caller caller, Action<Guid?> changed)
     {
-        var watcher = new Watcher(this, (await database.RightsOf(caller)).Labs, changed);
+        var rights = await database.RightsOf(caller);
+        var watcher = new Watcher(this, [.. rights.Labs, .. rights.Committees], changed);
         watchers[watcher] = true;
         return watcher;
     }
@@ -59,14 +60,14 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
         {
             if (notification.Payload.Split(' ') is [var first, var second] && Guid.TryParse(first, out var lab))
             {
-                Tell(watcher => watcher.Labs.Contains(lab), Guid.TryParse(second, out var sample) ? sample : null);
+                Tell(watcher => watcher.Owners.Contains(lab), Guid.TryParse(second, out var sample) ? sample : null);
             }
         };
         await using var listen = new NpgsqlCommand($"LISTEN {Channel}", connection);
         await listen.ExecuteNonQueryAsync(stopping);
 
         // Whatever happened while nobody listened is lost, so every page looks again.
-        Tell(watcher => watcher.Labs.Length > 0, null);
+        Tell(watcher => watcher.Owners.Length > 0, null);
         while (true)
         {
             // Asking again now and then shows up a connection that died in silence.
@@ -88,9 +89,9 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
     [LoggerMessage(LogLevel.Warning, "Live updates lost the database and will try again: {Cause}")]
     private partial void LostConnection(string cause);
 
-    private sealed class Watcher(ChangeFeed feed, Guid[] labs, Action<Guid?> changed) : IDisposable
+    private sealed class Watcher(ChangeFeed feed, Guid[] owners, Action<Guid?> changed) : IDisposable
     {
-        public Guid[] Labs => labs;
+        public Guid[] Owners => owners;
 
         public Action<Guid?> Changed => changed;
 

@@ -20,9 +20,23 @@ internal sealed class Draft(Record? editing = null)
         set => typed[field.Name] = value ?? "";
     }
 
+    /// <summary>Every field that holds something, by name.</summary>
+    public IReadOnlyDictionary<string, string> Filled => typed.Where(each => each.Value.Length > 0).ToDictionary();
+
     public static string Show(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
     public static string Show(DateOnly? date) => date?.ToString("O", CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>Types these over whatever their fields held.</summary>
+    public Draft With(IEnumerable<KeyValuePair<string, string>> fields)
+    {
+        foreach (var (name, value) in fields)
+        {
+            typed[name] = value;
+        }
+
+        return this;
+    }
 
     /// <exception cref="BadInputException">The reason is too long, or is needed and missing.</exception>
     public string? Reason(bool required = false)

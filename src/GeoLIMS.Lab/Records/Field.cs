@@ -32,7 +32,9 @@ internal sealed record Field(string Name, Text Label, FieldKind Kind = FieldKind
     public static Field Number(string name, Text label, Quantity quantity, double min, double max) =>
         new(name, label, FieldKind.Number) { Quantity = quantity, Range = ValidRange.Between(min, max) };
 
-    public Problem Fault(string code, Text cause) => new(code, new($"{Label.En}: {cause.En}", $"{Label.Ja}: {cause.Ja}"), Name);
+    public static Field Of(NumberInput input) => new(input.Name, input.Label, FieldKind.Number) { Quantity = input.Quantity, Range = input.Range, Help = input.Help };
+
+    public Problem Fault(string code, Text cause) => new(code, new($"{Notation.Plain(Label.En)}: {cause.En}", $"{Notation.Plain(Label.Ja)}: {cause.Ja}"), Name);
 
     public BadInputException Refuse(string code, Text cause) => new([Fault(code, cause)]);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net.Mail;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Lab.Records;
@@ -90,6 +91,19 @@ internal sealed class FormReader(Draft draft)
         }
 
         return chosen;
+    }
+
+    /// <summary>The name of the one of <paramref name="options"/> that was chosen, if any was.</summary>
+    public string? Choice(Field field, IReadOnlyList<Choice> options)
+    {
+        var text = Text(field);
+        var chosen = text.Length == 0 ? null : options.FirstOrDefault(option => option.Name == text) ?? Reduction.Methods.Choice.Among(options, text);
+        if (text.Length > 0 && chosen is null && string.Join(", ", options.Take(8).Select(option => option.Name)) is var names)
+        {
+            Reject(field, new($"\"{text}\" is not one of: {names}.", $"「{text}」は選択肢（{names}）にありません。"));
+        }
+
+        return chosen?.Name;
     }
 
     public void Reject(Field field, Text cause) => problems.Add(field.Fault("invalid-input", cause));

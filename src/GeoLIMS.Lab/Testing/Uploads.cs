@@ -113,7 +113,7 @@ internal sealed class Uploads(LabDatabase database)
     }
 
     // Browsers send a bare name, but nothing obliges a script to. A long name keeps its end, where the extension is.
-    private static string CleanName(string fileName)
+    public static string CleanName(string fileName)
     {
         var letters = fileName.Split('/', '\\')[^1].Trim().EnumerateRunes().Where(letter => !System.Text.Rune.IsControl(letter)).TakeLast(LongestName);
         return string.Concat(letters) is { Length: > 0 } name ? name : "log";

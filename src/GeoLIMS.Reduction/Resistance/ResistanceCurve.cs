@@ -27,7 +27,7 @@ internal sealed class ResistanceCurve : SeriesMethod
 
     private static readonly TextInput AdoptionReason = new("adoption_reason", new("Reason for adopting it", "採用の理由"));
 
-    private static readonly Result Adopted = new("r_l20_adopted", new("Adopted resistance", "液状化強度の採用値"), "", Rounding.Decimals(3))
+    public static readonly Result Adopted = new("r_l20_adopted", new("Adopted resistance", "液状化強度の採用値"), "", Rounding.Decimals(3))
     {
         Symbol = "R_{L20}",
         AgainstDepth = true,

@@ -14,7 +14,7 @@ internal sealed class SeriesBasis
 
     private static readonly CyclicMethod[] CyclicMethods = [new CyclicTorsion(), new CyclicTriaxial(), new CyclicSimpleShear()];
 
-    private static readonly ChoiceInput TestMethod =
+    public static readonly ChoiceInput TestMethod =
         new("test_method", new("Test method", "試験方法"), [.. CyclicMethods.Select(method => new Choice(method.Name, method.Title))]) { Unset = AsSpecimens };
 
     private static readonly ChoiceInput StressEquation = TorsionMeasure.Stress.Wanted with { Default = null, Unset = AsSpecimens };

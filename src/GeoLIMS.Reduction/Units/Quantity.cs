@@ -56,6 +56,8 @@ internal sealed class Quantity
 
     public static readonly Quantity Blows = new(new("blows", "落下回数"), new Unit("-", 1, "blows", "回")) { IsPlainNumber = true };
 
+    public static readonly Quantity Number = new(new("number", "数値"), new Unit("-", 1)) { IsPlainNumber = true };
+
     /// <summary>Not a number at all, but a name.</summary>
     public static readonly Quantity Words = new(new("words", "文字列"), new Unit("-", 1)) { IsPlainNumber = true };
 

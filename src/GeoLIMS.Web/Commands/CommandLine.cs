@@ -13,7 +13,7 @@ internal static class CommandLine
         Console.OutputEncoding = new UTF8Encoding(false);
         var root = new RootCommand("GeoLIMS, a web information system for soil laboratories. With no command it serves.")
         {
-            ServerCommands.Serve(), ServerCommands.Worker(), MethodsCommand.Create(), ReduceCommand.Create(), InspectCommand.Create(),
+            ServerCommands.Serve(), ServerCommands.Worker(), MethodsCommand.Create(), ReduceCommand.Create(), CompareCommand.Create(), InspectCommand.Create(),
             ValidateCommand.Create(), ServerCommands.ResetLink(),
         };
         root.Options.Add(Terminal.LanguageOption);

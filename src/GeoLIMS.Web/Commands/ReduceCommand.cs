@@ -2,7 +2,6 @@ using System.CommandLine;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
-using GeoLIMS.Reports.Figures;
 
 namespace GeoLIMS.Web.Commands;
 
@@ -14,13 +13,12 @@ internal static class ReduceCommand
     private static readonly Argument<string?> FilePath = new("FILE") { Description = "The log or the table. A vane or a shear box can give its peak with --set instead.", Arity = ArgumentArity.ZeroOrOne };
     private static readonly Option<string[]> Set = new("--set") { Description = "An input, as name=value. The value may carry a unit: height=10cm.", HelpName = "name=value" };
     private static readonly Option<string[]> Column = new("--column") { Description = "A channel's column, by header or number from 1; none leaves it unread.", HelpName = "channel=COLUMN[:unit]" };
-    private static readonly Option<string> Plots = new("--plots") { Description = "Write the figures here, as SVG.", HelpName = "DIR" };
 
     public static Command Create()
     {
         var command = new Command("reduce", "Reduce one test or series, with no server and no database.")
         {
-            MethodName, FilePath, Set, Column, Plots, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption,
+            MethodName, FilePath, Set, Column, FigureFolder.Option, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption,
         };
         command.SetAction(Run);
         return command;
@@ -37,9 +35,9 @@ internal static class ReduceCommand
             : throw new BadInputException("missing-file", new($"{method.Name} needs a file to read.", $"{method.Name} には読み込むファイルが必要です。"));
 
 
-        if (parsed.GetValue(Plots) is { } folder)
+        if (parsed.GetValue(FigureFolder.Option) is { } folder)
         {
-            WriteFigures(outcome, folder, terminal.Language);
+            FigureFolder.Write(outcome.Figures, folder, terminal.Language);
         }
 
         if (terminal.WantsJson)
@@ -96,26 +94,9 @@ internal static class ReduceCommand
         terminal.Section(new("Results", "結果"), [.. method.Results.Where(outcome.Mentions).Select(Row)]);
         foreach (var table in outcome.Tables.Where(table => table.Rows <= MostRowsPrinted && method.Evidence != Evidence.Log))
         {
-            string[] head = [.. table.Columns.Select(column => terminal.Label(column.Label) + (column.Unit.Length == 0 ? "" : $" ({column.Unit})"))];
-            terminal.Section(table.Title, [head, .. Enumerable.Range(0, table.Rows).Select(row => table.Columns.Select(column => column.Show(row, terminal.Language)).ToArray())]);
+            terminal.Table(table);
         }
 
         terminal.Warnings(outcome.Warnings);
-    }
-
-    private static void WriteFigures(Outcome outcome, string folder, Language language)
-    {
-        try
-        {
-            Directory.CreateDirectory(folder);
-            foreach (var figure in outcome.Figures)
-            {
-                File.WriteAllBytes(Path.Combine(folder, $"{figure.Name}.svg"), FigureSvg.Write(figure, language));
-            }
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new BadInputException("unwritable-folder", new($"The figures cannot be written to {folder}: {fault.Message}", $"図を {folder} に書き込めません: {fault.Message}"));
-        }
     }
 }

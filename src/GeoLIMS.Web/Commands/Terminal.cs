@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 
 namespace GeoLIMS.Web.Commands;
 
@@ -54,6 +55,13 @@ internal sealed class Terminal(ParseResult parsed)
         {
             Line(string.Concat(row.Select((cell, column) => $"  {cell}{new string(' ', widths[column] - Width(cell))}")).TrimEnd());
         }
+    }
+
+    public void Table(ResultTable table)
+    {
+        string[] head = [.. table.Columns.Select(column => Label(column.Label) + (column.Unit.Length == 0 ? "" : $" ({column.Unit})"))];
+        string Cell(ResultColumn column, int row) => column.IsNotation ? Notation.Plain(column.Show(row, Language)) : column.Show(row, Language);
+        Section(table.Title, [head, .. Enumerable.Range(0, table.Rows).Select(row => table.Columns.Select(column => Cell(column, row)).ToArray())]);
     }
 
     // A Japanese letter fills two cells of a terminal.

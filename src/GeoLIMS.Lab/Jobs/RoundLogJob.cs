@@ -1,0 +1,106 @@
+using System.Data.Common;
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Interlab.Entries;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Live;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Cyclic;
+using GeoLIMS.Reduction.Cyclic.Torsion;
+using GeoLIMS.Reduction.Figures;
+using GeoLIMS.Reduction.Methods;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+
+namespace GeoLIMS.Lab.Jobs;
+
+/// <summary>
+/// Reduces one entry's raw logs under its round's rules. It is safe to repeat, and a log that fails holds up no other. What it
+/// stores goes to the committee, so the table reader's messages, which quote the file, never get into it; the method sees only
+/// numbers, and its own messages do. Queued jobs name this class and its method, so neither may be renamed.
+/// </summary>
+internal sealed partial class RoundLogJob(LabDatabase database, ILogger<RoundLogJob> logger)
+{
+    private static readonly CyclicTorsion Method = new();
+    private static readonly string[] FiguresKept = ["loops", "stress-path", "pore-pressure-history", EquationComparison.StrainHistories.Name];
+
+    /// <summary>An empty value takes the lab's own away, so that the method's default holds for all.</summary>
+    public static Dictionary<string, string> InputsUnder(Rules rules)
+    {
+        string Under(CountedBy by) => rules.Criterion.By == by ? Draft.Show(rules.Criterion.Value) : "";
+        return new()
+        {
+            [TorsionMeasure.Stress.Wanted.Name] = rules.StressEquation,
+            [TorsionMeasure.Strain.Wanted.Name] = rules.StrainEquation,
+            [CyclicInputs.StrainCriterion.Name] = Under(CountedBy.DoubleAmplitude),
+            [CyclicInputs.SingleAmplitudeCriterion.Name] = Under(CountedBy.SingleAmplitude),
+            [CyclicInputs.PorePressureCriterion.Name] = Under(CountedBy.PorePressure),
+        };
+    }
+
+    public async Task Run(Guid labId, Guid entryId)
+    {
+        await using var db = await database.Open(new Caller.Job(labId));
+        var waiting = db.RoundLogs.Where(log => log.EntryId == entryId && log.Result == null);
+        foreach (var log in await waiting.AsNoTracking().ToListAsync())
+        {
+            var (result, figures) = Reduce(db, log, await db.Reductions.AsNoTracking().Include(each => each.Upload!.File).Get(log.ReductionId));
+
+            await using var transaction = await db.Database.BeginTransactionAsync();
+            if (await waiting.Where(each => each.Id == log.Id).ExecuteUpdateAsync(set => set.SetProperty(each => each.Result, result)) == 1)
+            {
+                db.AddRange(figures.Select((figure, position) => new RoundLogFigure { LogId = log.Id, Name = figure.Name, Title = figure.Title, Position = position, Content = StoredJson.Pack(figure) }));
+                await db.SaveChangesAsync();
+                await ChangeFeed.Announce(db, [new(log.RoundId, log.CommitteeId)]);
+                await transaction.CommitAsync();
+            }
+
+            db.ChangeTracker.Clear();
+        }
+    }
+
+    private static (Readings Readings, bool HasGaps, bool IsSimulated) Read(LabContext db, StoredReduction own)
+    {
+        try
+        {
+            using var content = new RawFileReader(db, own.Upload!.File);
+            var table = new TableReduction(null, content, own.Options);
+            var (readings, warnings) = table.Read(Method, own.Columns);
+            return (readings, warnings.Any(warning => warning.Code == "rows-with-gaps"), table.Layout.IsSimulated);
+        }
+        catch (BadInputException fault) when (fault.Problems[0].Code is var code)
+        {
+            throw new BadInputException(code, new($"Its file cannot be read ({code}). The lab can see where.", $"ファイルを読み込めません（{code}）。詳細は提出した機関で確認できます。"));
+        }
+    }
+
+    private (ReducedLog Result, IEnumerable<Figure> Figures) Reduce(LabContext db, RoundLog log, StoredReduction own)
+    {
+        try
+        {
+            var typed = own.Inputs.Where(input => !log.Inputs.ContainsKey(input.Key)).Concat(log.Inputs).ToDictionary().WithoutBlanks();
+            var inputs = Method.Accept(typed, [.. Method.Channels.Where(channel => own.Columns.Any(column => column.Channel == channel.Name))]);
+            var (readings, hasGaps, isSimulated) = Read(db, own);
+            var (outcome, analysis) = Method.Analyse(inputs, readings);
+
+            List<Warning> warnings = [.. hasGaps ? [new("rows-with-gaps", new("Rows that lack a value were left out.", "値が欠けた行を除外しました。"))] : Array.Empty<Warning>(), .. outcome.Warnings];
+            var figures = outcome.Figures.Where(figure => FiguresKept.Contains(figure.Name));
+            return (new(log.Id, LogPeaks.Of(outcome, analysis), null, warnings), isSimulated || own.Summary?.IsSimulated == true ? figures.Select(figure => figure.AsSimulated()) : figures);
+        }
+        catch (BadInputException fault)
+        {
+            return (new(log.Id, null, fault.Problems[0].Message, []), []);
+        }
+        catch (Exception fault) when (fault is not DbException && fault.InnerException is not DbException)
+        {
+            Crashed(fault, log.Id);
+            return (new(log.Id, null, new($"GeoLIMS met a fault of its own. The server's log has it under {log.Id}.", $"GeoLIMS の内部でエラーが発生しました。サーバーのログに {log.Id} として記録されています。"), []), []);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The round's log {Id} crashed.")]
+    private partial void Crashed(Exception fault, Guid id);
+}

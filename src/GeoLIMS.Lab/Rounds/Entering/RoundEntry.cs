@@ -1,0 +1,77 @@
+using GeoLIMS.Interlab.Entries;
+using GeoLIMS.Lab.Audit;
+
+namespace GeoLIMS.Lab.Rounds.Entering;
+
+/// <summary>
+/// What a lab has handed in, under its code: numbers and ids, and no word of the lab's own. An entry never changes. It is
+/// replaced by another, and so does not follow later changes to the tests that it was made from.
+/// </summary>
+internal sealed class RoundEntry : IAudited
+{
+    public Guid Id { get; init; } = Guid.NewGuid();
+
+    [Unaudited]
+    public Guid RoundId { get; init; }
+
+    [Unaudited]
+    public Guid CommitteeId { get; init; }
+
+    [Unaudited]
+    public Guid ParticipantId { get; init; }
+
+    [Unaudited]
+    public Guid? LabId { get; init; }
+
+    [Unaudited]
+    public DateTimeOffset SubmittedAt { get; init; }
+
+    [Unaudited]
+    public required IReadOnlyList<Entry> Levels { get; init; }
+
+    [Unaudited]
+    public IReadOnlyList<LogSource> Logs { get; init; } = [];
+
+    /// <summary>The form as it was filled in, for the lab to start its next entry from.</summary>
+    [Unaudited]
+    public IReadOnlyDictionary<string, string> Typed { get; init; } = new Dictionary<string, string>();
+
+    [Unaudited]
+    public bool IsSimulated { get; init; }
+
+    /// <summary>The values in a line, for the lab's own history.</summary>
+    public string Summary { get; init; } = "";
+
+    public DateTimeOffset? ReplacedAt { get; set; }
+
+    public string Title => "";
+
+    public Place Place => new(ParticipantId, LabId ?? ParticipantId);
+}
+
+/// <summary>The reduction whose file, columns and inputs a round starts from for one specimen.</summary>
+internal sealed record LogSource(string Level, int Number, Guid ReductionId);
+
+/// <summary>The table that a past round was loaded from, kept as it came.</summary>
+internal sealed class RoundImport : IAudited
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    [Unaudited]
+    public Guid RoundId { get; init; }
+
+    [Unaudited]
+    public Guid CommitteeId { get; init; }
+
+    public required string FileName { get; init; }
+
+    public required string Sha256 { get; init; }
+
+    /// <summary>Compressed.</summary>
+    [Unaudited]
+    public required byte[] Content { get; init; }
+
+    public string Title => FileName;
+
+    public Place Place => new(RoundId, CommitteeId);
+}

@@ -1,0 +1,49 @@
+using GeoLIMS.Interlab.Entries;
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Lab.Rounds.Entering;
+
+/// <summary>One raw log, to be reduced under a round's rules. The committee gets this row, and never the file behind it.</summary>
+internal sealed class RoundLog
+{
+    public Guid Id { get; init; } = Guid.NewGuid();
+
+    public Guid RoundId { get; init; }
+
+    public Guid CommitteeId { get; init; }
+
+    /// <inheritdoc cref="Round.Pass"/>
+    public int Pass { get; init; }
+
+    public Guid EntryId { get; init; }
+
+    public Guid LabId { get; init; }
+
+    public required string Level { get; init; }
+
+    public int Number { get; init; }
+
+    public Guid ReductionId { get; init; }
+
+    /// <summary>The inputs that the round lays over the lab's own.</summary>
+    public required IReadOnlyDictionary<string, string> Inputs { get; init; }
+
+    public DateTimeOffset? QueuedAt { get; init; }
+
+    /// <summary>Null until its job has run.</summary>
+    public ReducedLog? Result { get; init; }
+}
+
+/// <summary>One of the figures of a <see cref="RoundLog"/>, as compressed JSON.</summary>
+internal sealed class RoundLogFigure
+{
+    public Guid LogId { get; init; }
+
+    public required string Name { get; init; }
+
+    public required Text Title { get; init; }
+
+    public int Position { get; init; }
+
+    public required byte[] Content { get; init; }
+}
