@@ -1,13 +1,11 @@
 using System.Globalization;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Figures;
-using GeoLIMS.Reduction.Units;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Axis = GeoLIMS.Reduction.Figures.Axis;
 
 namespace GeoLIMS.Reports.Figures;
 
@@ -32,8 +30,8 @@ internal static class FigurePlot
             SubtitleFontSize = 13,
             SubtitleColor = GuideColour,
         };
-        model.Axes.Add(Scale(figure.X, AxisPosition.Bottom, language, figure.Guides.Where(guide => guide.Vertical), figure.Traces.SelectMany(trace => trace.X)));
-        model.Axes.Add(Scale(figure.Y, AxisPosition.Left, language, figure.Guides.Where(guide => !guide.Vertical), figure.Traces.SelectMany(trace => trace.Y)));
+        model.Axes.Add(Scale(AxisRange.Across(figure), AxisPosition.Bottom, language));
+        model.Axes.Add(Scale(AxisRange.Up(figure), AxisPosition.Left, language));
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -48,7 +46,14 @@ internal static class FigurePlot
         });
         foreach (var trace in figure.Traces)
         {
-            model.Series.Add(Series(trace, language));
+            var series = trace.Style == TraceStyle.Bars ? Bars(trace, foot: figure.Y.Logarithmic ? model.Axes[1].Minimum : 0) : (Series)Line(trace);
+            series.Title = trace.Name is { } name ? FigureText.Plain(name.In(language)) : null;
+            model.Series.Add(series);
+            if ((trace.Lower ?? trace.Upper) is not null)
+            {
+                model.Annotations.Add(new ErrorBars(trace));
+            }
+
             foreach (var (x, y, word) in trace.Style == TraceStyle.Words ? trace.X.Zip(trace.Y, trace.Labels!) : [])
             {
                 model.Annotations.Add(new TextAnnotation
@@ -62,9 +67,19 @@ internal static class FigurePlot
             }
         }
 
+        if (figure.Traces.Any(trace => trace.Style == TraceStyle.Bars) && !figure.Y.Logarithmic)
+        {
+            model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = 0, Color = GuideColour, LineStyle = LineStyle.Solid });
+        }
+
         foreach (var guide in figure.Guides)
         {
             model.Annotations.Add(new GuideLine(guide, FigureText.Label(guide.Label.In(language))));
+        }
+
+        if (figure.Traces.Any(trace => trace.WritesLabels == true))
+        {
+            model.Annotations.Add(new WrittenLabels(figure));
         }
 
         return model;
@@ -79,33 +94,52 @@ internal static class FigurePlot
         model.PlotMargins = model.ActualPlotMargins;
     }
 
-    private static OxyPlot.Axes.Axis Scale(Axis axis, AxisPosition position, Language language, IEnumerable<Guide> guides, IEnumerable<float> values)
+    private static OxyPlot.Axes.Axis Scale(AxisRange range, AxisPosition position, Language language)
     {
-        OxyPlot.Axes.Axis scale = axis.Logarithmic ? new DecadeAxis() : new LinearAxis();
+        var axis = range.Axis;
+        OxyPlot.Axes.Axis scale = axis.Categories is { } names && position == AxisPosition.Bottom ? new NamedAxis([.. names.Select(name => FigureText.Plain(name.In(language)))])
+            : axis.Logarithmic ? new DecadeAxis() : new LinearAxis();
         (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (position, FigureText.Label(axis.Title.In(language)), 15, position == AxisPosition.Left ? 16 : 10);
-        (scale.TickStyle, scale.MinimumPadding, scale.MaximumPadding, scale.IntervalLength) = (TickStyle.Inside, 0.05, 0.05, position == AxisPosition.Left ? 40 : 60);
+        (scale.TickStyle, scale.IntervalLength) = (TickStyle.Inside, position == AxisPosition.Left ? 40 : 60);
         (scale.MajorGridlineStyle, scale.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
         (scale.StartPosition, scale.EndPosition) = axis.Downwards ? (1, 0) : (0, 1);
-        scale.LabelFormatter = value => axis.Logarithmic ? Rounding.Plain(value) : Tick(value, scale.ActualMajorStep);
+        (scale.Minimum, scale.Maximum) = axis.Logarithmic ? (Math.Pow(10, range.Low), Math.Pow(10, range.High)) : (range.Low, range.High);
+        scale.LabelFormatter = value => axis.Logarithmic
+            ? TickText.Logarithmic(value, scale.ActualMinimum, scale.ActualMaximum)
+            : TickText.Linear(value, scale.ActualMajorStep, Math.Max(Math.Abs(scale.ActualMinimum), Math.Abs(scale.ActualMaximum)));
 
-        // A criterion that was never reached must still be on the plot.
-        var highestGuide = guides.Max(guide => (double?)guide.Value);
-        scale.Minimum = axis.Min ?? double.NaN;
-        scale.Maximum = axis.Max ?? (highestGuide >= 0.95 * values.Max() ? 1.1 * highestGuide.Value : axis.Min == 0 && values.Max() > 0 ? 1.07 * values.Max() : double.NaN);
+        // Numbers with a power of ten are wider.
+        if (position == AxisPosition.Bottom && TickText.Linear(range.High, (range.High - range.Low) / 10, Math.Max(-range.Low, range.High)).Length > 6)
+        {
+            scale.IntervalLength = 90;
+        }
+
         return scale;
     }
 
-    // Every tick of an axis has the same number of decimals, and a true minus sign.
-    private static string Tick(double value, double step) =>
-        Rounding.Decimals(Math.Clamp((int)Math.Ceiling(-Math.Log10(step) - 1e-9), 0, 15)).Format(value).Replace('-', '−');
+    private static RectangleBarSeries Bars(Trace trace, double foot)
+    {
+        var series = new RectangleBarSeries
+        {
+            FillColor = OxyColor.Parse(Palette.Colours[trace.Colour]),
+            StrokeThickness = 0,
+            LabelFormatString = null,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        foreach (var (x, y) in trace.X.Zip(trace.Y))
+        {
+            series.Items.Add(new(x - 0.35, foot, x + 0.35, y));
+        }
 
-    private static LineSeries Series(Trace trace, Language language)
+        return series;
+    }
+
+    private static LineSeries Line(Trace trace)
     {
         var colour = OxyColor.Parse(Palette.Colours[trace.Colour]);
         var isJoined = trace.Style is TraceStyle.Line or TraceStyle.Dashed or TraceStyle.LineWithPoints;
         var series = new LineSeries
         {
-            Title = trace.Name is { } name ? FigureText.Plain(name.In(language)) : null,
             Color = colour,
             StrokeThickness = !isJoined ? 0 : trace.X.Count > 500 ? 1 : 1.5,
             LineJoin = LineJoin.Round,

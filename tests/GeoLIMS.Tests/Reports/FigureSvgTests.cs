@@ -112,6 +112,62 @@ public class FigureSvgTests
         }
     }
 
+    [Fact]
+    public void Bars_rise_and_fall_from_zero_between_guides_that_no_bar_reaches()
+    {
+        var svg = Draw(SampleFigures.Scores(8));
+        var bars = svg.Descendants(Svg + "rect").Select(Box).Where(box => box.Width is > 40 and < 60 && box.Height > 12).OrderBy(box => box.Left).ToList();
+        var guides = svg.Descendants(Svg + "polyline").Where(line => line.Attribute("style")!.Value.Contains("dasharray", StringComparison.Ordinal)).Select(line => Heights(line)[0]).ToList();
+        var (zero, unit) = (guides.Average(), (guides[1] - guides[0]) / 6);
+
+        Assert.Equal(8, bars.Count);
+        Assert.Equal((0, -2.5), (Math.Round((zero - bars[0].Top) / unit, 2) + 0, Math.Round((zero - bars[0].Bottom) / unit, 2)));
+        Assert.Equal((2.5, 0), (Math.Round((zero - bars[7].Top) / unit, 2), Math.Round((zero - bars[7].Bottom) / unit, 2) + 0));
+        Assert.All(guides, guide => Assert.InRange(guide, Frame(svg).Top + 5, Frame(svg).Bottom - 5));
+        Assert.Empty(new[] { "Satisfactory", "Questionable", "−2.50", "+2.50" }.Except(Texts(svg)));
+    }
+
+    [Theory]
+    [InlineData(4, false, 4)]
+    [InlineData(25, true, 25)]
+    [InlineData(60, true, 60)]
+    [InlineData(98, true, 49)]
+    public void Names_are_turned_and_then_thinned_before_they_collide(int labs, bool areTurned, int shown)
+    {
+        var names = Draw(SampleFigures.Scores(labs)).Descendants(Svg + "text").Where(text => text.Value.StartsWith('K')).ToList();
+
+        Assert.Equal(shown, names.Count);
+        Assert.All(names, name => Assert.Equal(areTurned, name.Attribute("transform")!.Value.Contains("rotate(-90)", StringComparison.Ordinal)));
+        Assert.True(Place(names[1]).X - Place(names[0]).X >= (double)names[0].Attribute("font-size")!);
+    }
+
+    [Fact]
+    public void Intervals_of_tiny_values_lie_inside_the_frame_and_their_ticks_have_a_power_of_ten()
+    {
+        var svg = Draw(SampleFigures.Intervals(5));
+        var ends = svg.Descendants(Svg + "polyline").Where(line => line.Attribute("style")!.Value.Contains("stroke-width:1.2", StringComparison.Ordinal)).SelectMany(Heights).ToList();
+
+        Assert.InRange(ends.Min() - Frame(svg).Top, 5, 40);
+        Assert.InRange(Frame(svg).Bottom - ends.Max(), 5, 40);
+        Assert.Empty(new[] { "1×10⁻⁹", "7×10⁻⁹" }.Except(Texts(svg)));
+    }
+
+    [Fact]
+    public void A_points_label_keeps_off_the_frame_and_off_its_neighbour()
+    {
+        var svg = Draw(SampleFigures.Pairs());
+        string Anchor(string label) => svg.Descendants(Svg + "text").Single(text => text.Value == label).Attribute("text-anchor")!.Value;
+
+        Assert.Equal(["start", "end", "start", "end"], new[] { "K01", "K02", "K03", "K05" }.Select(Anchor));
+    }
+
+    private static OxyPlot.OxyRect Box(XElement rect) => new((double)rect.Attribute("x")!, (double)rect.Attribute("y")!, (double)rect.Attribute("width")!, (double)rect.Attribute("height")!);
+
+    private static OxyPlot.OxyRect Frame(XElement svg) => svg.Descendants(Svg + "clipPath").Elements().Select(Box).Distinct().Single(box => box.Height is > 200 and < 400);
+
+    private static List<double> Heights(XElement line) =>
+        [.. line.Attribute("points")!.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture))];
+
     private static XElement Draw(Figure figure, Language language = Language.English) => XElement.Parse(Encoding.UTF8.GetString(FigureSvg.Write(figure, language)));
 
     private static List<string> Texts(XElement svg) => [.. svg.Descendants(Svg + "text").Select(text => text.Value)];
