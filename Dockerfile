@@ -1,4 +1,6 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+# The build fetches its fonts with npm, which the SDK's image lacks.
+COPY --from=node:22-bookworm-slim /usr/local /usr/local
 WORKDIR /source
 COPY . .
 RUN dotnet publish src/GeoLIMS.Web --configuration Release --output /app

@@ -27,6 +27,9 @@ internal static class FigureText
         _ => letter.ToString(),
     }));
 
+    /// <summary>Reads the marks back, for a medium that sets its own subscripts.</summary>
+    public static IEnumerable<(string Text, bool IsSubscript)> Runs(string text) => text.Replace(Brace, '{').Split(SubscriptMark).Select((run, index) => (run, index % 2 == 1));
+
     /// <summary>The reader's own fonts draw the SVG, so a size can only be estimated: Helvetica's widths, and a little to spare.</summary>
     public static OxySize Measure(string text, double fontSize) => new(
         1.04 * fontSize * text.Split(SubscriptMark).Select((run, index) => run.EnumerateRunes().Sum(Ems) * (index % 2 == 1 ? SubscriptSize : 1)).Sum(),

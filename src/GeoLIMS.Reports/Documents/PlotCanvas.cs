@@ -1,0 +1,100 @@
+using GeoLIMS.Reports.Figures;
+using GeoLIMS.Reports.Fonts;
+using OxyPlot;
+using PdfSharp.Drawing;
+
+namespace GeoLIMS.Reports.Documents;
+
+/// <summary>Lets OxyPlot draw on a PDF page. Without a page it only measures.</summary>
+internal sealed class PlotCanvas(XGraphics? page) : ClippingRenderContext
+{
+    // A point far outside a fixed range must not overflow a reader's numbers.
+    private const double Farthest = 1e6;
+    private const double LineHeight = 1.2;
+
+    private XGraphicsState? unclipped;
+
+    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    {
+        if (Pen(stroke, thickness, dashArray, lineJoin) is { } pen && Points(points) is { Length: > 1 } line)
+        {
+            page?.DrawLines(pen, line);
+        }
+    }
+
+    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    {
+        var (pen, brush) = (Pen(stroke, thickness, dashArray, lineJoin), Brush(fill));
+        if ((pen is not null || brush is not null) && Points(points) is { Length: > 2 } corners)
+        {
+            page?.DrawPolygon(pen!, brush!, corners, XFillMode.Winding);
+        }
+    }
+
+    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    {
+        var (pen, brush) = (Pen(stroke, thickness, null, LineJoin.Round), Brush(fill));
+        if ((pen is not null || brush is not null) && Points([rect.TopLeft, rect.BottomRight]) is [var corner, var opposite])
+        {
+            page?.DrawEllipse(pen!, brush!, new XRect(corner, opposite));
+        }
+    }
+
+    /// <summary>As in the SVG, the bottom of a text is its baseline. A text too long for its place is made smaller, not cut.</summary>
+    public override void DrawText(
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+    {
+        if (page is null || string.IsNullOrEmpty(text) || Points([p]) is not [var origin])
+        {
+            return;
+        }
+
+        var line = Glyphs(text, fontWeight);
+        var style = new TextStyle(maxSize is { Width: > 0 } most ? Math.Min(fontSize, most.Width / TextStyle.Ems(line)) : fontSize, Colour(fill));
+        var left = style.Width(line) * horizontalAlignment switch { HorizontalAlignment.Left => 0, HorizontalAlignment.Center => -0.5, _ => -1 };
+        var baseline = fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.92, VerticalAlignment.Middle => 0.37, _ => 0 };
+
+        var state = page.Save();
+        page.TranslateTransform(origin.X, origin.Y);
+        page.RotateTransform(rotation);
+        style.DrawOnBaseline(page, line, left, baseline);
+        page.Restore(state);
+    }
+
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * TextStyle.Ems(Glyphs(text, fontWeight)), LineHeight * fontSize);
+
+    protected override void SetClip(OxyRect clippingRectangle)
+    {
+        unclipped = page?.Save();
+        page?.IntersectClip(new XRect(Points([clippingRectangle.TopLeft]).FirstOrDefault(), Points([clippingRectangle.BottomRight]).FirstOrDefault()));
+    }
+
+    protected override void ResetClip() => page?.Restore(unclipped!);
+
+    private static Glyph[] Glyphs(string text, double weight) => Glyph.Of(FigureText.Runs(text.ReplaceLineEndings(" ")), weight >= FontWeights.Bold);
+
+    private static XPoint[] Points(IEnumerable<ScreenPoint> points) =>
+        [.. points.Where(point => !double.IsNaN(point.X + point.Y)).Select(point => new XPoint(Math.Clamp(point.X, -Farthest, Farthest), Math.Clamp(point.Y, -Farthest, Farthest)))];
+
+    private static XColor Colour(OxyColor colour) => XColor.FromArgb(colour.A, colour.R, colour.G, colour.B);
+
+    private static XSolidBrush? Brush(OxyColor colour) => colour.IsVisible() ? new(Colour(colour)) : null;
+
+    // A width of zero would be PDF's thinnest line.
+    private static XPen? Pen(OxyColor colour, double thickness, double[]? dashes, LineJoin join)
+    {
+        if (!colour.IsVisible() || thickness <= 0)
+        {
+            return null;
+        }
+
+        var pen = new XPen(Colour(colour), thickness) { LineJoin = join == LineJoin.Round ? XLineJoin.Round : XLineJoin.Miter };
+        if (dashes is { Length: > 0 })
+        {
+            pen.DashPattern = dashes;
+        }
+
+        return pen;
+    }
+}
