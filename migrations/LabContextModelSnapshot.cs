@@ -564,6 +564,453 @@ namespace GeoLIMS.Migrations
                     b.ToTable("samples", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.CodeLookup", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Code")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("code");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<Guid>("RoundId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("round_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_code_lookups");
+
+                    b.HasIndex("RoundId")
+                        .HasDatabaseName("ix_code_lookups_round_id");
+
+                    b.ToTable("code_lookups", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundEntry", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<bool>("IsSimulated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_simulated");
+
+                    b.Property<Guid?>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Levels")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("levels");
+
+                    b.Property<string>("Logs")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("logs");
+
+                    b.Property<Guid>("ParticipantId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("participant_id");
+
+                    b.Property<DateTimeOffset?>("ReplacedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("replaced_at");
+
+                    b.Property<Guid>("RoundId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("round_id");
+
+                    b.Property<DateTimeOffset>("SubmittedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("submitted_at");
+
+                    b.Property<string>("Summary")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("summary");
+
+                    b.Property<string>("Typed")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("typed");
+
+                    b.HasKey("Id")
+                        .HasName("pk_round_entries");
+
+                    b.HasIndex("ParticipantId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_round_entries_participant_id")
+                        .HasFilter("replaced_at IS NULL");
+
+                    b.HasIndex("RoundId")
+                        .HasDatabaseName("ix_round_entries_round_id");
+
+                    b.ToTable("round_entries", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundImport", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("content");
+
+                    b.Property<string>("FileName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_name");
+
+                    b.Property<Guid>("RoundId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("round_id");
+
+                    b.Property<string>("Sha256")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sha256");
+
+                    b.HasKey("Id")
+                        .HasName("pk_round_imports");
+
+                    b.HasIndex("RoundId")
+                        .HasDatabaseName("ix_round_imports_round_id");
+
+                    b.ToTable("round_imports", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundLog", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<Guid>("EntryId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("entry_id");
+
+                    b.Property<string>("Inputs")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("inputs");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Level")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("level");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<int>("Pass")
+                        .HasColumnType("integer")
+                        .HasColumnName("pass");
+
+                    b.Property<DateTimeOffset?>("QueuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("queued_at");
+
+                    b.Property<Guid>("ReductionId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("reduction_id");
+
+                    b.Property<string>("Result")
+                        .HasColumnType("json")
+                        .HasColumnName("result");
+
+                    b.Property<Guid>("RoundId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("round_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_round_logs");
+
+                    b.HasIndex("EntryId")
+                        .HasDatabaseName("ix_round_logs_entry_id");
+
+                    b.HasIndex("QueuedAt")
+                        .HasDatabaseName("ix_round_logs_queued_at")
+                        .HasFilter("result IS NULL");
+
+                    b.HasIndex("ReductionId")
+                        .HasDatabaseName("ix_round_logs_reduction_id");
+
+                    b.HasIndex("RoundId", "Pass")
+                        .HasDatabaseName("ix_round_logs_round_id_pass");
+
+                    b.ToTable("round_logs", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundLogFigure", b =>
+                {
+                    b.Property<Guid>("LogId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("log_id");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("content");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("integer")
+                        .HasColumnName("position");
+
+                    b.Property<string>("Title")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("title");
+
+                    b.HasKey("LogId", "Name")
+                        .HasName("pk_round_log_figures");
+
+                    b.ToTable("round_log_figures", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Participant", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Code")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("code");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<bool>("HasEntered")
+                        .HasColumnType("boolean")
+                        .HasColumnName("has_entered");
+
+                    b.Property<Guid?>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<DateTimeOffset?>("RemindedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("reminded_at");
+
+                    b.Property<string>("Reminder")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reminder");
+
+                    b.Property<Guid>("RoundId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("round_id");
+
+                    b.Property<DateTimeOffset?>("WithdrawnAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("withdrawn_at");
+
+                    b.HasKey("Id")
+                        .HasName("pk_participants");
+
+                    b.HasIndex("LabId")
+                        .HasDatabaseName("ix_participants_lab_id");
+
+                    b.HasIndex("RoundId", "Code")
+                        .IsUnique()
+                        .HasDatabaseName("ix_participants_round_id_code");
+
+                    b.HasIndex("RoundId", "LabId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_participants_round_id_lab_id");
+
+                    b.ToTable("participants", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Results.Publication", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<byte[]>("Boards")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("boards");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<string>("Correction")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("correction");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("data");
+
+                    b.Property<string>("Facts")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("facts");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<DateTimeOffset>("PublishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("published_at");
+
+                    b.Property<Guid>("RoundId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("round_id");
+
+                    b.Property<string>("Standings")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("standings");
+
+                    b.HasKey("Id")
+                        .HasName("pk_publications");
+
+                    b.HasIndex("RoundId", "Number")
+                        .IsUnique()
+                        .HasDatabaseName("ix_publications_round_id_number");
+
+                    b.ToTable("publications", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Round", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<Guid>("CommitteeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("committee_id");
+
+                    b.Property<string>("CommitteeName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("committee_name");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateOnly?>("Deadline")
+                        .HasColumnType("date")
+                        .HasColumnName("deadline");
+
+                    b.Property<bool>("IsSimulated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_simulated");
+
+                    b.PrimitiveCollection<string[]>("Levels")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("levels");
+
+                    b.Property<string>("Material")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("material");
+
+                    b.Property<string>("Measurand")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("measurand");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<int>("Pass")
+                        .HasColumnType("integer")
+                        .HasColumnName("pass");
+
+                    b.Property<string>("Protocol")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("protocol");
+
+                    b.Property<int>("Published")
+                        .HasColumnType("integer")
+                        .HasColumnName("published");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<string>("Rules")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("rules");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<bool>("WasClosed")
+                        .HasColumnType("boolean")
+                        .HasColumnName("was_closed");
+
+                    b.HasKey("Id")
+                        .HasName("pk_rounds");
+
+                    b.HasIndex("CommitteeId")
+                        .HasDatabaseName("ix_rounds_committee_id");
+
+                    b.ToTable("rounds", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Testing.Exhibit", b =>
                 {
                     b.Property<Guid>("ReductionId")
@@ -1324,6 +1771,113 @@ namespace GeoLIMS.Migrations
                     b.Navigation("Lab");
 
                     b.Navigation("Project");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.CodeLookup", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Rounds.Round", null)
+                        .WithMany()
+                        .HasForeignKey("RoundId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_code_lookups_rounds_round_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundEntry", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Rounds.Participant", null)
+                        .WithMany()
+                        .HasForeignKey("ParticipantId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_entries_participants_participant_id");
+
+                    b.HasOne("GeoLIMS.Lab.Rounds.Round", null)
+                        .WithMany()
+                        .HasForeignKey("RoundId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_entries_rounds_round_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundImport", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Rounds.Round", null)
+                        .WithMany()
+                        .HasForeignKey("RoundId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_imports_rounds_round_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundLog", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Rounds.Entering.RoundEntry", null)
+                        .WithMany()
+                        .HasForeignKey("EntryId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_logs_round_entries_entry_id");
+
+                    b.HasOne("GeoLIMS.Lab.Testing.StoredReduction", null)
+                        .WithMany()
+                        .HasForeignKey("ReductionId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_logs_reductions_reduction_id");
+
+                    b.HasOne("GeoLIMS.Lab.Rounds.Round", null)
+                        .WithMany()
+                        .HasForeignKey("RoundId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_logs_rounds_round_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Entering.RoundLogFigure", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Rounds.Entering.RoundLog", null)
+                        .WithMany()
+                        .HasForeignKey("LogId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_round_log_figures_round_logs_log_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Participant", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", null)
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_participants_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Rounds.Round", null)
+                        .WithMany()
+                        .HasForeignKey("RoundId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_participants_rounds_round_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Results.Publication", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Rounds.Round", null)
+                        .WithMany()
+                        .HasForeignKey("RoundId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_publications_rounds_round_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Rounds.Round", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", null)
+                        .WithMany()
+                        .HasForeignKey("CommitteeId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_rounds_organisations_committee_id");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Testing.Exhibit", b =>

@@ -46,6 +46,9 @@ internal sealed record Panel(string Name, Text Title, Text Caption, Figure? Figu
         new(kind.Name, kind.Title, caption, figure, [.. tables.OfType<ResultTable>().Where(table => table.Rows > 0)], [.. notes.OfType<Text>()]);
 
     public static Panel Empty(FigureKind kind, Text caption, Text why) => Of(kind, caption, null, [], why);
+
+    /// <summary>Neither the panel's title nor the table's first column says it already.</summary>
+    public bool NeedsTheTitleOf(ResultTable table) => table.Name != Name && table.Columns[0].Label != table.Title;
 }
 
 internal sealed record KeyFigure(string Name, Text Label, string Value)

@@ -13,7 +13,7 @@ internal sealed record Rules
 
     public string StrainEquation { get; init; } = "4";
 
-    public Criterion Criterion { get; init; } = new(CountedBy.DoubleAmplitude, 7.5);
+    public Criterion Criterion { get; init; } = Criterion.Usual(CountedBy.DoubleAmplitude);
 
     /// <summary>The N at which the curves are read.</summary>
     public double ReferenceCycles { get; init; } = RoundData.ReportedCycles;

@@ -32,5 +32,13 @@ internal sealed record Criterion(CountedBy By, double Value)
         _ => $"Δu/σ′ = {Rounding.Plain(Value)}",
     };
 
+    /// <summary>In torsion.</summary>
+    public static Criterion Usual(CountedBy by) => new(by, by switch
+    {
+        CountedBy.DoubleAmplitude => LoadingMode.Torsion.DefaultCriterion,
+        CountedBy.SingleAmplitude => LoadingMode.Torsion.DefaultCriterion / 2,
+        _ => CyclicInputs.PorePressureCriterion.Default!.Value,
+    });
+
     public static CountedBy Named(string name) => Enum.GetValues<CountedBy>().Single(by => Input.Choices[(int)by].Name == name);
 }

@@ -44,10 +44,20 @@ internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRe
         await Join(manager, (await organisations.ClientsInUse(manager))[0].Id, DemoPerson.Client, Role.Client);
 
         var otherLab = await Found(administrator, OrganisationKind.Lab, "Second Simulated Laboratory");
-        await new DemoLiquefaction(new(services, await Join(administrator, otherLab, DemoPerson.OtherLab, Role.Manager), otherLab)).Levee();
+        var others = new DemoRecords(services, await Join(administrator, otherLab, DemoPerson.OtherLab, Role.Manager), otherLab);
+        await new DemoLiquefaction(others).Levee();
+
+        List<DemoRecords> participants = [records, others];
+        while (participants.Count + 1 is var number and <= DemoRounds.Labs)
+        {
+            var participant = await Found(administrator, OrganisationKind.Lab, $"Simulated Participant {number:00}");
+            participants.Add(new(services, await Join(administrator, participant, DemoPerson.OfParticipant(number), Role.Manager), participant));
+        }
 
         var committee = await Found(administrator, OrganisationKind.Committee, "Simulated Test Methods Committee");
-        await Join(await Join(administrator, committee, DemoPerson.Coordinator, Role.Coordinator), committee, DemoPerson.Member, Role.CommitteeMember);
+        var coordinator = await Join(administrator, committee, DemoPerson.Coordinator, Role.Coordinator);
+        await new DemoRounds(new(services, coordinator, committee), participants).Fill();
+        await Join(coordinator, committee, DemoPerson.Member, Role.CommitteeMember);
     }
 
     private async Task<Caller?> Find(DemoPerson person)

@@ -15,6 +15,8 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
 
     public Caller Caller => caller;
 
+    public Guid Organisation => lab;
+
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();
 

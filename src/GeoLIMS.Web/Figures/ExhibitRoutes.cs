@@ -32,10 +32,10 @@ internal static class ExhibitRoutes
         return routes;
     }
 
-    private static IResult Send(Figure figure, string subject, string format, HttpRequest request) => format == "svg"
+    public static IResult Send(Figure figure, string subject, string format, HttpRequest request) => format == "svg"
         ? TypedResults.File(FigureSvg.Write(figure, request.Language()), "image/svg+xml", FileName(subject, $"{figure.Name}.svg"))
         : TypedResults.Json(PlotlyFigure.Describe(figure, request.Language(), FileName(subject, $"{figure.Name}.png")));
 
-    private static string FileName(string subject, string ending) =>
+    public static string FileName(string subject, string ending) =>
         $"{string.Concat(subject.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_')).TrimStart('.', '-')}_{ending}";
 }

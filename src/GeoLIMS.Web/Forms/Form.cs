@@ -20,6 +20,9 @@ public sealed class Form
 
     internal Text? Introduction { get; init; }
 
+    /// <summary>Run after each choice, where that decides which fields there are.</summary>
+    internal Action<Form>? Rearrange { get; init; }
+
     /// <summary>The method whose inputs follow the fields, if any does.</summary>
     internal Method? Method { get; set; }
 
@@ -157,6 +160,8 @@ internal sealed record Option(string Value, Text Label)
     public static Option Of(Record record) => new($"{record.Id}", Text.Verbatim(record.Title));
 
     public static Option Of(Method method) => new(method.Name, method.Title);
+
+    public static Option Of(Choice choice) => new(choice.Name, Notation.Plain(choice.Label));
 
     /// <summary>The zones by their IANA names, whatever the server's system calls them.</summary>
     public static IEnumerable<Option> TimeZones() => TimeZoneInfo.GetSystemTimeZones().Select(IanaName).Append("UTC").Append(ServerZone)

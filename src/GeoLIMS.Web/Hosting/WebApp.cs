@@ -3,6 +3,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Web.Accounts;
 using GeoLIMS.Web.Demo;
 using GeoLIMS.Web.Figures;
+using GeoLIMS.Web.Rounds;
 using GeoLIMS.Web.Shell;
 using GeoLIMS.Web.Testing;
 using Microsoft.AspNetCore.Identity;
@@ -70,7 +71,7 @@ internal static class WebApp
         app.MapHealthChecks("/health");
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().RequireAuthorization();
         app.MapSessionRoutes();
-        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes();
+        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapRoundRoutes();
         if (settings.IsDemo)
         {
             app.MapDemoRoutes();

@@ -2,7 +2,6 @@ using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
-using GeoLIMS.Reduction.Units;
 using GeoLIMS.Web.Forms;
 
 namespace GeoLIMS.Web.Testing;
@@ -15,15 +14,12 @@ public sealed class SetupEditor
     internal SetupEditor(Form form, Upload upload, Func<Guid, TableOptions, Task<TableLayout>> preview)
     {
         (Form, Upload, this.preview) = (form, upload, preview);
-        Reading = new Form(new(), TestingFields.Encoding, TestingFields.DecimalMark)
-            .Offering(TestingFields.Encoding, [Automatic, .. TextEncodings.Names.Select(name => new Option(name, Text.Verbatim(name)))])
-            .Offering(TestingFields.DecimalMark, [Automatic, new($"{DecimalMark.Point}", new("Point: 1.5", "ピリオド: 1.5")), new($"{DecimalMark.Comma}", new("Comma: 1,5", "カンマ: 1,5"))]);
     }
 
     internal Form Form { get; }
 
     /// <summary>The user's word on the encoding and the decimal mark.</summary>
-    internal Form Reading { get; }
+    internal Form Reading { get; } = ReadingForm.New();
 
     internal Upload Upload { get; private set; }
 
@@ -41,11 +37,7 @@ public sealed class SetupEditor
 
     internal TestSetup Setup => new(Upload.Id, Method.Name, Options, [.. Rows.Select(row => row.Choice).OfType<ColumnChoice>()], Form.ShownInputs) { Origins = Form.ShownOrigins };
 
-    private static Option Automatic => new("", new("Work it out", "自動判定"));
-
-    private TableOptions Options => new(
-        Reading.Draft[TestingFields.Encoding] is { Length: > 0 } encoding ? encoding : null,
-        Enum.TryParse<DecimalMark>(Reading.Draft[TestingFields.DecimalMark], out var mark) ? mark : null);
+    private TableOptions Options => ReadingForm.OptionsIn(Reading);
 
     /// <summary>Takes up a test as it stands.</summary>
     internal async Task Resume(TestSetup setup)

@@ -4,7 +4,6 @@ using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Resistance;
-using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Lab.Rounds.Entering;
 
@@ -45,7 +44,7 @@ internal sealed class EntryCheck(LabContext db, Round round, Participant partici
             Logs = logs,
             Typed = typed,
             IsSimulated = used.Exists(own => own.Reduction.Summary!.IsSimulated),
-            Summary = string.Join("; ", levels.Select(level => $"{level.Level}: {string.Join(", ", level.Values.Select(Rounding.Plain).Concat(level.Bounds))}")),
+            Summary = string.Join("; ", levels.Select(level => $"{level.Level}: {string.Join(", ", RoundEntry.ValuesOf(level))}")),
         };
     }
 

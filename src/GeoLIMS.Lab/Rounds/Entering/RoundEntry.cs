@@ -1,5 +1,9 @@
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Cyclic.Torsion;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Lab.Rounds.Entering;
 
@@ -47,6 +51,35 @@ internal sealed class RoundEntry : IAudited
     public string Title => "";
 
     public Place Place => new(ParticipantId, LabId ?? ParticipantId);
+
+    /// <summary>For the lab to check what it handed in.</summary>
+    public ResultTable Table(Measurand measurand)
+    {
+        static Text Plain(IEnumerable<string> values) => Text.List(values.DefaultIfEmpty("–").Select(Text.Verbatim));
+        static Text Describe(Practice? own) => own is null ? Plain([]) : Text.List(new[]
+        {
+            Text.Verbatim($"rᵢ/rₒ = {Rounding.Decimals(2).Format(own.RadiusRatio)}"),
+            Equation.Named(own.StressEquation)!.Brief,
+            Equation.Named(own.StrainEquation)?.Brief,
+            own.Criterion is null ? null : Text.Verbatim(own.Criterion.Symbols),
+        }.OfType<Text>());
+
+        ResultColumn[] ofCurves =
+        [
+            ResultColumn.Of("depth", new("Handed in", "提出内容"), Levels.Select(level => level.Depth.Label())),
+            ResultColumn.Of("specimens", new("Specimens", "供試体数"), "", Rounding.Whole, Levels.Select(level => level.Depth == Depth.Value ? null : (double?)level.Specimens.Count)),
+            ResultColumn.Of("practice", new("Size, equations and criterion", "形状・式・判定基準"), Levels.Select(level => Describe(level.Practice))),
+        ];
+        return new("entry", new("Your entry", "貴機関の報告"),
+        [
+            ResultColumn.Of("level", new("Level", "水準"), Levels.Select(level => Text.Verbatim(level.Level))),
+            .. measurand.IsResistance ? ofCurves : [],
+            ResultColumn.Of("reported", RoundFields.Summary.Label, Levels.Select(level => Plain(ValuesOf(level)))) with { Unit = measurand.Unit },
+            ResultColumn.Of("uncertainty", Text.Verbatim("U"), measurand.Unit, Rounding.Figures(3), Levels.Select(level => level.Uncertainty)),
+        ]);
+    }
+
+    public static IEnumerable<string> ValuesOf(Entry level) => level.Values.Select(Rounding.Plain).Concat(level.Bounds);
 }
 
 /// <summary>The reduction whose file, columns and inputs a round starts from for one specimen.</summary>

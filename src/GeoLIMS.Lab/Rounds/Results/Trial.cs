@@ -12,6 +12,9 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> Asked)
     /// <summary>Codes with commas between, in place of the round's own list. <c>K42.2</c> is out at the second level alone.</summary>
     public const string LeftOut = "out";
 
+    /// <summary>The consensus that a round has while none is chosen.</summary>
+    public const string ByTheNumberOfLabs = "auto";
+
     public static Trial None { get; } = new(new Dictionary<string, string>());
 
     private static IEnumerable<string> RuleNames => RulesForm.Basis.Append(RulesForm.ConsensusMethod).Select(each => each.Name);
@@ -29,7 +32,7 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> Asked)
     /// <exception cref="Reduction.BadInputException">A control has a value that it cannot have.</exception>
     public Rules Over(Rules rules, RoundData data)
     {
-        var asked = Asked.Where(each => RuleNames.Contains(each.Key)).ToDictionary(each => each.Key, each => each.Value == "auto" ? "" : each.Value);
+        var asked = Asked.Where(each => RuleNames.Contains(each.Key)).ToDictionary(each => each.Key, each => each.Value == ByTheNumberOfLabs ? "" : each.Value);
         var form = new FormReader(new Draft().Write(rules).With(asked));
         var tried = RulesForm.Read(form, data.Measurand, data.Levels);
         form.ThrowIfFaulty();

@@ -37,20 +37,31 @@
         sizes.unobserve(target);
         shown.delete(target);
         Plotly.purge(target);
-      } else if (Math.abs(target.clientWidth - target.querySelector("svg").clientWidth) > 1) {
+      } else if (["clientWidth", "clientHeight"].some(side => Math.abs(target[side] - target.querySelector("svg")[side]) > 1)) {
         Plotly.Plots.resize(target);
       }
     }
   });
 
-  const draw = async (canvas, address) => {
-    canvas.wanted = address;
+  // A point that belongs to a lab leads to that lab's page.
+  const leadOn = canvas => {
+    const addressOf = ({ points: [{ customdata: lab }] }) => lab && canvas.dataset.leadsTo?.replace("{lab}", encodeURIComponent(lab));
+    canvas.on("plotly_click", event => addressOf(event) && Blazor.navigateTo(addressOf(event)));
+    canvas.on("plotly_hover", event => canvas.toggleAttribute("data-leading", Boolean(addressOf(event))));
+    canvas.on("plotly_unhover", () => canvas.toggleAttribute("data-leading", false));
+  };
+
+  // A figure comes from its address, unless the page has it at hand.
+  const draw = async (canvas, address, drawing) => {
+    const wanted = canvas.wanted = Symbol();
     delete canvas.dataset.state;
     try {
-      const [response] = await Promise.all([fetch(address), loadLibrary()]);
-      const figure = await response.json();
-      if (canvas.wanted === address && canvas.isConnected) {
+      const [figure] = await Promise.all([drawing ? JSON.parse(drawing) : fetch(address).then(response => response.json()), loadLibrary()]);
+      if (canvas.wanted === wanted && canvas.isConnected) {
         await paint(canvas, figure);
+        if (!shown.has(canvas)) {
+          leadOn(canvas);
+        }
         shown.set(canvas, figure);
         sizes.observe(canvas);
         canvas.dataset.state = "drawn";
@@ -80,7 +91,7 @@
   window.geolims = {
     ...window.geolims,
     prepareFigures: () => { loadLibrary().catch(() => { }); },
-    drawFigure: (canvas, address) => { canvas && draw(canvas, address); },
+    drawFigure: (canvas, address, drawing) => { canvas && draw(canvas, address, drawing); },
     savePicture: (canvas, address) => { savePicture(canvas, address); },
   };
 })();

@@ -1,0 +1,64 @@
+using GeoLIMS.Interlab.Entries;
+using GeoLIMS.Reduction.Cyclic.Torsion;
+using MathNet.Numerics.Distributions;
+
+namespace GeoLIMS.Simulation;
+
+/// <param name="Factor">A true effect of this size on the resistance.</param>
+internal sealed record SimulatedSize(double RadiusRatio, int Labs, double Factor = 1);
+
+/// <summary>A liquefaction round with planted effects, to see whether the analysis finds them. Deviations are of natural logarithms.</summary>
+internal sealed record SimulatedRound
+{
+    private const double Resistance = 0.18;
+    private const double Slope = 0.18;
+
+    /// <summary>As in Nishimura and Kubo's round.</summary>
+    public IReadOnlyList<SimulatedSize> Sizes { get; init; } = [new(30.0 / 70, 9), new(0.6, 5)];
+
+    /// <summary>Of an effect that each size draws anew in each round, on top of its factor.</summary>
+    public double GeometryDeviation { get; init; }
+
+    public double LabDeviation { get; init; } = 0.06;
+
+    /// <summary>Of each specimen's CSR about its lab's curve.</summary>
+    public double SpecimenDeviation { get; init; } = 0.04;
+
+    /// <summary>The chance that a lab reports by equation 3, and not by equation 1.</summary>
+    public double ShareOnEquation3 { get; init; }
+
+    /// <summary>Where each lab's specimens liquefy.</summary>
+    public IReadOnlyList<double> Cycles { get; init; } = [4, 10, 25, 70];
+
+    /// <summary>
+    /// A real rig sets the CSR, and the scatter shows in N. Otherwise the scatter is in the CSR, which is what a fit of ln CSR
+    /// on ln N assumes.
+    /// </summary>
+    public bool ScattersInCycles { get; init; }
+
+    public RoundData Draw(int seed)
+    {
+        var random = new Random(seed);
+        double Chance(double deviation) => Math.Exp(Normal.Sample(random, 0, deviation));
+
+        var entries = new List<Entry>();
+        foreach (var size in Sizes)
+        {
+            var ofThisSize = Resistance * size.Factor * Chance(GeometryDeviation);
+            for (var lab = 0; lab < size.Labs; lab++)
+            {
+                var equation = Equation.Named(random.NextDouble() < ShareOnEquation3 ? "3" : "1")!;
+                var asItReports = ofThisSize * Chance(LabDeviation) * equation.RatioAt(size.RadiusRatio);
+                EnteredSpecimen Specimen(double cycles, int index)
+                {
+                    var (csr, scatter) = (asItReports * Math.Pow(cycles / 20, -Slope), Chance(SpecimenDeviation));
+                    return ScattersInCycles ? new(index + 1, csr, cycles * Math.Pow(scatter, 1 / Slope)) : new(index + 1, csr * scatter, cycles);
+                }
+
+                entries.Add(new($"S{entries.Count + 1:00}", "1") { Depth = Depth.Points, Practice = new(size.RadiusRatio, equation.Name), Specimens = [.. Cycles.Select(Specimen)] });
+            }
+        }
+
+        return new(Measurand.Liquefaction, ["1"], entries, IsSimulated: true);
+    }
+}

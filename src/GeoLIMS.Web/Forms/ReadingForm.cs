@@ -1,0 +1,20 @@
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Web.Forms;
+
+/// <summary>Asks what a file cannot say for itself: its encoding and its decimal mark.</summary>
+internal static class ReadingForm
+{
+    private static readonly Option Automatic = new("", new("Work it out", "自動判定"));
+
+    public static Form New() => new Form(new(), TestingFields.Encoding, TestingFields.DecimalMark)
+        .Offering(TestingFields.Encoding, [Automatic, .. TextEncodings.Names.Select(name => new Option(name, Text.Verbatim(name)))])
+        .Offering(TestingFields.DecimalMark, [Automatic, new($"{DecimalMark.Point}", new("Point: 1.5", "ピリオド: 1.5")), new($"{DecimalMark.Comma}", new("Comma: 1,5", "カンマ: 1,5"))]);
+
+    public static TableOptions OptionsIn(Form form) => new(
+        form.Draft[TestingFields.Encoding] is { Length: > 0 } encoding ? encoding : null,
+        Enum.TryParse<DecimalMark>(form.Draft[TestingFields.DecimalMark], out var mark) ? mark : null);
+}
