@@ -17,7 +17,8 @@ internal sealed class Comparison
 
         // A scatter of replicates and one about a curve are not alike, so k compares curves wherever there are any.
         ScatterIsAboutCurves = Counted.Any(lab => lab.Common is { Curve: not null, Scatter: not null });
-        Consistency = new([.. Counted.Select(lab => (lab.Lab, lab.Value!.Value, lab.Common.Curve is not null == ScatterIsAboutCurves ? lab.Common.Scatter : null))]);
+        Consistency = ConsistencyOf(Counted);
+        WithThoseLeftOut = Labs.Any(lab => lab is { Value: not null, Counts: false }) ? ConsistencyOf(Labs.Where(lab => lab.Value is not null)) : null;
 
         Groups = SizeGroup.Of(Labs);
         Ratios = GroupRatio.Among(Groups);
@@ -41,6 +42,9 @@ internal sealed class Comparison
 
     public Consistency Consistency { get; }
 
+    /// <summary>The same tests on every lab, which show what there was to be said for leaving some out. Null where none is.</summary>
+    public Consistency? WithThoseLeftOut { get; }
+
     public bool ScatterIsAboutCurves { get; }
 
     /// <summary>Empty unless the labs tested hollow cylinders.</summary>
@@ -58,4 +62,7 @@ internal sealed class Comparison
     }
 
     public Score ScoreOf(LabResult lab) => lab.ScoreAgainst(Consensus);
+
+    private Consistency ConsistencyOf(IEnumerable<LabResult> labs) =>
+        new([.. labs.Select(lab => (lab.Lab, lab.Value!.Value, (lab.Common.Curve is not null) == ScatterIsAboutCurves ? lab.Common.Scatter : null))]);
 }

@@ -81,7 +81,7 @@ internal static class BudgetPanel
             (budget.Processing?.Total < 0, () => new("Processing is negative: made common, the labs lie further apart than as reported.", "データ整理の寄与は負です。条件をそろえると、報告値より機関の差が広がります。")),
             (budget.Geometry?.IsFloored == true, () => Floored(new("Geometry", "供試体の形状"), budget.Geometry!)),
             (budget.BetweenLabs?.IsFloored == true, () => Floored(new("Between labs", "機関間"), budget.BetweenLabs!)),
-            (budget.Geometry is not null && groups < 5, () => new($"{groups} groups estimate a variance poorly: for geometry, go by the ratio of the groups.", $"{groups} 群からの分散の推定は不確かです。形状の影響は群の比で判断してください。")),
+            (budget.Geometry is not null && groups < 5, () => new($"{(groups == 2 ? "Two" : "So few")} groups estimate a variance poorly: for geometry, go by the ratio of the groups.", $"{groups} 群からの分散の推定は不確かです。形状の影響は群の比で判断してください。")),
             (groups == 1, () => new("Geometry is unknown, since all labs counted use one size.", "供試体の形状が1種類のため、その寄与は不明です。")),
             (budget.BetweenLabs is null, () => new("No two labs share a size, so geometry and lab cannot be told apart.", "同じ形状の機関がないため、形状と機関の寄与を分けられません。")),
             (budget.WithinLab is null, () => new(

@@ -8,6 +8,7 @@ namespace GeoLIMS.Interlab.Boards;
 
 internal static class ConsistencyPanels
 {
+    private static readonly Rounding Three = Rounding.Decimals(3);
     private static readonly Text WhyNoH = new("It takes three labs whose values are not all the same.", "値がすべて同じではない3機関以上が必要です。");
     private static readonly Text WhyNoK = new("It takes two labs whose replicates, or whose points about their curves, scatter.", "繰返し測定または曲線まわりのばらつきがある2機関以上が必要です。");
 
@@ -34,7 +35,7 @@ internal static class ConsistencyPanels
     public static Panel Tests(Comparison level)
     {
         var kind = new FigureKind("outliers", new("Outlier tests", "外れ値の検定"));
-        var (consistency, tests, three) = (level.Consistency, level.Consistency.Tests, Rounding.Decimals(3));
+        var consistency = level.Consistency;
         List<string> labs = [.. level.Counted.Select(lab => lab.Lab).Where(lab => consistency.H.ContainsKey(lab) || consistency.K.ContainsKey(lab))];
 
         ResultColumn Mandel(string name, IReadOnlyDictionary<string, double> values, Limits? limits) =>
@@ -48,20 +49,23 @@ internal static class ConsistencyPanels
             new("The most extreme labs, put to the tests of Grubbs and Cochran. A test only proposes: the committee decides who is left out.", "最も極端な機関をグラブスとコクランの方法で検定します。検定は提案にすぎず、除外は委員会が決めます。"),
             null,
             [
-                new(kind.Name, kind.Title,
-                [
-                    ResultColumn.Of("test", new("Test", "検定"), tests.Select(test => test.Label)),
-                    Wording.LabColumn(tests.Select(test => test.Lab)),
-                    ResultColumn.Of("statistic", new("Statistic", "統計量"), "", three, tests.Select(test => (double?)test.Statistic)),
-                    ResultColumn.Of("straggler", Text.Verbatim("5 %"), "", three, tests.Select(test => (double?)test.Limits.Straggler)),
-                    ResultColumn.Of("outlier", Text.Verbatim("1 %"), "", three, tests.Select(test => (double?)test.Limits.Outlier)),
-                    ResultColumn.Of("finding", new("Finding", "判定"), tests.Select(test => test.Limits.Finding(test.Statistic))) with { Marked = Wording.Rows(tests, test => test.Limits.Flags(test.Statistic)) },
-                ]),
+                Table(kind.Name, kind.Title, consistency.Tests),
+                Table("outliers-all", new("With the labs left out put back", "除外した機関を戻した場合"), level.WithThoseLeftOut?.Tests ?? []),
                 new("mandel", new("Mandel's h and k", "マンデルの h と k"), [Wording.LabColumn(labs), Mandel("h", consistency.H, consistency.LimitsOfH), Mandel("k", consistency.K, consistency.LimitsOfK)]),
             ],
             consistency.LimitsOfH is null ? new Text("No test of Grubbs.", "グラブスの検定はできません。").Then(WhyNoH) : null,
             consistency.LimitsOfK is null ? new Text("No test of Cochran.", "コクランの検定はできません。").Then(WhyNoK) : null);
     }
+
+    private static ResultTable Table(string name, Text title, IReadOnlyList<OutlierTest> tests) => new(name, title,
+    [
+        ResultColumn.Of("test", new("Test", "検定"), tests.Select(test => test.Label)),
+        Wording.LabColumn(tests.Select(test => test.Lab)),
+        ResultColumn.Of("statistic", new("Statistic", "統計量"), "", Three, tests.Select(test => (double?)test.Statistic)),
+        ResultColumn.Of("straggler", Text.Verbatim("5 %"), "", Three, tests.Select(test => (double?)test.Limits.Straggler)),
+        ResultColumn.Of("outlier", Text.Verbatim("1 %"), "", Three, tests.Select(test => (double?)test.Limits.Outlier)),
+        ResultColumn.Of("finding", new("Finding", "判定"), tests.Select(test => test.Limits.Finding(test.Statistic))) with { Marked = Wording.Rows(tests, test => test.Limits.Flags(test.Statistic)) },
+    ]);
 
     private static Figure Bars(FigureKind kind, string symbol, Comparison level, IReadOnlyDictionary<string, double> values, Limits limits, int[] sides)
     {

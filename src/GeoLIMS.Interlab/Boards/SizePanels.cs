@@ -64,7 +64,7 @@ internal static class SizePanels
         var rows = level.Groups.SelectMany(group => new[] { group.Counted, group.Labs }.DistinctBy(some => some.Count).Where(some => some.Count > 0).Select(some => (Group: group, Labs: some))).ToList();
         Text Count((SizeGroup Group, IReadOnlyList<LabResult> Labs) row) => row.Labs.All(lab => lab.Counts)
             ? Text.Verbatim($"{row.Labs.Count}")
-            : new($"{row.Labs.Count}, with those left out", $"{row.Labs.Count}（除外分を含む）");
+            : new($"all {row.Labs.Count}", $"全 {row.Labs.Count}");
 
         return Panel.Of(
             kind,
@@ -80,7 +80,8 @@ internal static class SizePanels
                     ResultColumn.Of("labs", new("Labs", "機関数"), rows.Select(Count)),
                     .. Equation.ForStress.Select(equation => words.Column(ColumnOf(equation), equation.Brief, rows.Select(row => (double?)row.Labs.Average(lab => lab.Under(equation))))),
                 ]),
-            ]);
+            ],
+            labs.TrueForAll(lab => lab.Counts) ? null : new Text("A row marked \"all\" includes the labs that are left out.", "「全」の行は、除外した機関を含みます。"));
     }
 
     public static Panel Ratios(Comparison level, Wording words)

@@ -33,8 +33,8 @@ internal static class StrainPanel
         var (lab, number, criterion) = (Notation.Escaped(most.Lab), most.Specimen.Number, level.Rules.Criterion);
         return Panel.Of(
             Kind,
-            new($"The strain of {lab}'s specimen {number} under equations 4 and 5. Of all {counts.Count} logs, its count changes most.", $"{lab} の供試体 {number} の、式(4)・式(5)によるひずみの推移です。全 {counts.Count} 本のうち、回数の変化が最大のものです。"),
-            histories is null ? null : histories with { Name = Kind.Name, Stamp = null, Guides = most.Under4 is { } n ? [new(true, n, Text.Verbatim($"N = {Tenths.Format(n)}"))] : [] },
+            new($"The strain of {lab}'s specimen {number} under equations 4 and 5, as it liquefies. Of all {counts.Count} logs, its count changes most.", $"{lab} の供試体 {number} が液状化する前後の、式(4)・式(5)によるひずみです。全 {counts.Count} 本のうち、回数の変化が最大のものです。"),
+            histories is null ? null : Around(most.Under4, histories with { Name = Kind.Name, Stamp = null }),
             [
                 new("changed-counts", new("Specimens whose N changes", "回数が変わる供試体"),
                 [
@@ -49,6 +49,19 @@ internal static class StrainPanel
                 ? new("A count by pore pressure does not depend on the strain equation.", "間隙水圧による判定は、せん断ひずみの式に左右されません。")
                 : new Text($"N to {criterion.Symbols} changes by 0.05 cycle or more in {changed.Count} of {counts.Count} logs.", $"{criterion.Symbols} の回数が 0.05 回以上変わるのは、{counts.Count} 本中 {changed.Count} 本です。"),
             changed.Exists(count => count.Under4 is null || count.Under5 is null) ? new("A dash: the criterion is not reached under that equation.", "「–」は、その式では判定基準に到達しないことを示します。") : null);
+    }
+
+    // Over a whole test the two lines cannot be told apart, so only the cycles about the count are drawn.
+    private static Figure Around(double? count, Figure histories)
+    {
+        if (count is not { } n)
+        {
+            return histories;
+        }
+
+        var (from, to) = (Math.Max(0, Math.Floor(n) - 5), Math.Min(histories.X.Max!.Value, Math.Ceiling(n) + 3));
+        Trace Cut(Trace trace) => Trace.Of(trace.Name, trace.Style, trace.Colour, trace.X.Zip(trace.Y, (x, y) => (X: (double)x, Y: (double)y)).Where(point => point.X >= from && point.X <= to));
+        return histories with { X = histories.X with { Min = from, Max = to }, Traces = [.. histories.Traces.Select(Cut)], Guides = [new(true, n, Text.Verbatim($"N = {Tenths.Format(n)}"))] };
     }
 
     private static List<Count> Counts(Comparison level) =>

@@ -82,12 +82,17 @@ internal sealed record Verdict(Cause Cause, Text Headline, IReadOnlyList<Text> S
 
     private static Text EquationsInUse(Comparison level, double shifts, bool matter)
     {
-        var (scatter, used) = (Wording.Percent(VarianceBudget.Percent(shifts)), level.Counted.Select(lab => lab.Entry.Practice!.StressEquation).Distinct().ToList());
-        return used.SequenceEqual([level.Rules.StressEquation])
-            ? new("Every lab reports by the equation used here, so none of the scatter comes from the equations.", "すべての機関がここで用いた式で報告しており、式に起因するばらつきはありません。")
-            : matter
-                ? new($"The equations that the labs used put a scatter of {scatter} into what they reported; one common equation removes it.", $"各機関が用いた式により報告値に {scatter} のばらつきが生じており、式をそろえるとこれは解消します。")
-                : new($"The equations that the labs used shift their values against each other by {scatter}, which explains little of that.", $"各機関が用いた式による相互のずれは {scatter} で、ばらつきの説明にはほとんどなりません。");
+        if (level.Counted.All(lab => lab.Entry.Practice!.StressEquation == level.Rules.StressEquation))
+        {
+            return new("Every lab reports by the equation used here, so none of the scatter comes from the equations.", "すべての機関がここで用いた式で報告しており、式に起因するばらつきはありません。");
+        }
+
+        static string Show(double variance) => Wording.Percent(VarianceBudget.Percent(variance));
+        var (scatter, before, after) = (Show(shifts), Show(level.Budget!.AsReported), Show(Math.Max(0, level.Budget.AsReported - level.Budget.Processing!.StressEquation)));
+        var weight = matter ? new Text("That matters", "これは無視できません") : new Text("That explains little", "これで説明できる部分はわずかです");
+        return new(
+            $"The labs' own equations shift them against each other by {scatter}. {weight.En}: one equation takes their whole scatter from {before} to {after}.",
+            $"各機関が用いた式による相互のずれは {scatter} です。{weight.Ja}。式をそろえると、全体のばらつきは {before} から {after} になります。");
     }
 
     private static Text Difference(GroupRatio ratio)
