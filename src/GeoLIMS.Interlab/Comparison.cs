@@ -61,6 +61,9 @@ internal sealed class Comparison
         return [.. round.Levels.Select(level => new Comparison(round, rules, level, entries[level]))];
     }
 
+    /// <summary>The same level with one more lab left out.</summary>
+    public Comparison Without(string lab) => new(Round, Rules with { Exclusions = [.. Rules.Exclusions, new(lab, Level, "")] }, Level, Labs.Select(each => each.Entry));
+
     public Score ScoreOf(LabResult lab) => lab.ScoreAgainst(Consensus);
 
     private Consistency ConsistencyOf(IEnumerable<LabResult> labs) =>

@@ -9,10 +9,11 @@ public sealed class ArchitectureTests
 {
     [Theory]
     [InlineData("Reduction", "")]
+    [InlineData("Interlab", "Reduction")]
     [InlineData("Formats", "Reduction")]
     [InlineData("Reports", "Reduction")]
-    [InlineData("Simulation", "Reduction")]
-    [InlineData("Lab", "Reduction Formats Reports")]
+    [InlineData("Simulation", "Reduction Interlab")]
+    [InlineData("Lab", "Reduction Interlab Formats Reports")]
     [InlineData("Migrations", "Lab")]
     public void A_library_looks_only_downwards_and_makes_nothing_public(string name, string allowed)
     {
@@ -24,11 +25,13 @@ public sealed class ArchitectureTests
         Assert.Empty(library.GetExportedTypes());
     }
 
-    [Fact]
-    public void Reduction_knows_no_file_clock_chance_or_database()
+    [Theory]
+    [InlineData("GeoLIMS.Reduction")]
+    [InlineData("GeoLIMS.Interlab")]
+    public void The_numbers_know_no_file_clock_chance_or_database(string library)
     {
         string[] forbidden = ["System.IO.", "System.Net.", "System.Data.", "System.DateTime", "System.TimeProvider", "System.Random", "System.Diagnostics.Stopwatch", "Microsoft.", "Npgsql."];
-        using var file = new PEReader(File.OpenRead(Assembly.Load("GeoLIMS.Reduction").Location));
+        using var file = new PEReader(File.OpenRead(Assembly.Load(library).Location));
         var metadata = file.GetMetadataReader();
 
         var used = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}").ToList();

@@ -15,10 +15,12 @@ internal sealed class NamedTable
     public const int MostRows = 100_000;
 
     private const int MostLinesAbove = 100;
+    private const int MostWarnings = 60;
 
     private readonly Dictionary<Channel, TableColumn> columns;
     private readonly List<NamedRow> rows = [];
     private readonly List<Warning> warnings = [];
+    private int lastNote;
 
     /// <param name="channels">The first names the rows, and must be there.</param>
     /// <param name="named">The user's word on which column holds a channel: its header, its number from 1, or <c>none</c>.</param>
@@ -36,12 +38,16 @@ internal sealed class NamedTable
             Take(lines.Current, separator, header, channels[0]);
         }
 
+        SkipSummaries(channels[0]);
         Unread = [.. header.Where(column => !columns.Values.Any(read => read.Number == column.Number) && rows.Exists(row => row.Cells.ElementAtOrDefault(column.Number - 1) is { Length: > 0 }))];
         var numeric = columns.Keys.Where(channel => channel.Quantity != Quantity.Words).ToList();
         DecimalMark = options.DecimalMark ?? LayoutDetection.ChooseDecimalMark([.. rows.SelectMany(row => numeric.Select(channel => (row.Line, Text(row, channel))))]);
     }
 
     public bool IsSimulated { get; }
+
+    /// <summary>The line of a title that stands among the rows, over a repeat of the header.</summary>
+    public int? SecondTable { get; private set; }
 
     public DecimalMark DecimalMark { get; }
 
@@ -136,20 +142,28 @@ internal sealed class NamedTable
     {
         var cells = separator.Split(line.Text);
         var (row, filled, width) = (new NamedRow(line.Number, cells), cells.FindAll(cell => cell.Length > 0), header.FindLastIndex(column => column.Header.Length > 0) + 1);
-        var name = Text(row, key);
-        if (filled.Count == 0 || cells.Take(width).Select(cell => Cell.Printable(cell.TrimStart('#', ' '), 200)).SequenceEqual(header.Take(width).Select(column => column.Header)))
+        var (name, hasNumbers) = (Text(row, key), filled.Exists(cell => Cell.Kind(cell) == CellKind.Number));
+        if (filled.Count == 0)
         {
             return;
         }
 
-        if (rows.Count == 0 && HeaderDetection.Unbracketed(name) is "" or "-" && HeaderDetection.IsUnitRow(cells) && !filled.Exists(cell => Cell.Kind(cell) == CellKind.Number))
+        if (cells.Take(width).Select(cell => Cell.Printable(cell.TrimStart('#', ' '), 200)).SequenceEqual(header.Take(width).Select(column => column.Header)))
+        {
+            SecondTable ??= rows is [.., var last] && lastNote > last.Line ? lastNote : null;
+        }
+        else if (rows.Count == 0 && HeaderDetection.Unbracketed(name) is "" or "-" && HeaderDetection.IsUnitRow(cells) && !hasNumbers)
         {
             TakeUnits(row);
         }
-        else if (Cell.IsSummaryLabel(filled[0]) || (filled.Count == 1 && (cells.Count < width || name.Length is 0 or > 20 || width > 2)) || line.Text.StartsWith("# ", StringComparison.Ordinal))
+        else if ((filled.Count == 1 && !hasNumbers && (cells.Count < width || name.Length is 0 or > 20 || width > 2)) || line.Text.StartsWith("# ", StringComparison.Ordinal))
         {
-            var text = Cell.Printable(string.Join(' ', filled));
-            warnings.AddRange(warnings.Count >= 20 ? [] : [new("lines-skipped", new($"Line {line.Number} (\"{text}\") is a note or a summary, and was not read.", $"{line.Number} 行目（「{text}」）は注記または集計行のため、読み込んでいません。"))]);
+            Skip(row);
+            lastNote = line.Number;
+        }
+        else if (cells.Count < width && SummaryRows.IsCertain(filled[0]))
+        {
+            Skip(row);
         }
         else if (cells.Count < width || cells.Skip(header.Count).Any(cell => cell.Length > 0) || cells.Skip(width).Any(cell => Cell.Kind(cell) == CellKind.Number))
         {
@@ -162,6 +176,27 @@ internal sealed class NamedTable
             rows.Add(rows.Count < MostRows ? row : throw new BadInputException("too-many-rows", new($"a table of this kind can have at most {MostRows} rows.", $"この種類の表は {MostRows} 行までです。")));
         }
     }
+
+    private void Skip(NamedRow row)
+    {
+        var text = Cell.Printable(string.Join(' ', row.Cells).Trim());
+        Warn("lines-skipped", new($"Line {row.Line} (\"{text}\") is a note or a summary, and was not read.", $"{row.Line} 行目（「{text}」）は注記または集計行のため、読み込んでいません。"));
+    }
+
+    private void SkipSummaries(Channel key)
+    {
+        var labels = rows.ConvertAll(row => Text(row, key) is { Length: > 0 } name ? name : row.Cells.First(cell => cell.Length > 0));
+        var summaries = SummaryRows.Among(labels).Select(index => rows[index]).ToHashSet();
+        foreach (var (row, label) in rows.Zip(labels).Where(each => !summaries.Contains(each.First) && SummaryRows.IsPossible(each.Second)).DistinctBy(each => each.Second))
+        {
+            Warn("summary-or-name", new($"\"{label}\" on line {row.Line} is read as a name. If it is a summary, delete it.", $"{row.Line} 行目の「{label}」は名称として読みました。集計行であれば削除してください。"));
+        }
+
+        rows.FindAll(summaries.Contains).ForEach(Skip);
+        rows.RemoveAll(summaries.Contains);
+    }
+
+    private void Warn(string code, Text message) => warnings.AddRange(warnings.Count < MostWarnings ? [new(code, message)] : []);
 
     private void TakeUnits(NamedRow row)
     {

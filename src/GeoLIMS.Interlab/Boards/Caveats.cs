@@ -20,6 +20,11 @@ internal static class Caveats
                 $"With fewer than {Consensus.FewestForAlgorithmA} labs the scores are rough. A σ_{{pt}} set by the committee would make them firmer.",
                 $"{Consensus.FewestForAlgorithmA} 機関未満のため、スコアは目安です。委員会が σ_{{pt}} を定めると、より確かになります。"))]
             : Array.Empty<Warning>(),
+        .. level.Consensus.SigmaPt < level.Precision.Repeatability / Math.Sqrt(level.Counted.Average(lab => (double?)lab.Common.Replicates.Count) ?? 1) / 1.5
+            ? [new Warning("sigma-below-repeatability", new(
+                "σ_{pt} is well below what repeatability alone would scatter the labs' means by, so chance can give a bad score. Set a wider σ_{pt}.",
+                "σ_{pt} が、併行誤差だけで生じる平均値のばらつきを大きく下回っており、偶然でも悪いスコアになりえます。より大きな σ_{pt} を定めてください。"))]
+            : Array.Empty<Warning>(),
     ];
 
     private static IEnumerable<Warning> Absences(Comparison level)

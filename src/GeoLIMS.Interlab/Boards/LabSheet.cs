@@ -111,8 +111,8 @@ internal static class LabSheet
     private static ResultColumn Findings(List<Standing> standings) => ResultColumn.Of(
         "signal",
         new("Finding", "判定"),
-        standings.Select(standing => standing.Score.Signal is null ? standing.Score.Signal.Label() : Text.Verbatim($"{standing.JudgedBy}:").Then(standing.Score.Signal.Label()))) with
+        standings.Select(standing => standing.Score.Signal is null ? standing.Score.Finding : Text.Join(Text.Verbatim(": "), [Text.Verbatim(standing.JudgedBy), standing.Score.Finding]))) with
     {
-        Marked = Wording.Rows(standings, standing => standing.Score.Signal > Signal.Acceptable),
+        Marked = Wording.Rows(standings, standing => standing.Score.IsFlagged),
     };
 }

@@ -23,7 +23,7 @@ internal static class ScorePanels
         (Text, int) Standing(LabResult lab) => lab.Counts
             ? (scores[lab].Signal.Label(), scores[lab].Signal switch { Signal.Action => Palette.Vermilion, Signal.Warning => Palette.Amber, _ => Palette.Blue })
             : (LabTraces.LeftOut, Palette.Grey);
-        Text Finding(LabResult lab) => lab.Exclusion is null ? scores[lab].Signal.Label() : Text.List([scores[lab].Signal.Label(), new("left out", "除外")]);
+        Text Finding(LabResult lab) => lab.Exclusion is null ? scores[lab].Finding : Text.List([scores[lab].Finding, new("left out", "除外")]);
         ResultColumn Column(string name, string label, Func<Score, double?> read) => ResultColumn.Of(name, Text.Verbatim(label), "", Wording.Scores, labs.Select(lab => read(scores[lab])));
 
         ResultColumn[] byUncertainty = scores.Values.All(score => score.En is null)
@@ -45,7 +45,7 @@ internal static class ScorePanels
                     Column("z", "z", score => score.Z),
                     Column("z_prime", "z′", score => score.ZPrime),
                     .. byUncertainty,
-                    ResultColumn.Of("signal", new("Finding", "判定"), labs.Select(Finding)) with { Marked = Wording.Rows(labs, lab => scores[lab].Signal > Signal.Acceptable) },
+                    ResultColumn.Of("signal", new("Finding", "判定"), labs.Select(Finding)) with { Marked = Wording.Rows(labs, lab => scores[lab].IsFlagged) },
                 ]),
             ],
             level.Consensus.WhyNoScores,

@@ -95,7 +95,7 @@ internal static class SizePanels
             return Panel.Empty(kind, caption, new("It takes labs of two specimen sizes.", "供試体の形状が2種類以上必要です。"));
         }
 
-        var pairs = ratios.GroupBy(ratio => ratio.Group).ToList();
+        var pairs = ratios.GroupBy(ratio => ratio.Pair).ToList();
         Text Pair(GroupRatio ratio) => Text.Verbatim($"{ratio.Group.Name} ÷ {ratio.Reference.Name}");
         Trace Intervals(IEnumerable<GroupRatio> pair, int index) =>
             Trace.Of(Pair(pair.First()), TraceStyle.Points, Palette.Nth(index), pair.Select((ratio, place) => (place + (0.5 * (index - ((pairs.Count - 1) / 2.0)) / pairs.Count), ratio.Ratio))) with
@@ -124,7 +124,8 @@ internal static class SizePanels
                 ]),
             ],
             ratios.Any(ratio => ratio.Interval is null) ? new("An interval needs two labs in each group, and some scatter.", "信頼区間には、各群に2機関以上と、ばらつきが必要です。") : null,
-            pairs.Count > 1 ? new("Each interval is 95 % on its own. Among several, one misses by chance more often.", "信頼水準は区間ごとに 95 % です。区間が複数あると、偶然どれかが外れる確率は高くなります。") : null);
+            pairs.Count > 1 ? new("The intervals are widened so that those of all pairs hold 95 % together.", "すべての組の区間が同時に 95 % で成り立つよう、区間を広げています。") : null,
+            level.Groups.Count > GroupRatio.MostGroups ? new($"Only the {GroupRatio.MostGroups} sizes with most labs are compared.", $"機関数の多い {GroupRatio.MostGroups} 種類の形状だけを比較しています。") : null);
     }
 
     private static string ColumnOf(Equation equation) => $"equation_{equation.Name.Replace('-', '_')}";

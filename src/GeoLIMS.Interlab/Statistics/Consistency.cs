@@ -43,6 +43,9 @@ internal sealed class Consistency
 
     public IReadOnlyList<OutlierTest> Tests => tests;
 
+    /// <summary>The lab farthest from the others, if it is past the 5 % limit.</summary>
+    public string? FlaggedByGrubbs { get; private set; }
+
     private void BetweenLabs(List<double> values, List<string> labs)
     {
         if (values.Count < 3 || Spread.Deviation(values) is not (> 0 and var deviation))
@@ -57,6 +60,7 @@ internal sealed class Consistency
         var (lowest, highest, limits) = (h.MinBy(lab => lab.Value), h.MaxBy(lab => lab.Value), Limits.At(alpha => CriticalValues.Grubbs(h.Count, alpha)));
         tests.Add(new("grubbs-low", new("Grubbs, lowest value", "グラブス（最小値）"), lowest.Key, -lowest.Value, limits));
         tests.Add(new("grubbs-high", new("Grubbs, highest value", "グラブス（最大値）"), highest.Key, highest.Value, limits));
+        FlaggedByGrubbs = tests.Where(test => limits.Flags(test.Statistic)).MaxBy(test => test.Statistic)?.Lab;
     }
 
     private void WithinLabs(List<(string Lab, Scatter Scatter)> labs)

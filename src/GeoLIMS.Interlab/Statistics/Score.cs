@@ -23,6 +23,10 @@ internal sealed record Score(double? Z = null, double? ZPrime = null, double? Ze
 
     /// <summary>The lab's own uncertainty does not cover its distance.</summary>
     internal bool FailsEn => En is { } en && Math.Abs(en) >= 1 - Slack;
+
+    internal bool IsFlagged => Signal > Statistics.Signal.Acceptable || FailsEn;
+
+    internal Text Finding => FailsEn ? Text.List([Signal.Label(), Text.Verbatim("|En| ≥ 1")]) : Signal.Label();
 }
 
 internal static class Signals

@@ -3,7 +3,7 @@ namespace GeoLIMS.Interlab.Statistics;
 /// <summary>Measures of location and spread. A spread that is only the rounding of doubles is zero, or it would be divided by.</summary>
 internal static class Spread
 {
-    private const double Resolution = 1e-13;
+    private const double Resolution = 1e-14;
 
     /// <summary>The second pass takes up the first one's rounding, which matters where values agree in many leading digits.</summary>
     public static double Mean(IReadOnlyList<double> values)

@@ -44,7 +44,7 @@ internal static class RulesForm
 
     /// <summary>The same field, for one level.</summary>
     public static Field At(this Field field, string level) =>
-        field with { Name = $"{field.Name}:{level}", Label = new($"{field.Label.En}, {Notation.Escaped(level)}", $"{field.Label.Ja}（{Notation.Escaped(level)}）") };
+        field with { Name = $"{field.Name}:{level}", Label = new($"{field.Label.En} (level {Notation.Escaped(level)})", $"{field.Label.Ja}（水準 {Notation.Escaped(level)}）") };
 
     public static Draft Write(this Draft draft, Rules rules)
     {

@@ -22,7 +22,7 @@ public sealed class RouteAccessTests
     {
         var (full, other) = (await FullLab.New(), await TestLab.New());
         var downloads = (await Endpoints()).Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null && route.RoutePattern.GetParameter("id") is not null)
-            .Where(route => route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Contains("GET")).Select(route => full.Address(route.RoutePattern.RawText!)).ToList();
+            .Where(route => route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Contains("GET") && !Pages.IsOfARound(route.RoutePattern.RawText!)).Select(route => full.Address(route.RoutePattern.RawText!)).ToList();
         using var owner = await Session.Of(full.Lab.Site, full.Lab.Technician);
         using var rival = await Session.Of(other.Site, other.Manager);
         using var administrator = await Session.Of(other.Site, other.Site.Administrator);
@@ -36,6 +36,28 @@ public sealed class RouteAccessTests
             Assert.Equal(HttpStatusCode.NotFound, (await administrator.Http.GetAsync(address)).StatusCode);
             Assert.Equal("/sign-in", (await stranger.Http.GetAsync(address)).Headers.Location?.AbsolutePath);
         }
+    }
+
+    [Fact]
+    public async Task A_rounds_downloads_go_to_those_that_they_are_for()
+    {
+        var full = await FullRound.Shared;
+        var (round, outsider) = (full.Round, await TestLab.New());
+        var templates = (await Endpoints()).Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null).Select(route => route.RoutePattern.RawText!).Where(Pages.IsOfARound).ToList();
+        async Task<string> Gets(Person? person)
+        {
+            using var session = person is null ? new(round.Site.Address) : await Session.Of(round.Site, person);
+            var answers = await Task.WhenAll(templates.Select(template => session.Http.GetAsync(full.Address(template))));
+            Assert.All(answers, answer => Assert.Contains(answer.StatusCode, new[] { HttpStatusCode.OK, person is null ? HttpStatusCode.Found : HttpStatusCode.NotFound }));
+            return string.Join(' ', templates.Where((_, index) => answers[index].IsSuccessStatusCode).Select(template => $"{template.Split('/')[1]}:{template.Split('/')[3]}").Order(StringComparer.Ordinal));
+        }
+
+        Assert.Equal(7, templates.Count);
+        Assert.Equal("rounds:figures rounds:labs rounds:logs rounds:report.pdf rounds:tables.xlsx", await Gets(round.Member));
+        Assert.Equal("rounds:figures rounds:labs rounds:logs rounds:report.pdf rounds:tables.xlsx", await Gets(round.Coordinator));
+        Assert.Equal("entries:figures entries:sheet.pdf rounds:figures", await Gets(round.Labs[0].Technician));
+        Assert.Equal("rounds:figures", await Gets(round.Labs[1].Manager));
+        Assert.Equal(("", "", ""), (await Gets(outsider.Manager), await Gets(round.Site.Administrator), await Gets(null)));
     }
 
     [Fact]

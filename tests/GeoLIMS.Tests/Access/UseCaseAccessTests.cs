@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Linq.Expressions;
-using System.Reflection;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
@@ -84,8 +83,7 @@ public sealed class UseCaseAccessTests
     public async Task Every_use_case_is_among_these_calls()
     {
         var full = await Victim.Value;
-        var useCases = typeof(LabDatabase).Assembly.GetTypes().Where(type => !type.IsNested && type != typeof(Caller)).SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance))
-            .Where(method => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(Caller))).Select(Call.NameOf);
+        var useCases = Call.UseCases(ofRounds: false);
 
         Assert.Empty(useCases.Except([.. OnRecords(full).Concat(OnPeople(full)).Concat(OnTheServer(full)).Select(call => call.Name), .. NotAboutALab]));
     }
@@ -313,13 +311,5 @@ public sealed class UseCaseAccessTests
             Of<Organisations>((them, caller) => them.Found(caller, committee)),
             Of<Organisations>((them, caller) => them.SetArchived(caller, lab.Id, true, why)),
         ];
-    }
-
-    private sealed record Call(string Name, Func<Caller, Task> Run)
-    {
-        public static Call Of<T>(T useCases, Expression<Func<T, Caller, Task>> call) =>
-            new(NameOf(((MethodCallExpression)call.Body).Method), caller => call.Compile()(useCases, caller));
-
-        public static string NameOf(MethodInfo method) => $"{method.DeclaringType!.Name}.{method.Name}";
     }
 }

@@ -87,7 +87,7 @@ public sealed class AuditTests
         var audited = db.Model.GetEntityTypes().Where(type => type.ClrType.IsAssignableTo(typeof(IAudited))).ToList();
 
         // These are told by their parts, or as an action.
-        var fields = audited.SelectMany(type => type.GetProperties()).Where(AuditTrail.IsAudited).Select(property => property.Name).Except(["Inputs", "Columns", "Options", "Origins", "ArchivedAt"]);
+        var fields = audited.SelectMany(type => type.GetProperties()).Where(AuditTrail.IsAudited).Select(property => property.Name).Except(["Inputs", "Columns", "Options", "Origins", "Rules", "ArchivedAt"]);
 
         Assert.All(audited, type => Assert.NotEqual(type.ClrType.Name, AuditWords.RecordType(type.ClrType.Name).Ja));
         Assert.All(fields, field => Assert.NotEqual(field, AuditWords.Label(field).Ja));

@@ -64,9 +64,9 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
     public Task<Guid> Found(OrganisationKind kind, string name = "土質試験所") =>
         Get<Organisations>().Found(Administrator, new() { [AccountFields.Kind] = $"{kind}", [RecordFields.Name] = name, [AccountFields.TimeZone] = "Asia/Tokyo" });
 
-    public async Task<TestLab> NewLab()
+    public async Task<TestLab> NewLab(string name = "土質試験所")
     {
-        var lab = await Found(OrganisationKind.Lab);
+        var lab = await Found(OrganisationKind.Lab, name);
         var manager = await Join(Administrator, lab, Role.Manager);
         return new(this, lab, manager, await Join(manager, lab, Role.Technician));
     }

@@ -27,7 +27,7 @@ public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Dem
     [Fact]
     public async Task Each_role_has_a_button_and_a_home_of_its_own()
     {
-        string[] sights = ["Logs waiting", "Results with warnings", "People", "SIM-002", "Nothing waits for this committee", "Invite members", "Second Simulated Laboratory", "SIM-101"];
+        string[] sights = ["Logs waiting", "Results with warnings", "People", "SIM-002", DemoRounds.Published, "New round", "Simulated Test Methods Committee", "SIM-101"];
 
         foreach (var (person, sight) in DemoPerson.All.Zip(sights))
         {
@@ -60,6 +60,22 @@ public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Dem
         await window.Shows("n_strain", "18.0");
         await window.Shows("n_pore_pressure", "17.0");
         await window.Draws(7);
+    }
+
+    [Fact]
+    public async Task The_published_round_is_shaped_like_the_papers_and_another_is_still_open()
+    {
+        await using var window = await As("Committee member");
+        await Expect(window.Main.Locator("tr", new() { HasText = "silty sand" })).ToContainTextAsync("Open");
+        await window.Main.Locator("tr", new() { HasText = DemoRounds.Published }).GetByText("Dashboard").ClickAsync();
+
+        await window.Sees("The disagreement lies with the labs");
+        await window.Sees("These numbers come from simulated data");
+        await window.Draws(10);
+        await Expect(window.Main.Locator(".canvas", new() { HasText = "Simulated data" })).ToHaveCountAsync(10);
+        await Expect(window.Main.Locator("[data-table=group-means] td:nth-child(2)")).ToHaveTextAsync(["8", "all 9", "5"]);
+        await Expect(window.Main.Locator("[data-table=entries] td", new() { HasText = "Raw logs" })).ToHaveCountAsync(14);
+        await Expect(window.Main.Locator("[data-table=outliers-all] tbody tr").First).ToContainTextAsync("Outlier (1 %)");
     }
 
     private async Task<Window> As(string role)

@@ -8,11 +8,12 @@ namespace GeoLIMS.Tests.Stories;
 
 public sealed partial class EveryPageStory
 {
+    // Names, units and a key that are written in Latin letters in Japanese too.
+    private static readonly string[] Kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles", "Enter"];
+
     [Fact]
     public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_legible()
     {
-        // Names, units and a key that are written in Latin letters in Japanese too.
-        string[] kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles", "Enter"];
         var full = await FullLab.New();
         await using var window = await AsManagerAndAdministrator(full, "ja-JP", ColorScheme.Dark);
 
@@ -23,7 +24,7 @@ public sealed partial class EveryPageStory
             Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template) : []);
             var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, select[name=Encoding], [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
 
-            Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(kept.Select(word => $"{template}: {word}")));
+            Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(Kept.Select(word => $"{template}: {word}")));
         }
     }
 
@@ -72,6 +73,31 @@ public sealed partial class EveryPageStory
         await Assertions.Expect(window.Main.Locator(".canvas").First).ToContainTextAsync("せん断ひずみ");
         await window.Go("/");
         await window.IsOn("ホーム");
+    }
+
+    [Theory]
+    [InlineData("ja-JP")]
+    [InlineData("en-GB")]
+    public async Task A_rounds_pages_are_accessible_in_either_language_and_keep_markup_as_text(string locale)
+    {
+        var full = await FullRound.Shared;
+        var (round, isJapanese) = (full.Round, locale == "ja-JP");
+        var (open, draft) = (await round.Another(FullRound.Markup).Opened(), await round.Another(FullRound.Markup));
+        await using var coordinator = await round.Site.WindowOf(round.Coordinator, locale, isJapanese ? ColorScheme.Dark : ColorScheme.Light);
+        await using var lab = await round.Site.WindowOf(round.Labs[0].Technician, locale, isJapanese ? ColorScheme.Dark : ColorScheme.Light);
+
+        foreach (var address in Pages.OfRounds.Select(full.Address).Concat([$"/rounds/{draft.Id}", $"/entries/{(await open.PlaceOf(round.Labs[0])).Id}"]))
+        {
+            var window = address.StartsWith("/entries", StringComparison.Ordinal) ? lab : coordinator;
+            await window.Settle(address);
+            await Expand(window);
+
+            Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
+            Assert.Contains(FullRound.Markup, await window.Main.InnerTextAsync(), StringComparison.Ordinal);
+            Assert.Empty(await Violations(window, address));
+            var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, .choices, [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
+            Assert.Empty(isJapanese ? EnglishWord().Matches(text.Replace(FullRound.Markup, "", StringComparison.Ordinal)).Select(word => word.Value).Except(Kept) : []);
+        }
     }
 
     private static async Task<Window> AsManagerAndAdministrator(FullLab full, string locale, ColorScheme colours)

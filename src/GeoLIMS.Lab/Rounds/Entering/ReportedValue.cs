@@ -22,6 +22,7 @@ internal static partial class ReportedValue
     /// <summary>"&lt; 0.1" and "0.1未満" give "&lt;0.1". Only a sign and a number or a limit's name get through, since others will read it.</summary>
     public static string? AsBound(string typed) => Bound().Match(Numerals.Fold(typed)) is { Success: true } match
         ? match.Groups["sign"].Value switch { "<" or "未満" => "<", ">" or "超" => ">", "<=" or "≤" or "≦" or "以下" => "≤", _ => "≥" } + match.Groups["limit"].Value.ToUpperInvariant().Replace('E', 'e')
+        : Numerals.Fold(typed).ToUpperInvariant() is "ND" or "N.D." or "N.D" or "不検出" ? "<LOD"
         : null;
 
     /// <summary>A bare number is in <paramref name="unit"/>.</summary>

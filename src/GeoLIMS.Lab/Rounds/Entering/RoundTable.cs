@@ -41,6 +41,13 @@ internal sealed partial class RoundTable
         Require(measurand?.IsResistance == true || (isResistance && (table[Outer] ?? table[Inner] ?? table[StressEquation]) is not null) ? [Outer, Inner, StressEquation] : []);
         Measurand = measurand ?? (isResistance ? Measurand.Liquefaction : Measurand.Typed(table[Value]!.Name, table[Value]!.Unit is { } unit and not "-" ? unit : ""));
 
+        if (table.SecondTable is { } line && table[Level] is null)
+        {
+            throw new BadInputException("second-table", new(
+                $"line {line} begins a second table, whose rows would pass for replicates. Make one table, with a column level.",
+                $"{line} 行目から別の表が始まっており、繰返し測定と区別できません。level の列を持つ1つの表にしてください。"));
+        }
+
         var (labs, levels) = (Names(Lab, MostLabs), table[Level] is null ? null : Names(Level, MostLevels));
         var entries = table.Rows.GroupBy(row => (Lab: labs[row], Level: levels?[row] ?? "1")).Select(rows => EntryOf(rows.Key.Lab, rows.Key.Level, [.. rows])).ToList();
         Round = new(Measurand, [.. entries.Select(entry => entry.Level).Distinct()], entries, table.IsSimulated);

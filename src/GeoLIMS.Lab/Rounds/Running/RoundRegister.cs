@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Rounds.Running;
@@ -54,7 +55,11 @@ internal sealed class RoundRegister(LabDatabase database)
     public async Task SetArchived(Caller caller, Guid id, bool archived, Draft why)
     {
         await using var change = await RoundChange.Begin(database, caller, id, evenIfArchived: true);
-        RefusedException.Unless(change.Round.Published == 0);
+        if (change.Round.Published > 0)
+        {
+            throw new BadInputException("round-state", new("A round that has been published cannot be archived.", "公表済みの一斉試験はアーカイブできません。"));
+        }
+
         change.Db.Reason = why.Reason(required: archived);
         change.Round.ArchivedAt = archived ? change.Round.ArchivedAt ?? change.Db.Now : null;
         await change.Commit();

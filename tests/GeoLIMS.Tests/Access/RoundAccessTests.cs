@@ -1,0 +1,173 @@
+using System.Collections;
+using System.Linq.Expressions;
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Interlab.Entries;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Rounds.Entering;
+using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Rounds.Running;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Tests.Bench;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Tests.Access;
+
+public sealed class RoundAccessTests
+{
+    [Theory]
+    [InlineData("a lab that was not invited")]
+    [InlineData("another committee's coordinator")]
+    [InlineData("the administrator")]
+    [InlineData("nobody")]
+    public async Task An_outsider_can_read_and_change_nothing_of_a_round(string who)
+    {
+        var full = await FullRound.Shared;
+        var outsider = who switch
+        {
+            "a lab that was not invited" => (await TestLab.New()).Manager,
+            "another committee's coordinator" => await full.Round.Site.Join(full.Round.Site.Administrator, await full.Round.Site.Found(OrganisationKind.Committee), Role.Coordinator),
+            "the administrator" => full.Round.Site.Administrator,
+            _ => Caller.Nobody,
+        };
+
+        Assert.Empty(await Allowed(All(full), outsider));
+    }
+
+    [Fact]
+    public async Task Each_role_in_a_published_round_has_its_own_part_and_no_other()
+    {
+        var full = await FullRound.New();
+        var round = full.Round;
+
+        Assert.Equal(Names(ForAll(full)), await Allowed(All(full), round.Labs[1].Manager));
+        Assert.Equal(Names(ForAll(full), ForItsLab(full)), await Allowed(All(full), round.Labs[0].Technician));
+        Assert.Equal(Names(ForAll(full), ForTheCommittee(full)), await Allowed(All(full), round.Member));
+        Assert.Equal(Names(ForAll(full), ForTheCommittee(full), ForTheCoordinator(full)), await Allowed(All(full), round.Coordinator));
+    }
+
+    [Fact]
+    public async Task Every_use_case_is_among_these_calls() => Assert.Empty(Call.UseCases(ofRounds: true).Except(Names(All(await FullRound.Shared))));
+
+    [Fact]
+    public async Task An_entry_gives_the_committee_nothing_else_of_the_lab_and_a_member_no_participant()
+    {
+        var full = await FullRound.Shared;
+        await using var member = await full.Round.Get<LabDatabase>().Open(full.Round.Member);
+        await using var coordinator = await full.Round.Get<LabDatabase>().Open(full.Round.Coordinator);
+
+        foreach (var db in new[] { member, coordinator })
+        {
+            Assert.True(await db.RoundLogs.AnyAsync());
+            Assert.False(await db.Reductions.AnyAsync() || await db.Uploads.AnyAsync() || await db.RawFileChunks.AnyAsync() || await db.Series.AnyAsync() || await db.Set<Test>().AnyAsync());
+            Assert.Equal([full.Round.Committee], await db.Organisations.Select(organisation => organisation.Id).ToListAsync());
+        }
+
+        Assert.False(await member.Participants.AnyAsync() || await member.AuditEntries.AnyAsync(entry => entry.LabId != null));
+    }
+
+    [Fact]
+    public async Task A_lab_sees_no_draft_nobody_sees_an_open_rounds_results_and_a_lab_none_until_they_are_published()
+    {
+        var round = await TestRound.New(2);
+        var (lab, boards) = (round.Labs[0].Manager, round.Get<RoundBoards>());
+        var place = (await round.Get<RoundRoster>().Of(round.Coordinator, round.Id))[0].Id;
+        async Task<int> EntriesSeenBy(Caller caller)
+        {
+            await using var db = await round.Get<LabDatabase>().Open(caller);
+            return await db.RoundEntries.CountAsync();
+        }
+
+        Assert.Empty((await round.Get<RoundRegister>().List(lab, new())).Rows);
+        await Assert.ThrowsAsync<RefusedException>(() => round.Get<RoundEntries>().Get(lab, place));
+
+        await Task.FromResult(round).Opened();
+        await Task.WhenAll(round.Enter(0, TestRound.Resistance(0.2)), round.Enter(1, TestRound.Resistance(0.3)));
+        Assert.Equal((1, 0, 0), (await EntriesSeenBy(lab), await EntriesSeenBy(round.Member), await EntriesSeenBy(round.Coordinator)));
+        await Assert.ThrowsAsync<RefusedException>(() => boards.Show(round.Coordinator, round.Id, Trial.None));
+
+        await round.Close();
+        Assert.Equal((1, 2), (await EntriesSeenBy(lab), await EntriesSeenBy(round.Member)));
+        await Assert.ThrowsAsync<RefusedException>(() => boards.Show(lab, round.Id, Trial.None));
+        await Assert.ThrowsAsync<RefusedException>(() => round.Get<RoundReports>().OfALab(lab, place, null));
+    }
+
+    private static List<string> Names(params IEnumerable<Call>[] calls) => [.. calls.SelectMany(some => some).Select(call => call.Name)];
+
+    private static List<Call> All(FullRound full) => [.. ForAll(full), .. ForItsLab(full), .. ForTheCommittee(full), .. ForTheCoordinator(full)];
+
+    /// <summary>The calls that got past the check of rights, whether or not the round's state then let them through.</summary>
+    private static async Task<List<string>> Allowed(IEnumerable<Call> calls, Caller caller)
+    {
+        var allowed = new List<string>();
+        foreach (var call in calls)
+        {
+            var task = call.Run(caller);
+            var fault = await Xunit.Record.ExceptionAsync(() => task);
+            var answer = fault is null ? task.GetType().GetProperty("Result")?.GetValue(task) : null;
+
+            Assert.True(fault is null or RefusedException or BadInputException, $"{call.Name}: {fault}");
+            allowed.AddRange(fault is RefusedException || answer?.GetType().GetProperty("Rows")?.GetValue(answer) is IList { Count: 0 } ? [] : [call.Name]);
+        }
+
+        return allowed;
+    }
+
+    private static Call Of<T>(FullRound full, Expression<Func<T, Caller, Task>> call)
+        where T : notnull => Call.Of(full.Round.Get<T>(), call);
+
+    private static List<Call> ForAll(FullRound full) =>
+    [
+        Of<RoundRegister>(full, (them, caller) => them.List(caller, new ListQuery())),
+        Of<RoundRegister>(full, (them, caller) => them.Get(caller, full.Round.Id)),
+        Of<RoundBoards>(full, (them, caller) => them.Show(caller, full.Round.Id, Trial.None)),
+    ];
+
+    private static List<Call> ForItsLab(FullRound full) =>
+    [
+        Of<RoundEntries>(full, (them, caller) => them.Get(caller, full.Place.Id)),
+        Of<RoundEntries>(full, (them, caller) => them.Candidates(caller, full.Place.Id)),
+        Of<RoundEntries>(full, (them, caller) => them.Submit(caller, full.Place.Id, new Draft(null), new Dictionary<int, TypedTable>())),
+        Of<RoundEntries>(full, (them, caller) => them.Withdraw(caller, full.Place.Id)),
+        Of<RoundReports>(full, (them, caller) => them.OfALab(caller, full.Place.Id, null)),
+        Of<Histories>(full, (them, caller) => them.Of(caller, full.Place.Id, new ListQuery())),
+    ];
+
+    private static List<Call> ForTheCommittee(FullRound full) =>
+    [
+        Of<RoundBoards>(full, (them, caller) => them.Progress(caller, full.Round.Id)),
+        Of<RoundBoards>(full, (them, caller) => them.Lab(caller, full.Round.Id, full.Place.Code, Trial.None)),
+        Of<RoundBoards>(full, (them, caller) => them.LogFigure(caller, full.Round.Id, full.LogKey, "loops")),
+        Of<RoundReports>(full, (them, caller) => them.OfTheCommittee(caller, full.Round.Id, null)),
+    ];
+
+    private static List<Call> ForTheCoordinator(FullRound full)
+    {
+        var (round, id, why) = (full.Round, full.Round.Id, TestLab.Because("A test of access."));
+        Func<Draft> draft = () => round.Editing().Result;
+        return
+        [
+            Of<RoundRegister>(full, (them, caller) => them.Add(caller, round.Committee, draft(), false)),
+            Of<RoundRegister>(full, (them, caller) => them.Edit(caller, draft())),
+            Of<RoundRegister>(full, (them, caller) => them.SetArchived(caller, id, true, why)),
+            Of<RoundRoster>(full, (them, caller) => them.Of(caller, id)),
+            Of<RoundRoster>(full, (them, caller) => them.Invitable(caller, id)),
+            Of<RoundRoster>(full, (them, caller) => them.Invite(caller, id, new[] { round.Labs[0].Id })),
+            Of<RoundRoster>(full, (them, caller) => them.Withdraw(caller, id, full.Place.Id)),
+            Of<RoundRoster>(full, (them, caller) => them.Remind(caller, id, why)),
+            Of<RoundRoster>(full, (them, caller) => them.Identify(caller, id, full.Place.Code, why)),
+            Of<PastRounds>(full, (them, caller) => them.Preview(caller, id, "past.csv", Array.Empty<byte>(), new(null, null))),
+            Of<PastRounds>(full, (them, caller) => them.Load(caller, id, "past.csv", Array.Empty<byte>(), new(null, null))),
+            Of<RoundCourse>(full, (them, caller) => them.Open(caller, id, why)),
+            Of<RoundCourse>(full, (them, caller) => them.Close(caller, id)),
+            Of<RoundCourse>(full, (them, caller) => them.ReduceAgain(caller, id)),
+            Of<RoundCourse>(full, (them, caller) => them.SetRules(caller, draft(), Array.Empty<Exclusion>())),
+            Of<RoundCourse>(full, (them, caller) => them.Publish(caller, draft())),
+            Of<RoundCourse>(full, (them, caller) => them.StartCorrection(caller, id, why)),
+            Of<Histories>(full, (them, caller) => them.Of(caller, id, new ListQuery())),
+        ];
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Json;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests.Interlab;
+
+/// <summary>Runs <c>geolims compare</c> on a table, and reads its JSON.</summary>
+internal static class Compared
+{
+    /// <param name="table">Its lines, with spaces between.</param>
+    public static Task<OfflineRun> Table(string table, params string[] flags) => File(System.Text.Encoding.UTF8.GetBytes(table.Replace(' ', '\n')), flags);
+
+    public static async Task<OfflineRun> File(byte[] content, params string[] flags)
+    {
+        using var folder = new ScratchFolder();
+        return await OfflineRun.Of(["compare", folder.Save("round.csv", content), "--json", .. flags]);
+    }
+
+    public static JsonElement Level(this OfflineRun run, string? name = null) =>
+        run.Json.GetProperty("levels").EnumerateArray().First(level => string.IsNullOrEmpty(name) || level.GetProperty("level").GetString() == name);
+
+    public static JsonElement Lab(this JsonElement level, string name) => level.GetProperty("labs").EnumerateArray().Single(lab => lab.GetProperty("lab").GetString() == name);
+
+    public static List<double?> OfEachLab(this JsonElement level, string name) => [.. level.GetProperty("labs").EnumerateArray().Select(lab => lab.Maybe(name))];
+
+    /// <param name="path">Names and places, with points between.</param>
+    public static double? Maybe(this JsonElement element, string path) =>
+        path.Split('.').Aggregate(element, (at, step) => int.TryParse(step, out var place) ? at[place] : at.GetProperty(step)) is { ValueKind: not JsonValueKind.Null } value ? value.GetDouble() : null;
+
+    public static double Number(this JsonElement element, string path) => Assert.NotNull(element.Maybe(path));
+
+    public static string Says(this JsonElement element, string name) => element.GetProperty(name).ToString();
+}
