@@ -78,7 +78,7 @@ internal sealed class NamedTable
     {
         var (column, cell) = (columns[channel].Label, Cell.Printable(Text(row, channel)));
         var subject = cell.Length == 0 ? new Text("the cell", "このセル") : new Text($"\"{cell}\"", $"「{cell}」");
-        return new("invalid-row", new($"line {row.Line}, {column.En}: {subject.En} {cause.En}.", $"{row.Line} 行目の {column.Ja}: {subject.Ja}{cause.Ja}。"), channel.Name);
+        return new("invalid-row", new($"line {row.Line}, {column.En}: {subject.En} {cause.En}.", $"{row.Line} 行目の {column.Ja}: {subject.Ja}{cause.Ja}。"));
     }
 
     private static (Separator, List<TableColumn>) FindHeader(IEnumerator<Line> lines, List<Line> above, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Access;
@@ -10,7 +11,7 @@ using GeoLIMS.Lab.Rounds.Running;
 namespace GeoLIMS.Tests.Bench;
 
 /// <summary>A committee with a coordinator and a member, one of its rounds, and the labs invited to that.</summary>
-internal sealed record TestRound(Site Site, Guid Committee, Person Coordinator, Person Member, IReadOnlyList<TestLab> Labs, Guid Id)
+internal sealed partial record TestRound(Site Site, Guid Committee, Person Coordinator, Person Member, IReadOnlyList<TestLab> Labs, Guid Id)
 {
     /// <param name="setUp">As <c>name=value</c>, over a round of hollow cylinders at one level.</param>
     public static async Task<TestRound> New(int labs, params string[] setUp)
@@ -27,7 +28,7 @@ internal sealed record TestRound(Site Site, Guid Committee, Person Coordinator, 
         return await new TestRound(site, committee, coordinator, await site.Join(coordinator, committee, Role.CommitteeMember), labs, Guid.Empty).Another(name, setUp);
     }
 
-    public static Draft Typed(params IEnumerable<string> fields) => new Draft().With(fields.Select(field => field.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], pair[1])));
+    public static Draft Typed(params IEnumerable<string> fields) => new Draft().With(fields.Select(field => Assignment().Split(field, 2)).Select(pair => KeyValuePair.Create(pair[0], pair[1])));
 
     /// <summary>A level's fields for a resistance alone.</summary>
     public static string[] Resistance(double value, string equation = "1", int outer = 100, int inner = 60, int level = 1) =>
@@ -86,6 +87,10 @@ internal sealed record TestRound(Site Site, Guid Committee, Person Coordinator, 
         await Get<RoundCourse>().SetRules(Coordinator, await Editing([$"why:{code}={reason}", .. fields]), [new Exclusion(code, null, "")]);
 
     public async Task Publish(string correction = "") => await Get<RoundCourse>().Publish(Coordinator, await Editing($"Correction={correction}"));
+
+    // Not that of an attribute: a level's name can hold markup.
+    [GeneratedRegex("=(?!\")")]
+    private static partial Regex Assignment();
 }
 
 internal static class TestRounds

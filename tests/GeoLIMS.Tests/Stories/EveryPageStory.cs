@@ -95,7 +95,7 @@ public sealed partial class EveryPageStory
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
             Assert.Contains(FullRound.Markup, await window.Main.InnerTextAsync(), StringComparison.Ordinal);
             Assert.Empty(await Violations(window, address));
-            var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, .choices, [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
+            var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, .choices, body [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
             Assert.Empty(isJapanese ? EnglishWord().Matches(text.Replace(FullRound.Markup, "", StringComparison.Ordinal)).Select(word => word.Value).Except(Kept) : []);
         }
     }
@@ -109,7 +109,7 @@ public sealed partial class EveryPageStory
     private static async Task Expand(Window window)
     {
         await window.Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
-        await (await window.Page.Locator(".history").CountAsync() > 0 ? window.Page.Locator(".history-items").WaitForAsync() : Task.CompletedTask);
+        await (await window.Page.Locator(".history").CountAsync() > 0 ? window.Page.Locator(".history-items, .history .empty").WaitForAsync() : Task.CompletedTask);
     }
 
     // Run in the page itself: the package's own call sends every passing node back, and takes seconds.

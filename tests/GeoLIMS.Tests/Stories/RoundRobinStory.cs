@@ -10,10 +10,10 @@ public sealed class RoundRobinStory
     [Fact]
     public async Task A_coordinator_three_labs_and_a_member_take_a_round_from_its_draft_to_their_sheets()
     {
-        var (site, tag) = (await OncePerRun.TheSite, $"{Guid.NewGuid():N}"[..6]);
-        string[] names = [$"North {tag}", $"South {tag}", $"West {tag}"];
+        var site = await OncePerRun.TheSite;
+        string[] names = ["北部試験所", "南部試験所", "西部試験所"];
         var labs = await Task.WhenAll(names.Select(site.NewLab));
-        var committee = await site.Found(OrganisationKind.Committee, "Methods committee");
+        var committee = await site.Found(OrganisationKind.Committee, "試験法委員会");
         var chair = await site.Join(site.Administrator, committee, Role.Coordinator);
 
         await using var coordinator = await site.WindowOf(chair);
