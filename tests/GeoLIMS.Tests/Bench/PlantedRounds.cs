@@ -39,7 +39,7 @@ internal static class PlantedRounds
     }
 
     public static double Coverage(SimulatedRound plan, int rounds) =>
-        Analyse(plan, rounds).Average(level => level.Ratios.Single(ratio => ratio.Equation?.Name == "1").Interval is (< TrueRatio, > TrueRatio) ? 1.0 : 0);
+        Analyse(plan, rounds).Average(level => level.Ratios.Single(ratio => ratio.Equation?.Name == "1").Interval is { Lower: < TrueRatio, Upper: > TrueRatio } ? 1.0 : 0);
 
     public static double ShareRight(Cause right, SimulatedRound plan, int rounds) => Analyse(plan, rounds).Average(level => Verdict.Of(level).Cause == right ? 1.0 : 0);
 

@@ -71,6 +71,14 @@ internal sealed class Window(IPage page) : IAsyncDisposable
     public Task Drop(string name, byte[] content) =>
         page.Locator("[data-listening] input").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = content });
 
+    /// <summary>Chooses a file in a plain file field. Blazor hears the choice only after its script has numbered the field.</summary>
+    public async Task Attach(string label, string name, byte[] content)
+    {
+        var field = Main.GetByLabel(label);
+        await page.WaitForFunctionAsync("field => '_blazorInputFileNextFileId' in field", await field.ElementHandleAsync());
+        await field.SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = content });
+    }
+
     public async Task<(string Name, byte[] Content)> Download(ILocator control)
     {
         var download = await page.RunAndWaitForDownloadAsync(() => control.ClickAsync());

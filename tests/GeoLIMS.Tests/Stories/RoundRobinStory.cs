@@ -1,3 +1,4 @@
+using System.Text;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Tests.Bench;
 using Microsoft.Playwright;
@@ -123,7 +124,7 @@ public sealed class RoundRobinStory
     {
         var round = await TestRound.New(0);
         await using var window = await round.Site.WindowOf(round.Coordinator);
-        Task Choose(string table) => window.Main.GetByLabel("The table").SetInputFilesAsync(new FilePayload { Name = "past.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(table) });
+        Task Choose(string table) => window.Attach("The table", "past.csv", Encoding.UTF8.GetBytes(table));
 
         await window.OpenDialog("New round");
         await window.Choose("Measurand", "Something else, typed with its unit");
