@@ -1,1 +1,24 @@
-await GeoLIMS.Benchmarks.UploadToResult.Run();
+using GeoLIMS.Benchmarks;
+using GeoLIMS.Tests.Bench;
+
+var benchmarks = new Dictionary<string, Func<Task>>
+{
+    ["upload"] = UploadToResult.Run,
+    ["dashboard"] = DashboardRedraw.Run,
+    ["logs"] = RoundLogs.Run,
+    ["planted"] = PlantedEffects.Run,
+};
+
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+{
+    await Console.Error.WriteLineAsync($"Name one or more of: {string.Join(", ", benchmarks.Keys)}");
+    return 2;
+}
+
+await using var bench = new OncePerRun();
+foreach (var name in args)
+{
+    await benchmarks[name]();
+}
+
+return 0;

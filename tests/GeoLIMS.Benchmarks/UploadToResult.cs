@@ -18,8 +18,7 @@ internal static class UploadToResult
     {
         using var folder = new ScratchFolder();
         await using var server = RunningProgram.Serve(folder.Path, "--demo");
-        await using var browser = await Chromium.Launch();
-        await using var window = await browser.Open(await server.Address());
+        await using var window = await Browsing.Open(await server.Address());
         await window.Go("/");
         await window.Press("Technician");
         await window.Follow("T-4");
@@ -34,18 +33,12 @@ internal static class UploadToResult
             waits.Add(await InTheBrowser(window, path) with { Command = await OnTheCommandLine(path, specimen) });
         }
 
-        Console.WriteLine($"A simulated log of {Rows} rows, {Environment.ProcessorCount} cores. Seconds: the first after a start, then the median and worst of {Runs}.");
-        Report("drop to preview", wait => wait.Preview);
-        Report("button to numbers", wait => wait.Numbers);
-        Report("upload to result: both together", wait => wait.Preview + wait.Numbers);
-        Report("and until all seven figures are drawn", wait => wait.Preview + wait.Figures);
-        Report("baseline: geolims reduce", wait => wait.Command);
-
-        void Report(string name, Func<Wait, double> seconds)
-        {
-            var later = waits.Skip(1).Select(seconds).Order().ToList();
-            Console.WriteLine($"{name,-40}{seconds(waits[0]),6:F2}{(later[(Runs - 1) / 2] + later[Runs / 2]) / 2,6:F2}{later[^1],6:F2}");
-        }
+        Timings.Heading($"A simulated log of {Rows} rows", Runs);
+        Timings.Row("drop to preview", waits.Select(wait => wait.Preview));
+        Timings.Row("button to numbers", waits.Select(wait => wait.Numbers));
+        Timings.Row("upload to result: both together", waits.Select(wait => wait.Preview + wait.Numbers));
+        Timings.Row("and until all seven figures are drawn", waits.Select(wait => wait.Preview + wait.Figures));
+        Timings.Row("baseline: geolims reduce", waits.Select(wait => wait.Command));
     }
 
     private static async Task<Wait> InTheBrowser(Window window, string path)

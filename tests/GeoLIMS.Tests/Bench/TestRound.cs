@@ -59,12 +59,14 @@ internal sealed partial record TestRound(Site Site, Guid Committee, Person Coord
         Labs[lab].Technician, (await PlaceOf(Labs[lab])).Id, Typed(fields), grid is null ? new Dictionary<int, TypedTable>() : new() { [0] = grid });
 
     /// <summary>Has a lab test specimens whose (CSR, N) are known by construction, and enter their series.</summary>
-    public async Task<Guid> EnterLogs(int lab, params byte[][] logs)
+    public Task<Guid> EnterLogs(int lab, params byte[][] logs) => EnterLogs(lab, PlainLog.Columns, logs);
+
+    public async Task<Guid> EnterLogs(int lab, IReadOnlyList<ColumnChoice> columns, byte[][] logs)
     {
         var sample = await Labs[lab].Sample();
         foreach (var (index, log) in logs.Index())
         {
-            await Labs[lab].Finished(await Labs[lab].Enter(sample, $"No.{index + 1}", log));
+            await Labs[lab].Finished(await Labs[lab].Enter(sample, $"No.{index + 1}", log, columns: columns));
         }
 
         await Enter(lab, "1.way=series", $"1.series={(await Labs[lab].SeriesOf(sample)).Id}");
