@@ -2,6 +2,8 @@
 x-geolims: &geolims
   build: .
   restart: unless-stopped
+  volumes:
+    - secret:/data
   depends_on:
     postgres:
       condition: service_healthy
@@ -32,8 +34,6 @@ services:
       GeoLIMS__Workers: 0
     ports:
       - 127.0.0.1:5080:8080
-    volumes:
-      - secret:/data
 
   worker:
     <<: *geolims

@@ -23,9 +23,9 @@ namespace GeoLIMS.Lab;
 internal static class LabServices
 {
     /// <summary>The database and the use cases. They hold no state, so one of each serves every caller.</summary>
-    public static IServiceCollection AddLab(this IServiceCollection services, string connectionString)
+    public static IServiceCollection AddLab(this IServiceCollection services, string connectionString, ServerSecret secret)
     {
-        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(secret).TryAddSingleton(TimeProvider.System);
         services.AddSingleton(_ => NpgsqlDataSource.Create(connectionString)).AddSingleton<LabDatabase>();
         services.AddSingleton<People>().AddSingleton<Organisations>().AddSingleton<LinkIssuing>().AddSingleton<LinkRedemption>();
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();

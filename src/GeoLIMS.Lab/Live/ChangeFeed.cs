@@ -32,7 +32,7 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
     public async Task<IDisposable> Watch(Caller caller, Action<Guid?> changed)
     {
         var rights = await database.RightsOf(caller);
-        var watcher = new Watcher(this, [.. rights.Labs, .. rights.Committees], changed);
+        var watcher = new Watcher(this, [.. rights.Labs, .. rights.Committees, .. rights.Clients], changed);
         watchers[watcher] = true;
         return watcher;
     }

@@ -40,7 +40,7 @@ internal static class ServerCommands
         {
             var settings = SettingsOf(parsed);
             await using var storage = await Storage.Open(settings);
-            using var host = Headless(storage, Math.Max(1, settings.Workers));
+            using var host = Headless(settings, storage, Math.Max(1, settings.Workers));
             await host.StartAsync();
             new Terminal(parsed).Line(new Text("The GeoLIMS worker is waiting for jobs.", "GeoLIMS のワーカーがジョブを待機しています。"));
             await host.WaitForShutdownAsync();
@@ -62,7 +62,7 @@ internal static class ServerCommands
             }
 
             await using var storage = await Storage.Open(settings);
-            using var host = Headless(storage, workers: 0);
+            using var host = Headless(settings, storage, workers: 0);
             var lastAddress = Path.Combine(folder, DataFolder.AddressFile);
             var address = settings.PublicUrl ?? new Uri(File.Exists(lastAddress) ? await File.ReadAllTextAsync(lastAddress) : Settings.DefaultUrls);
             var link = new Uri(address, await host.Services.GetRequiredService<LinkIssuing>().ResetFromTheServer(parsed.GetRequiredValue(email)));
@@ -83,11 +83,11 @@ internal static class ServerCommands
         return settings with { Urls = parsed.GetValue(Urls) ?? settings.Urls, DataFolder = parsed.GetValue(Data) ?? settings.DataFolder, IsDemo = parsed.GetValue(Demo) };
     }
 
-    private static IHost Headless(Storage storage, int workers)
+    private static IHost Headless(Settings settings, Storage storage, int workers)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new());
         builder.Logging.KeepQuiet();
-        builder.Services.AddLab(storage.ConnectionString).AddJobWorkers(workers);
+        builder.Services.AddLab(storage.ConnectionString, settings.ReadSecret()).AddJobWorkers(workers);
         return builder.Build();
     }
 }

@@ -17,9 +17,8 @@ internal sealed class KeyWrapping(IServiceProvider services) : IXmlEncryptor, IX
     private const int NonceBytes = 12;
     private const int TagBytes = 16;
 
-    public static void AddTo(IServiceCollection services, string secret)
+    public static void AddTo(IServiceCollection services)
     {
-        services.AddSingleton(new WrappingKey(HKDF.DeriveKey(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(secret), 32, info: "GeoLIMS key wrapping"u8.ToArray())));
         services.AddDataProtection().SetApplicationName("GeoLIMS").PersistKeysToDbContext<LabContext>();
         services.AddOptions<KeyManagementOptions>().Configure<IServiceProvider>((options, provider) => options.XmlEncryptor = new KeyWrapping(provider));
     }
@@ -42,7 +41,5 @@ internal sealed class KeyWrapping(IServiceProvider services) : IXmlEncryptor, IX
         return XElement.Parse(Encoding.UTF8.GetString(plain));
     }
 
-    private AesGcm Cipher() => new(services.GetRequiredService<WrappingKey>().Bytes, TagBytes);
-
-    private sealed record WrappingKey(byte[] Bytes);
+    private AesGcm Cipher() => new(services.GetRequiredService<ServerSecret>().KeyFor("GeoLIMS key wrapping"), TagBytes);
 }

@@ -20,7 +20,7 @@ internal sealed class Server(Storage storage, WebApplication app) : IAsyncDispos
     public static async Task<Server> Start(Settings settings, Action<IServiceCollection>? adjust = null)
     {
         var data = settings is { ConnectionString: not null, Secret: not null } ? null : DataFolder.Open(settings);
-        var secret = settings.Secret ?? data!.Secret("secret");
+        var secret = settings.ReadSecret();
         var storage = await Storage.Open(settings);
         var server = new Server(storage, WebApp.Build(settings, storage.ConnectionString, secret, adjust));
         try

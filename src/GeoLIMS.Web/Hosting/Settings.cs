@@ -1,3 +1,4 @@
+using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
 
 namespace GeoLIMS.Web.Hosting;
@@ -47,6 +48,9 @@ internal sealed record Settings
                 : throw Invalid("GeoLIMS__Workers", new("a whole number from 0 to 32", "0〜32 の整数")),
         };
     }
+
+    /// <exception cref="StartupException">It must come from the data folder, and that cannot be used.</exception>
+    public ServerSecret ReadSecret() => new(Secret ?? Hosting.DataFolder.Open(this).Secret("secret"));
 
     private static StartupException Invalid(string name, Text wanted) => new(new($"The setting {name} must be {wanted.En}.", $"設定 {name} には{wanted.Ja}を指定してください。"));
 }

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Database;
 using GeoLIMS.Web.Accounts;
 using GeoLIMS.Web.Demo;
 using GeoLIMS.Web.Figures;
@@ -14,14 +15,14 @@ namespace GeoLIMS.Web.Hosting;
 /// <summary>The web application's services, middleware and routes.</summary>
 internal static class WebApp
 {
-    public static WebApplication Build(Settings settings, string connectionString, string secret, Action<IServiceCollection>? adjust)
+    public static WebApplication Build(Settings settings, string connectionString, ServerSecret secret, Action<IServiceCollection>? adjust)
     {
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(WebApp).Assembly.GetName().Name });
         builder.WebHost.UseStaticWebAssets().UseUrls(settings.Urls ?? Settings.DefaultUrls);
         builder.Logging.KeepQuiet();
 
-        var services = builder.Services.AddSingleton(settings).AddLab(connectionString).AddLiveUpdates().AddJobWorkers(settings.Workers);
-        KeyWrapping.AddTo(services, secret);
+        var services = builder.Services.AddSingleton(settings).AddLab(connectionString, secret).AddLiveUpdates().AddJobWorkers(settings.Workers);
+        KeyWrapping.AddTo(services);
         AddSignIn(services, settings);
         services.AddRazorComponents().AddInteractiveServerComponents();
         services.AddMudServices().AddHealthChecks().AddCheck<Health>("database and jobs");
