@@ -50,6 +50,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("text")
                         .HasColumnName("purpose");
 
+                    b.Property<bool>("RemovesTwoFactor")
+                        .HasColumnType("boolean")
+                        .HasColumnName("removes_two_factor");
+
                     b.Property<string>("Role")
                         .HasColumnType("text")
                         .HasColumnName("role");
@@ -155,6 +159,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("owner_lab_id");
 
+                    b.Property<bool>("RequiresTwoFactor")
+                        .HasColumnType("boolean")
+                        .HasColumnName("requires_two_factor");
+
                     b.Property<int>("Revision")
                         .IsConcurrencyToken()
                         .HasColumnType("integer")
@@ -185,6 +193,10 @@ namespace GeoLIMS.Migrations
                     b.Property<int>("AccessFailedCount")
                         .HasColumnType("integer")
                         .HasColumnName("access_failed_count");
+
+                    b.Property<string>("AuthenticatorKey")
+                        .HasColumnType("text")
+                        .HasColumnName("authenticator_key");
 
                     b.Property<string>("ConcurrencyStamp")
                         .IsConcurrencyToken()
@@ -243,9 +255,27 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("phone_number_confirmed");
 
+                    b.PrimitiveCollection<string[]>("RecoveryCodeHashes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("recovery_code_hashes");
+
+                    b.Property<int>("RecoveryCodeSet")
+                        .HasColumnType("integer")
+                        .HasColumnName("recovery_code_set");
+
+                    b.Property<int>("RecoveryCodesLeft")
+                        .HasColumnType("integer")
+                        .HasColumnName("recovery_codes_left");
+
                     b.Property<string>("SecurityStamp")
                         .HasColumnType("text")
                         .HasColumnName("security_stamp");
+
+                    b.PrimitiveCollection<string[]>("SpentCodes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("spent_codes");
 
                     b.Property<bool>("TwoFactorEnabled")
                         .HasColumnType("boolean")
@@ -333,10 +363,56 @@ namespace GeoLIMS.Migrations
                     b.HasKey("Id")
                         .HasName("pk_audit_entries");
 
+                    b.HasIndex("LabId", "Id")
+                        .HasDatabaseName("ix_audit_entries_lab_id_id");
+
                     b.HasIndex("SubjectId", "Id")
                         .HasDatabaseName("ix_audit_entries_subject_id_id");
 
                     b.ToTable("audit_entries", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Audit.AuditSeal", b =>
+                {
+                    b.Property<Guid>("Chain")
+                        .HasColumnType("uuid")
+                        .HasColumnName("chain");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    b.Property<long>("EntryId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("entry_id");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("hash");
+
+                    b.Property<DateTimeOffset?>("InheritedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("inherited_at");
+
+                    b.Property<string>("KeyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("key_id");
+
+                    b.Property<string>("Previous")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("previous");
+
+                    b.HasKey("Chain", "Number")
+                        .HasName("pk_audit_seals");
+
+                    b.HasIndex("EntryId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_audit_seals_entry_id");
+
+                    b.ToTable("audit_seals", (string)null);
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Projects.Borehole", b =>

@@ -13,6 +13,7 @@ using Hangfire;
 using Hangfire.AspNetCore;
 using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
@@ -28,6 +29,7 @@ internal static class LabServices
         services.AddSingleton(secret).TryAddSingleton(TimeProvider.System);
         services.AddSingleton(_ => NpgsqlDataSource.Create(connectionString)).AddSingleton<LabDatabase>();
         services.AddSingleton<People>().AddSingleton<Organisations>().AddSingleton<LinkIssuing>().AddSingleton<LinkRedemption>();
+        services.AddSingleton<SignIns>().AddSingleton<TwoFactor>().AddSingleton<AuthenticatorKeys>().AddSingleton<TrailSearch>().AddSingleton<TrailCheck>();
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services.AddSingleton<Uploads>().AddSingleton<TestEntry>().AddSingleton<Reductions>().AddSingleton<Archive>().AddSingleton<Histories>();
@@ -51,7 +53,7 @@ internal static class LabServices
                 RequireUppercase = false,
                 RequireNonAlphanumeric = false,
             };
-        }).AddEntityFrameworkStores<LabContext>();
+        }).AddUserStore<AuthenticatorKeys.Store>().AddTokenProvider<AuthenticatorTokenProvider<User>>(TokenOptions.DefaultAuthenticatorProvider);
         return services;
     }
 

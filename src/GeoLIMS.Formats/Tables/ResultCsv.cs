@@ -30,6 +30,6 @@ internal static class ResultCsv
     }
 
     // A spreadsheet would run text that opens like a formula, quoted or not.
-    private static string Quoted(string text) =>
+    public static string Quoted(string text) =>
         $"\"{(Reduction.Units.Numerals.Fold(text) is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

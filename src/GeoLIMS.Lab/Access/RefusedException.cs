@@ -12,6 +12,9 @@ internal enum Refusal
     WrongAccount,
     LastManager,
     OwnAccount,
+    OwnTwoFactor,
+    NeedsTwoFactor,
+    TwoFactorIsOn,
     BelongsElsewhere,
     AlreadyUsed,
 }
@@ -47,6 +50,9 @@ internal sealed class RefusedException(Refusal reason) : Exception(Explain(reaso
             "Someone must be left to manage this organisation. Give another person that role first.",
             "この組織を管理する人がいなくなります。先に別の人にその役割を割り当ててください。"),
         Refusal.OwnAccount => new("Another administrator must do this to your account.", "自分のアカウントに対するこの操作は、別のシステム管理者が行う必要があります。"),
+        Refusal.OwnTwoFactor => new("Turn your own two-factor sign-in off on your account's page.", "自分の2段階認証は、アカウントのページで無効にしてください。"),
+        Refusal.NeedsTwoFactor => new("Set up two-factor sign-in for your own account first.", "先に自分のアカウントで2段階認証を設定してください。"),
+        Refusal.TwoFactorIsOn => new("Two-factor sign-in is on already.", "2段階認証はすでに有効です。"),
         Refusal.BelongsElsewhere => new(
             "This person also has a role that you do not manage. Ask the administrator for the link.",
             "この人は、あなたの管理外の役割も持っています。リンクはシステム管理者に依頼してください。"),

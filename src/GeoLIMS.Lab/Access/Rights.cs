@@ -19,6 +19,11 @@ internal sealed record Rights
 
     public IReadOnlyList<Membership> Memberships { get; private init; } = [];
 
+    public bool HasTwoFactor { get; private init; }
+
+    /// <summary>The caller's labs that require two-factor sign-in, while the caller lacks it. Those memberships give nothing.</summary>
+    public IReadOnlyList<Organisation> Withheld { get; private init; } = [];
+
     /// <summary>The labs whose records the caller works on.</summary>
     public Guid[] Labs { get; private init; } = [];
 
@@ -51,6 +56,8 @@ internal sealed record Rights
         }
 
         var memberships = user.Memberships.Where(each => !each.Organisation.IsArchived && each.Organisation.OwnerLab?.IsArchived != true).ToList();
+        var withheld = memberships.FindAll(each => each.Organisation.RequiresTwoFactor && !user.TwoFactorEnabled);
+        memberships.RemoveAll(withheld.Contains);
         Guid[] Where(Func<Membership, bool> holds) => [.. memberships.Where(holds).Select(each => each.OrganisationId)];
         return new()
         {
@@ -58,6 +65,8 @@ internal sealed record Rights
             Name = user.DisplayName,
             IsAdministrator = user.IsAdministrator,
             Memberships = memberships,
+            HasTwoFactor = user.TwoFactorEnabled,
+            Withheld = [.. withheld.Select(each => each.Organisation)],
             Labs = Where(each => each.Organisation.Kind == OrganisationKind.Lab),
             Clients = Where(each => each.Organisation.Kind == OrganisationKind.Client),
             Committees = Where(each => each.Organisation.Kind == OrganisationKind.Committee),
@@ -73,6 +82,21 @@ internal sealed record Rights
 
     /// <summary>One that the caller belongs to.</summary>
     public Organisation Organisation(Guid id) => Memberships.First(membership => membership.OrganisationId == id).Organisation;
+
+    /// <exception cref="RefusedException">It is not a lab that the caller is a manager of. Being the administrator is not enough.</exception>
+    public Organisation ManagedLab(Guid id)
+    {
+        RefusedException.Unless(WorksIn(id), Refusal.NotFound);
+        RefusedException.Unless(Managed.Contains(id));
+        return Organisation(id);
+    }
+
+    /// <summary>Only for finding what the caller must be kept from. A lab that is withheld is still their own.</summary>
+    public Rights WithWithheldLabs() => this with { Labs = [.. Labs, .. Withheld.Select(lab => lab.Id)] };
+
+    /// <summary>Whether these rights allow all that those did. Within a kind of organisation, a later role includes the earlier ones.</summary>
+    public bool Include(Rights earlier) => (IsAdministrator || !earlier.IsAdministrator) && !RoundsOfOwnLabs.Except(earlier.RoundsOfOwnLabs).Any()
+        && earlier.Memberships.All(old => Memberships.Any(each => each.OrganisationId == old.OrganisationId && each.Role >= old.Role));
 
     /// <summary>A client is a lab's own business: that lab's manager runs it, and the administrator does not.</summary>
     public bool Manages(Organisation organisation) =>

@@ -45,6 +45,7 @@ internal sealed partial class LabContext
         model.Entity<AuditEntry>().HasQueryFilter(entry => entry.LabId != null
             ? Rights.Labs.Contains(entry.LabId.Value) || (Rights.Coordinated.Contains(entry.LabId.Value) && !Rights.RoundsOfOwnLabs.Contains(entry.SubjectId))
             : Rights.IsAdministrator || Rights.Managed.Contains(entry.SubjectId) || entry.SubjectId == Rights.UserId);
+        model.Entity<AuditSeal>().HasQueryFilter(seal => Rights.Managed.Contains(seal.Chain) && Rights.Labs.Contains(seal.Chain));
         KeepRoundsBlind(model);
     }
 

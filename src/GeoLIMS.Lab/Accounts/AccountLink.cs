@@ -43,6 +43,9 @@ internal sealed class AccountLink : IAudited
 
     public Role? Role { get; init; }
 
+    /// <summary>For a reset: the way back for someone who has lost both their phone and their recovery codes.</summary>
+    public bool RemovesTwoFactor { get; init; }
+
     public DateTimeOffset ExpiresAt { get; private set; }
 
     public DateTimeOffset? UsedAt { get; set; }

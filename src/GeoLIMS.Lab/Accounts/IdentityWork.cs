@@ -56,7 +56,7 @@ internal sealed class IdentityWork(IServiceScopeFactory scopes) : IAsyncDisposab
         return password;
     }
 
-    private static void Check(IdentityResult result)
+    public static void Check(IdentityResult result)
     {
         if (!result.Succeeded)
         {

@@ -37,17 +37,20 @@ internal sealed class LinkIssuing(LabDatabase database)
         return await Issue(db, new() { Purpose = LinkPurpose.Invitation, Email = email, Organisation = organisation, Role = role, IssuerId = db.Rights.UserId });
     }
 
-    public async Task<string> Reset(Caller caller, Guid userId)
+    public async Task<string> Reset(Caller caller, Guid userId, bool removesTwoFactor = false)
     {
         await using var db = await database.Open(caller);
         var user = await db.Users.Get(userId);
         RefusedException.Unless(db.Rights.IsAdministrator || db.Rights.Managed.Length > 0);
         RefusedException.Unless(db.Rights.MayReset((await database.WholeAccount(userId))!), Refusal.BelongsElsewhere);
-        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = userId, IssuerId = db.Rights.UserId });
+
+        // Or an open session would be enough to turn it off, without the password.
+        RefusedException.Unless(!removesTwoFactor || userId != db.Rights.UserId, Refusal.OwnTwoFactor);
+        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = userId, IssuerId = db.Rights.UserId, RemovesTwoFactor = removesTwoFactor });
     }
 
     /// <summary>For whoever has the server's command line, and with it the database itself.</summary>
-    public async Task<string> ResetFromTheServer(string email)
+    public async Task<string> ResetFromTheServer(string email, bool removesTwoFactor = false)
     {
         await using var db = database.OpenAsServer();
         var normalized = Normalizer.NormalizeEmail(Listing.Storable(email.Trim()));
@@ -60,7 +63,7 @@ internal sealed class LinkIssuing(LabDatabase database)
         }
 
         db.Reason = "geolims reset-link";
-        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = user.Id });
+        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = user.Id, RemovesTwoFactor = removesTwoFactor });
     }
 
     public async Task<IReadOnlyList<AccountLink>> OpenInvitations(Caller caller, Guid organisationId)

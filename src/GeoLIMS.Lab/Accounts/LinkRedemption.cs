@@ -28,7 +28,7 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
         return await Find(identity, token);
     }
 
-    /// <returns>The account to sign in.</returns>
+    /// <returns>The account to sign in. A link stands for the password only, so it may still owe a code.</returns>
     public async Task<User> Redeem(Caller caller, string token, Draft draft)
     {
         await using var identity = new IdentityWork(scopes);
@@ -41,7 +41,7 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
         var user = link.Purpose switch
         {
             LinkPurpose.Setup => await SetUp(identity, draft),
-            LinkPurpose.Reset => await Reset(identity, account!, draft),
+            LinkPurpose.Reset => await Reset(identity, link, account!, draft),
             _ => await Join(identity, link, account, (await database.RightsOf(caller)).UserId, draft),
         };
         await identity.Db.SaveChangesAsync();
@@ -63,8 +63,13 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
         return user;
     }
 
-    private static async Task<User> Reset(IdentityWork identity, User user, Draft draft)
+    private static async Task<User> Reset(IdentityWork identity, AccountLink link, User user, Draft draft)
     {
+        if (link.RemovesTwoFactor)
+        {
+            user.TurnOffTwoFactor();
+        }
+
         identity.Db.OnBehalfOf = user;
         await identity.SetPassword(user, new(draft));
         return user;

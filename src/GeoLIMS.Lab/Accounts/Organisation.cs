@@ -22,6 +22,9 @@ internal sealed class Organisation : Record
     /// <summary>An IANA name. Times are stored in UTC and shown in this zone.</summary>
     public string TimeZone { get; private set; } = "UTC";
 
+    /// <summary>For a lab: its staff have no rights in it until they have two-factor sign-in. Its clients are not bound.</summary>
+    public bool RequiresTwoFactor { get; set; }
+
     public List<Membership> Memberships { get; } = [];
 
     public override string Title => Name;

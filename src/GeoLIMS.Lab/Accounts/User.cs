@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Identity;
 
 namespace GeoLIMS.Lab.Accounts;
 
-internal sealed class User : IdentityUser<Guid>, IAudited
+internal sealed partial class User : IdentityUser<Guid>, IAudited
 {
     public User() => Id = Guid.CreateVersion7();
 

@@ -17,10 +17,10 @@ internal static class AuditTrail
 {
     private const string Hidden = "••••";
 
-    // Identity's own columns, which cannot be marked. Of its state only the address, the password and a lockout matter.
+    // Identity's own columns, which cannot be marked. Of its state only the address, the password, the second factor and a lockout matter.
     private static readonly string[] IdentityBookkeeping =
     [
-        .. typeof(User).BaseType!.GetProperties().Select(property => property.Name).Except([nameof(User.Email), nameof(User.PasswordHash), nameof(User.LockoutEnd)]),
+        .. typeof(User).BaseType!.GetProperties().Select(property => property.Name).Except([nameof(User.Email), nameof(User.PasswordHash), nameof(User.TwoFactorEnabled), nameof(User.LockoutEnd)]),
     ];
 
     /// <returns>Where anything changed, audited or not.</returns>

@@ -16,6 +16,7 @@ namespace GeoLIMS.Lab.Audit;
 internal static class AuditWords
 {
     private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields), typeof(RoundFields), typeof(RulesForm) }
+        .Append(typeof(TwoFactorFields))
         .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input =>
@@ -41,6 +42,7 @@ internal static class AuditWords
         nameof(Round.State) when Enum.TryParse<RoundState>(value, out var stage) => stage.Label(),
         nameof(Round.Measurand) when value == Notation.Plain(Measurand.Liquefaction.Name.En) => Notation.Plain(Measurand.Liquefaction.Name),
         _ when RulesForm.Choices.FirstOrDefault(rule => rule.Key.Name == field).Value?.FirstOrDefault(each => each.Name == value) is { } chosen => chosen.Label,
+        nameof(User.TwoFactorEnabled) or nameof(Organisation.RequiresTwoFactor) or nameof(AccountLink.RemovesTwoFactor) => new("yes", "はい"),
         nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
         nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
         nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint) => new("yes", "はい"),
@@ -69,6 +71,7 @@ internal static class AuditWords
     {
         nameof(Organisation) => new("Organisation", "組織"),
         nameof(User) => new("Account", "アカウント"),
+        nameof(Database.ServerSecret) => new("The server's secret", "サーバーの秘密鍵"),
         nameof(Membership) => new("Membership of", "メンバー"),
         nameof(AccountLink) => new("Link for", "リンク"),
         nameof(Project) => new("Project", "業務"),

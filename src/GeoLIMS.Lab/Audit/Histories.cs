@@ -25,17 +25,20 @@ internal sealed class Histories(LabDatabase database)
     public static async Task<List<HistoryItem>> Describe(LabContext db, IReadOnlyList<AuditEntry> entries)
     {
         var names = await NamesOfLinkedRecords(db, entries);
-        var subject = entries is [var first, ..] ? first.SubjectId : Guid.Empty;
-        var methods = await db.Tests.Where(test => test.Id == subject).Select(test => test.Method).Concat(db.Series.Where(series => series.Id == subject).Select(series => series.Method)).ToListAsync();
-        var method = methods.Select(MethodCatalogue.Get).FirstOrDefault();
-        Text? Show(string field, string? value) => value is null ? AuditWords.Default(field, method)
+        var subjects = entries.Select(entry => entry.SubjectId).Distinct().ToArray();
+        var methods = await db.Tests.Select(test => new { test.Id, test.Method }).Concat(db.Series.Select(series => new { series.Id, series.Method }))
+            .Where(row => subjects.Contains(row.Id)).ToDictionaryAsync(row => row.Id, row => MethodCatalogue.Get(row.Method));
+        Text? Show(string field, string? value, Method? method) => value is null ? AuditWords.Default(field, method)
             : field.EndsWith("Id", StringComparison.Ordinal) && names.TryGetValue(value, out var name) ? Text.Verbatim(name)
             : AuditWords.Value(field, value, method);
+
+        HistoryChange InWords(AuditEntry entry, FieldChange change, Method? method) => new(
+            AuditWords.Label(change.Field, method), entry.Action == AuditAction.Created ? null : Show(change.Field, change.Before, method), Show(change.Field, change.After, method));
 
         return [.. entries.Select(entry => new HistoryItem(
             entry,
             AuditWords.Headline(entry),
-            [.. entry.Changes.Select(change => new HistoryChange(AuditWords.Label(change.Field, method), entry.Action == AuditAction.Created ? null : Show(change.Field, change.Before), Show(change.Field, change.After)))]))];
+            [.. entry.Changes.Select(change => InWords(entry, change, methods.GetValueOrDefault(entry.SubjectId)))]))];
     }
 
     private static async Task<Dictionary<string, string>> NamesOfLinkedRecords(LabContext db, IReadOnlyList<AuditEntry> entries)

@@ -28,6 +28,9 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
     /// <summary>Who is at work, where the server acts for someone who is not signed in yet.</summary>
     public User? OnBehalfOf { get; set; }
 
+    /// <summary>The audit entries that this transaction has saved, and will seal as it commits.</summary>
+    public List<AuditEntry> Unsealed { get; } = [];
+
     public DateTimeOffset Now => clock.GetUtcNow();
 
     public DbSet<Organisation> Organisations => Set<Organisation>();
@@ -76,6 +79,8 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
 
     public DbSet<AuditEntry> AuditEntries => Set<AuditEntry>();
 
+    public DbSet<AuditSeal> AuditSeals => Set<AuditSeal>();
+
     public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
 
     // Only the key store saves synchronously. Anything else would slip past the audit trail.
@@ -91,6 +96,8 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
         await using var own = Database.CurrentTransaction is null ? await Database.BeginTransactionAsync(cancellationToken) : null;
         try
         {
+            Unsealed.AddRange(ChangeTracker.Entries<AuditEntry>().Where(row => row.State == EntityState.Added).Select(row => row.Entity));
+            await ChangeFeed.AnnounceAccess(this);
             var saved = await base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken);
             await ChangeFeed.Announce(this, places);
             await (own?.CommitAsync(cancellationToken) ?? Task.CompletedTask);

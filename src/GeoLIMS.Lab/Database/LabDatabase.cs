@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Rounds;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -8,11 +9,13 @@ using Npgsql;
 namespace GeoLIMS.Lab.Database;
 
 /// <summary>The way in to the database. Each operation opens its own context, scoped to its caller.</summary>
-internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock)
+/// <param name="secret">Without it the schema can be read and migrated, but no audited change will commit.</param>
+internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, ServerSecret? secret = null)
 {
     private readonly DbContextOptions<LabContext> options = new DbContextOptionsBuilder<LabContext>()
         .UseNpgsql(source, postgres => postgres.MigrationsAssembly("GeoLIMS.Migrations").MigrationsHistoryTable("migrations"))
         .UseSnakeCaseNamingConvention()
+        .AddInterceptors(secret is null ? [] : [new SealingAtCommit(new(secret))])
         .ConfigureWarnings(warnings => warnings.Ignore(
             CoreEventId.PossibleIncorrectRequiredNavigationWithQueryFilterInteractionWarning, CoreEventId.ManyServiceProvidersCreatedWarning))
         .Options;
@@ -39,12 +42,12 @@ internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock)
 
     private async Task<Rights> WithOwnRounds(Rights rights)
     {
-        if (rights.Coordinated.Length == 0 || rights.Labs.Length == 0)
+        if (rights.Coordinated.Length == 0 || rights.Labs.Length + rights.Withheld.Count == 0)
         {
             return rights;
         }
 
-        await using var db = With(rights);
+        await using var db = With(rights.WithWithheldLabs());
         return rights with { RoundsOfOwnLabs = await db.OwnParticipations().Select(participant => participant.RoundId).ToArrayAsync() };
     }
 

@@ -66,6 +66,9 @@ internal static class Schema
         Reductions(model);
         Rounds(model);
         model.Entity<AuditEntry>().HasIndex(entry => new { entry.SubjectId, entry.Id });
+        model.Entity<AuditEntry>().HasIndex(entry => new { entry.LabId, entry.Id });
+        model.Entity<AuditSeal>().HasKey(seal => new { seal.Chain, seal.Number });
+        model.Entity<AuditSeal>().HasIndex(seal => seal.EntryId).IsUnique();
 
         foreach (var entity in model.Model.GetEntityTypes().Select(type => type.ClrType).ToList())
         {

@@ -16,6 +16,7 @@ internal static class CommandLine
             ServerCommands.Serve(), ServerCommands.Worker(), MethodsCommand.Create(), ReduceCommand.Create(), CompareCommand.Create(), InspectCommand.Create(),
             ValidateCommand.Create(), ServerCommands.ResetLink(),
         };
+        root.Subcommands.Add(ServerCommands.AuditCheck());
         root.Options.Add(Terminal.LanguageOption);
 
         var namesNoCommand = args.Length == 0 || (args[0].StartsWith('-') && args[0] is not ("--help" or "-h" or "-?" or "--version") && !root.Subcommands.Any(command => args.Contains(command.Name)));

@@ -7,7 +7,7 @@ using GeoLIMS.Web.Hosting;
 namespace GeoLIMS.Web.Commands;
 
 /// <summary>The commands that work on the database.</summary>
-internal static class ServerCommands
+internal static partial class ServerCommands
 {
     private static readonly Option<string> Urls = new("--urls") { Description = $"Where to listen. The default is {Settings.DefaultUrls}." };
     private static readonly Option<string> Data = new("--data") { Description = "The folder of the private database and the secret.", HelpName = "DIR" };
@@ -51,30 +51,38 @@ internal static class ServerCommands
     public static Command ResetLink()
     {
         var email = new Argument<string>("EMAIL") { Description = "The address of the account." };
-        var command = new Command("reset-link", "Print a one-time link that sets a new password and lifts a lockout.") { email, Data, Demo, Terminal.JsonOption };
+        var twoFactor = new Option<bool>("--remove-two-factor") { Description = "Make the link turn two-factor sign-in off too, for someone who has lost both phone and recovery codes." };
+        var command = new Command("reset-link", "Print a one-time link that sets a new password and lifts a lockout.") { email, twoFactor, Data, Demo, Terminal.JsonOption };
         command.SetAction(async parsed =>
         {
             var (terminal, settings) = (new Terminal(parsed), SettingsOf(parsed));
-            var folder = DataFolder.PathFor(settings);
-            if (settings.ConnectionString is null && !Directory.Exists(Path.Combine(folder, "postgres")))
-            {
-                throw new StartupException(new($"There is no database in {folder}; give the server's folder with --data.", $"{folder} にデータベースがありません。--data でサーバーのフォルダーを指定してください。"));
-            }
-
+            DemandADatabase(settings);
             await using var storage = await Storage.Open(settings);
             using var host = Headless(settings, storage, workers: 0);
-            var lastAddress = Path.Combine(folder, DataFolder.AddressFile);
+            var lastAddress = Path.Combine(DataFolder.PathFor(settings), DataFolder.AddressFile);
             var address = settings.PublicUrl ?? new Uri(File.Exists(lastAddress) ? await File.ReadAllTextAsync(lastAddress) : Settings.DefaultUrls);
-            var link = new Uri(address, await host.Services.GetRequiredService<LinkIssuing>().ResetFromTheServer(parsed.GetRequiredValue(email)));
+            var link = new Uri(address, await host.Services.GetRequiredService<LinkIssuing>().ResetFromTheServer(parsed.GetRequiredValue(email), parsed.GetValue(twoFactor)));
             if (terminal.WantsJson)
             {
                 terminal.Json(new { link });
                 return;
             }
 
-            terminal.Line(new Text($"This link sets a new password, once, within a day: {link}", $"次のリンクから、1日以内に1回だけパスワードを再設定できます: {link}"));
+            terminal.Line(parsed.GetValue(twoFactor)
+                ? new Text($"This link sets a new password and turns two-factor sign-in off, once, within a day: {link}", $"次のリンクから、1日以内に1回だけパスワードの再設定と2段階認証の解除ができます: {link}")
+                : new Text($"This link sets a new password, once, within a day: {link}", $"次のリンクから、1日以内に1回だけパスワードを再設定できます: {link}"));
         });
         return command;
+    }
+
+    // A mistyped folder must not start an empty database.
+    private static void DemandADatabase(Settings settings)
+    {
+        var folder = DataFolder.PathFor(settings);
+        if (settings.ConnectionString is null && !Directory.Exists(Path.Combine(folder, "postgres")))
+        {
+            throw new StartupException(new($"There is no database in {folder}; give the server's folder with --data.", $"{folder} にデータベースがありません。--data でサーバーのフォルダーを指定してください。"));
+        }
     }
 
     private static Settings SettingsOf(ParseResult parsed)

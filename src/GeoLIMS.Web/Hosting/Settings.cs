@@ -23,8 +23,11 @@ internal sealed record Settings
     /// <summary>The address that people reach the server by, for links.</summary>
     public Uri? PublicUrl { get; init; }
 
-    /// <summary>Wraps the keys in the database. Without it, one is made and kept in the data folder.</summary>
+    /// <summary>Seals the keys and the audit trail in the database. Without it, one is made and kept in the data folder.</summary>
     public string? Secret { get; init; }
+
+    /// <summary>The database's secret is lost or given up, and this process's is to take its place.</summary>
+    public bool AcceptsNewSecret { get; init; }
 
     public int Workers { get; init; } = Math.Clamp(Environment.ProcessorCount, 2, 8);
 
@@ -40,6 +43,7 @@ internal sealed record Settings
             ConnectionString = Read("ConnectionStrings:GeoLIMS"),
             Postgres = Read("GeoLIMS:Postgres") ?? defaults.Postgres,
             Secret = Read("GeoLIMS:Secret"),
+            AcceptsNewSecret = Read("GeoLIMS:AcceptNewSecret") is { } answer && (answer == "yes" ? true : throw Invalid("GeoLIMS__AcceptNewSecret", new("yes, or unset", " yes だけ"))),
             PublicUrl = Read("GeoLIMS:PublicUrl") is not { } url ? null
                 : Uri.TryCreate($"{url.TrimEnd('/')}/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address
                 : throw Invalid("GeoLIMS__PublicUrl", new("an address such as https://lims.example.org", "https://lims.example.org のようなアドレス")),

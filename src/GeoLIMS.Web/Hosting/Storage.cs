@@ -1,3 +1,4 @@
+using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
 using GeoLIMS.Web.Hosting.Postgres;
@@ -15,15 +16,16 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
 
     public string ConnectionString => connectionString;
 
+    /// <param name="onlyToCheck">The process will add nothing to the audit trail, so it may have any secret.</param>
     /// <exception cref="StartupException">The database cannot be started, reached or used.</exception>
-    public static async Task<Storage> Open(Settings settings)
+    public static async Task<Storage> Open(Settings settings, bool onlyToCheck = false)
     {
         var own = settings.ConnectionString is null ? await PrivatePostgres.Start(DataFolder.Open(settings), settings.Postgres) : null;
         var target = Parse(settings.ConnectionString ?? own!.ConnectionString);
         var storage = new Storage(target.ConnectionString, own);
         try
         {
-            await Migrate(target);
+            await Migrate(target, settings, onlyToCheck);
             return storage;
         }
         catch
@@ -54,7 +56,7 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
         }
     }
 
-    private static async Task Migrate(NpgsqlConnectionStringBuilder target)
+    private static async Task Migrate(NpgsqlConnectionStringBuilder target, Settings settings, bool onlyToCheck)
     {
         var place = $"{target.Host}:{target.Port}";
         try
@@ -74,8 +76,13 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
                     $"{place} のデータベースは、より新しい GeoLIMS で使用されています。この GeoLIMS を更新してから開いてください。"));
             }
 
+            await ChainUpkeep.SealWhatCameBefore(db, settings.ReadSecret);
             await db.Database.MigrateAsync();
             Hangfire.PostgreSql.PostgreSqlObjectsInstaller.Install((NpgsqlConnection)db.Database.GetDbConnection());
+            if (!onlyToCheck && await ChainUpkeep.IsAnotherSecret(db, settings.ReadSecret))
+            {
+                await TakeNewSecret(source, settings, place);
+            }
         }
         catch (Exception fault) when (fault is NpgsqlException or System.Net.Sockets.SocketException || fault.InnerException is NpgsqlException)
         {
@@ -84,6 +91,19 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
                 $"The database at {place} cannot be used ({cause}); check that it is running, and check ConnectionStrings__GeoLIMS.",
                 $"{place} のデータベースを使用できません（{cause}）。稼働しているか、ConnectionStrings__GeoLIMS が正しいかを確認してください。"));
         }
+    }
+
+    private static async Task TakeNewSecret(NpgsqlDataSource source, Settings settings, string place)
+    {
+        if (!settings.AcceptsNewSecret)
+        {
+            throw new StartupException(new(
+                $"The database at {place} is sealed with another secret; give the server's own GeoLIMS__Secret or --data, or, if that secret is lost, start once with GeoLIMS__AcceptNewSecret=yes.",
+                $"{place} のデータベースは別の秘密鍵で封印されています。サーバーと同じ GeoLIMS__Secret か --data を指定してください。紛失した場合は、GeoLIMS__AcceptNewSecret=yes を付けて1回起動してください。"));
+        }
+
+        await using var db = new LabDatabase(source, TimeProvider.System, settings.ReadSecret()).OpenAsServer();
+        await ChainUpkeep.RecordNewSecret(db);
     }
 
     private static async Task CreateIfAbsent(NpgsqlDataSource source, LabContext db)

@@ -2,11 +2,13 @@ using GeoLIMS.Lab;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Web.Accounts;
+using GeoLIMS.Web.Audit;
 using GeoLIMS.Web.Demo;
 using GeoLIMS.Web.Figures;
 using GeoLIMS.Web.Rounds;
 using GeoLIMS.Web.Shell;
 using GeoLIMS.Web.Testing;
+using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
 using MudBlazor.Services;
 
@@ -59,6 +61,8 @@ internal static class WebApp
         services.AddAuthorization().AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.Name = $"{cookie}.antiforgery");
         services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
+        services.Configure<CookieAuthenticationOptions>(IdentityConstants.TwoFactorUserIdScheme, awaiting =>
+            (awaiting.Cookie.Name, awaiting.ExpireTimeSpan, awaiting.SlidingExpiration) = ($"{cookie}.awaiting-code", TimeSpan.FromMinutes(5), false));
         services.ConfigureApplicationCookie(session =>
         {
             (session.Cookie.Name, session.LoginPath, session.ReturnUrlParameter) = ($"{cookie}.session", "/sign-in", "next");
@@ -72,6 +76,7 @@ internal static class WebApp
         app.MapHealthChecks("/health");
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().RequireAuthorization();
         app.MapSessionRoutes();
+        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapTrailRoutes();
         app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapRoundRoutes();
         if (settings.IsDemo)
         {

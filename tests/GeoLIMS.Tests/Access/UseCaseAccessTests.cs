@@ -287,7 +287,7 @@ public sealed class UseCaseAccessTests
             Of<People>((them, caller) => them.SetRole(caller, full.Membership, Role.Reviewer)),
             Of<LinkIssuing>((them, caller) => them.Invite(caller, lab.Id, invitation(Role.Manager))),
             Of<LinkIssuing>((them, caller) => them.Invite(caller, full.Client, invitation(Role.Client))),
-            Of<LinkIssuing>((them, caller) => them.Reset(caller, lab.Technician.Id)),
+            Of<LinkIssuing>((them, caller) => them.Reset(caller, lab.Technician.Id, false)),
             Of<LinkIssuing>((them, caller) => them.OpenInvitations(caller, lab.Id)),
             Of<LinkIssuing>((them, caller) => them.Withdraw(caller, full.Invitation)),
             Of<Histories>((them, caller) => them.Of(caller, lab.Id, all)),

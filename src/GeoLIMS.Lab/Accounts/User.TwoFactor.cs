@@ -1,0 +1,69 @@
+using System.Security.Cryptography;
+using System.Text;
+using GeoLIMS.Lab.Audit;
+
+namespace GeoLIMS.Lab.Accounts;
+
+// The account's second factor.
+internal sealed partial class User
+{
+    private const int RecoveryCodesInASet = 10;
+
+    // No letter that could be read as another. Sixteen of them are too many to guess from a hash, so the hash needs no key,
+    // and the codes still work if the server's secret is lost.
+    private const string RecoveryLetters = "abcdefghjkmnpqrstuvwxyz23456789";
+
+    // Identity takes a code for five steps of 30 s. While one is good, no more than eight others ever are.
+    private const int SpentCodesKept = 10;
+
+    /// <summary>Sealed by <see cref="AuthenticatorKeys"/>.</summary>
+    [Unaudited]
+    public string? AuthenticatorKey { get; set; }
+
+    /// <summary>The app's latest codes that were accepted, which never will be again.</summary>
+    [Unaudited]
+    public string[] SpentCodes { get; private set; } = [];
+
+    [Unaudited]
+    public string[] RecoveryCodeHashes { get; private set; } = [];
+
+    /// <summary>This and <see cref="RecoveryCodesLeft"/> are what the audit trail may know of the codes.</summary>
+    public int RecoveryCodeSet { get; private set; }
+
+    public int RecoveryCodesLeft { get; private set; }
+
+    /// <returns>The codes, which cannot be had again.</returns>
+    public IReadOnlyList<string> NewRecoveryCodes()
+    {
+        var codes = Enumerable.Range(0, RecoveryCodesInASet).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, 16)).ToList();
+        Keep([.. codes.Select(Hash)]);
+        RecoveryCodeSet++;
+        return [.. codes.Select(code => string.Join('-', code.Chunk(4).Select(part => new string(part))))];
+    }
+
+    /// <returns>Whether it was one of the unused codes.</returns>
+    public bool SpendRecoveryCode(string code)
+    {
+        var before = RecoveryCodeHashes.Length;
+        Keep([.. RecoveryCodeHashes.Except([Hash(code)])]);
+        return RecoveryCodeHashes.Length < before;
+    }
+
+    /// <returns>Whether this is its first use.</returns>
+    public bool SpendAppCode(string code)
+    {
+        var isFresh = !SpentCodes.Contains(code);
+        SpentCodes = isFresh ? [code, .. SpentCodes.Take(SpentCodesKept - 1)] : SpentCodes;
+        return isFresh;
+    }
+
+    public void TurnOffTwoFactor()
+    {
+        (TwoFactorEnabled, AuthenticatorKey) = (false, null);
+        Keep([]);
+    }
+
+    private void Keep(string[] hashes) => (RecoveryCodeHashes, RecoveryCodesLeft) = (hashes, hashes.Length);
+
+    private string Hash(string code) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Id} {code}")));
+}

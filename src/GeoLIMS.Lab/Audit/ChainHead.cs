@@ -1,0 +1,28 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction.Units;
+
+namespace GeoLIMS.Lab.Audit;
+
+/// <summary>A chain's length and its newest hash, in lower-case hex. Kept outside the database, it shows later that nothing up to it was cut off.</summary>
+internal sealed partial record ChainHead(long Entries, string Hash)
+{
+    public static ChainHead Empty { get; } = new(0, new('0', 64));
+
+    /// <returns>Null if the field is empty.</returns>
+    /// <exception cref="Reduction.BadInputException">It holds something other than a head.</exception>
+    public static ChainHead? Read(Draft draft)
+    {
+        var text = Numerals.Fold(draft[TrailFields.Head]);
+        return text.Length == 0 ? null
+            : Written().Match(text) is { Success: true, Groups: [_, var count, var hash] } ? new(long.Parse(count.Value, CultureInfo.InvariantCulture), hash.Value.ToLowerInvariant())
+            : throw TrailFields.Head.Refuse("invalid-input", new(
+                "write the number of entries, a colon, and the 64 characters of the hash.", "件数、コロン、64 文字のハッシュ値の順に入力してください。"));
+    }
+
+    public override string ToString() => $"{Entries}:{Hash}";
+
+    [GeneratedRegex(@"^([0-9]{1,18})[:\s]+([0-9a-fA-F]{64})$")]
+    private static partial Regex Written();
+}

@@ -1,0 +1,118 @@
+using System.Text.Json;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Audit;
+
+/// <param name="Seal">Null only if someone has been at the database.</param>
+internal sealed record TrailRow(HistoryItem Item, AuditSeal? Seal);
+
+/// <summary>Who and what a lab's trail holds, for its filters.</summary>
+internal sealed record TrailChoices(string Lab, IReadOnlyList<(string Value, Text Label)> People, IReadOnlyList<(string Value, Text Label)> Kinds);
+
+internal sealed record TrailFile(string Lab, Func<Stream, Task> WriteTo);
+
+/// <summary>A lab's whole audit trail, for its manager: its records, its clients, its people and the lab itself.</summary>
+internal sealed class TrailSearch(LabDatabase database)
+{
+    private const string TheProgram = "geolims";
+    private const int RowsAtOnce = 500;
+
+    /// <summary>Newest first.</summary>
+    public async Task<Page<TrailRow>> Find(Caller caller, Guid labId, ListQuery query)
+    {
+        await using var db = await database.Open(caller);
+        var entries = Matching(db, db.Rights.ManagedLab(labId), query).OrderByDescending(entry => entry.Id);
+        try
+        {
+            var page = await entries.ToPage(query);
+            return new(await Describe(db, page.Rows), page.Total, page.Number, page.Size);
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException { InnerException: null })
+        {
+            // The page must still open, since the check is on it.
+            throw new BadInputException("trail-unreadable", new("An entry here cannot be read. Check the trail to find it.", "読み取れない項目があります。証跡を検証して特定してください。"));
+        }
+    }
+
+    public async Task<TrailChoices> Choices(Caller caller, Guid labId)
+    {
+        await using var db = await database.Open(caller);
+        var lab = db.Rights.ManagedLab(labId);
+        var seen = await Matching(db, lab, new()).GroupBy(entry => new { entry.UserId, entry.UserName, entry.RecordType })
+            .Select(group => new { group.Key, Newest = group.Max(entry => entry.Id) }).OrderByDescending(each => each.Newest).Select(each => each.Key).ToListAsync();
+        return new(
+            lab.Name,
+            [.. seen.DistinctBy(each => each.UserId).OrderBy(each => each.UserName, StringComparer.Ordinal).Select(each => (each.UserId?.ToString() ?? TheProgram, Text.Verbatim(each.UserName ?? "GeoLIMS")))],
+            [.. seen.Select(each => each.RecordType).Distinct().Select(type => (type, TrailCsv.KindOf(type)))]);
+    }
+
+    /// <summary>Every match, in the order of the chain. Any refusal comes now, before a byte is written.</summary>
+    public async Task<TrailFile> Export(Caller caller, Guid labId, ListQuery query, Language language)
+    {
+        await using var db = await database.Open(caller);
+        var lab = db.Rights.ManagedLab(labId);
+        _ = Days(lab, query);
+        return new(lab.Name, stream => TrailCsv.Write(InChainOrder(caller, lab, query), language, stream));
+    }
+
+    private static IQueryable<AuditEntry> Matching(LabContext db, Organisation lab, ListQuery query)
+    {
+        var (person, kind, (from, until)) = (query.Filter(TrailFields.Person.Name), query.Filter(TrailFields.Kind.Name), Days(lab, query));
+        var userId = person == TheProgram ? null : query.Id(TrailFields.Person.Name);
+        return db.AuditEntries.AsNoTracking().Where(entry => entry.LabId == lab.Id || (entry.LabId == null && entry.SubjectId == lab.Id))
+            .WhereGiven(person, entry => entry.UserId == userId)
+            .WhereGiven(kind, entry => entry.RecordType == kind)
+            .WhereGiven(from, entry => entry.At >= from)
+            .WhereGiven(until, entry => entry.At < until)
+
+            // The changes are searched as their stored JSON, less the keys that every entry has.
+            .Matching(query, entry => entry.RecordTitle + " " + entry.UserName + " " + entry.Reason + " "
+                + ((string)(object)entry.Changes).Replace("\"field\":", "").Replace("\"before\":", "").Replace("\"after\":", "").Replace("\\\"", "\"").Replace("\\\\", "\\"));
+    }
+
+    /// <summary>From the start of the first day until the end of the last, in the lab's zone.</summary>
+    private static (DateTimeOffset? From, DateTimeOffset? Until) Days(Organisation lab, ListQuery query)
+    {
+        var form = new FormReader(new Draft().With(query.Filters));
+        var (first, last) = (form.Date(TrailFields.From), form.Date(TrailFields.To));
+        if (last < first)
+        {
+            form.Reject(TrailFields.To, new("it is before the first day.", "開始日より前の日付です。"));
+        }
+
+        form.ThrowIfFaulty();
+        var zone = TimeZoneInfo.TryFindSystemTimeZoneById(lab.TimeZone, out var found) ? found : TimeZoneInfo.Utc;
+        DateTimeOffset? Start(DateOnly? day) => day?.ToDateTime(TimeOnly.MinValue) is { } midnight ? new DateTimeOffset(midnight, zone.GetUtcOffset(midnight)).ToUniversalTime() : null;
+        return (Start(first), Start(last == DateOnly.MaxValue ? null : last?.AddDays(1)));
+    }
+
+    private static async Task<List<TrailRow>> Describe(LabContext db, IReadOnlyList<AuditEntry> entries)
+    {
+        var ids = entries.Select(entry => entry.Id).ToArray();
+        var seals = (await db.AuditSeals.AsNoTracking().Where(seal => ids.Contains(seal.EntryId)).ToListAsync()).ToLookup(seal => seal.EntryId);
+        return [.. (await Histories.Describe(db, entries)).Select(item => new TrailRow(item, seals[item.Entry.Id].FirstOrDefault()))];
+    }
+
+    // One query streams the entries, so the file is of one moment. A second context looks up their words meanwhile.
+    private async IAsyncEnumerable<TrailRow> InChainOrder(Caller caller, Organisation lab, ListQuery query)
+    {
+        await using var db = await database.Open(caller);
+        await using var words = await database.Open(caller);
+        db.Database.SetCommandTimeout(TimeSpan.FromMinutes(10));
+        var entries = Matching(db, db.Rights.ManagedLab(lab.Id), query)
+            .LeftJoin(db.AuditSeals, entry => entry.Id, seal => seal.EntryId, (entry, seal) => new { Entry = entry, Seal = seal })
+            .OrderBy(row => row.Seal!.Number).ThenBy(row => row.Entry.Id).Select(row => row.Entry);
+        await foreach (var some in entries.AsAsyncEnumerable().Chunk(RowsAtOnce))
+        {
+            foreach (var row in await Describe(words, some))
+            {
+                yield return row;
+            }
+        }
+    }
+}
