@@ -39,6 +39,15 @@ internal sealed class IdentityWork(IServiceScopeFactory scopes) : IAsyncDisposab
 
     public ValueTask DisposeAsync() => scope.DisposeAsync();
 
+    public static void Check(IdentityResult result)
+    {
+        if (!result.Succeeded)
+        {
+            var codes = string.Join(", ", result.Errors.Select(error => error.Code));
+            throw new BadInputException("account-not-saved", new($"The account could not be saved ({codes}). Try again.", $"アカウントを保存できませんでした（{codes}）。もう一度お試しください。"));
+        }
+    }
+
     private static string NewPassword(FormReader form)
     {
         var password = form.Text(AccountFields.Password);
@@ -54,14 +63,5 @@ internal sealed class IdentityWork(IServiceScopeFactory scopes) : IAsyncDisposab
 
         form.ThrowIfFaulty();
         return password;
-    }
-
-    public static void Check(IdentityResult result)
-    {
-        if (!result.Succeeded)
-        {
-            var codes = string.Join(", ", result.Errors.Select(error => error.Code));
-            throw new BadInputException("account-not-saved", new($"The account could not be saved ({codes}). Try again.", $"アカウントを保存できませんでした（{codes}）。もう一度お試しください。"));
-        }
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Lab.Audit;
@@ -10,16 +9,11 @@ internal sealed partial record ChainHead(long Entries, string Hash)
 {
     public static ChainHead Empty { get; } = new(0, new('0', 64));
 
-    /// <returns>Null if the field is empty.</returns>
-    /// <exception cref="Reduction.BadInputException">It holds something other than a head.</exception>
-    public static ChainHead? Read(Draft draft)
-    {
-        var text = Numerals.Fold(draft[TrailFields.Head]);
-        return text.Length == 0 ? null
-            : Written().Match(text) is { Success: true, Groups: [_, var count, var hash] } ? new(long.Parse(count.Value, CultureInfo.InvariantCulture), hash.Value.ToLowerInvariant())
-            : throw TrailFields.Head.Refuse("invalid-input", new(
-                "write the number of entries, a colon, and the 64 characters of the hash.", "件数、コロン、64 文字のハッシュ値の順に入力してください。"));
-    }
+    /// <exception cref="Reduction.BadInputException">It is no head. Nor is nothing, so a script's empty variable cannot pass for one.</exception>
+    public static ChainHead Parse(string text) => Written().Match(Numerals.Fold(text)) is { Success: true, Groups: [_, var count, var hash] }
+        ? new(long.Parse(count.Value, CultureInfo.InvariantCulture), hash.Value.ToLowerInvariant())
+        : throw TrailFields.Head.Refuse("invalid-input", new(
+            "write the number of entries, a colon, and the 64 characters of the hash.", "件数、コロン、64 文字のハッシュ値の順に入力してください。"));
 
     public override string ToString() => $"{Entries}:{Hash}";
 

@@ -20,14 +20,14 @@ internal sealed class TrailCheck(LabDatabase database, ServerSecret secret)
     public async Task<ChainReport> Run(Caller caller, Guid labId, Draft draft)
     {
         (await database.RightsOf(caller)).ManagedLab(labId);
-        return await Check(labId, ChainHead.Read(draft));
+        return await Check(labId, string.IsNullOrWhiteSpace(draft[TrailFields.Head]) ? [] : [ChainHead.Parse(draft[TrailFields.Head])]);
     }
 
     /// <summary>For whoever has the server's command line, and with it the database itself.</summary>
     /// <param name="lab">A lab's id or name, or <see cref="NoLab"/>. Null checks every chain.</param>
-    public async Task<IReadOnlyList<CheckedChain>> RunFromTheServer(string? lab, ChainHead? earlier)
+    public async Task<IReadOnlyList<CheckedChain>> RunFromTheServer(string? lab, IReadOnlyList<ChainHead> earlier)
     {
-        if (lab is null && earlier is not null)
+        if (lab is null && earlier.Count > 0)
         {
             throw new BadInputException("head-without-lab", new("A head belongs to one lab's trail: say which with --lab.", "最新値は試験所ごとの値です。--lab で試験所を指定してください。"));
         }
@@ -56,14 +56,14 @@ internal sealed class TrailCheck(LabDatabase database, ServerSecret secret)
         return results;
     }
 
-    private async Task<ChainReport> Check(Guid chain, ChainHead? earlier)
+    private async Task<ChainReport> Check(Guid chain, IReadOnlyList<ChainHead> earlier)
     {
         // In the lab's own scope, so that the page and the command see the same.
         await using var db = await database.Open(new Caller.Job(chain));
         db.Database.SetCommandTimeout(TimeSpan.FromHours(1));
 
         // Every head that the chain must contain is gathered here, before the walk, so that none is newer than what the walk reads.
-        List<KnownHead> known = earlier is null ? [] : [new(earlier, new("The head that you gave", "指定された最新値"))];
+        List<KnownHead> known = [.. earlier.Select(head => new KnownHead(head, new("The head that you gave", "指定された最新値")))];
         return await new ChainWalk(key, chain, known).Through(db);
     }
 }

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Text.Json;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
@@ -21,6 +22,7 @@ internal sealed class TrailSearch(LabDatabase database)
 {
     private const string TheProgram = "geolims";
     private const int RowsAtOnce = 500;
+    private const int MostRareLetters = 8;
 
     /// <summary>Newest first.</summary>
     public async Task<Page<TrailRow>> Find(Caller caller, Guid labId, ListQuery query)
@@ -69,10 +71,20 @@ internal sealed class TrailSearch(LabDatabase database)
             .WhereGiven(kind, entry => entry.RecordType == kind)
             .WhereGiven(from, entry => entry.At >= from)
             .WhereGiven(until, entry => entry.At < until)
+            .Matching(query, SearchedText(query));
+    }
 
-            // The changes are searched as their stored JSON, less the keys that every entry has.
-            .Matching(query, entry => entry.RecordTitle + " " + entry.UserName + " " + entry.Reason + " "
-                + ((string)(object)entry.Changes).Replace("\"field\":", "").Replace("\"before\":", "").Replace("\"after\":", "").Replace("\\\"", "\"").Replace("\\\\", "\\"));
+    // The changes are searched as their stored JSON, less the keys that every entry has.
+    private static Expression<Func<AuditEntry, string>> SearchedText(ListQuery query)
+    {
+        Expression<Func<AuditEntry, string>> text = entry => entry.RecordTitle + " " + entry.UserName + " " + entry.Reason + " "
+            + ((string)(object)entry.Changes).Replace("\"field\":", "").Replace("\"before\":", "").Replace("\"after\":", "").Replace("\\\"", "\"").Replace("\\\\", "\\");
+
+        // That JSON holds a kanji beyond U+FFFF as two escapes.
+        var rare = query.Search.EnumerateRunes().Where(letter => !letter.IsBmp).Distinct().Take(MostRareLetters).Select(letter => $"{letter}");
+        return text.Update(
+            rare.Aggregate(text.Body, (body, letter) => Expression.Call(body, nameof(string.Replace), null, Expression.Constant(StoredJson.Write(letter).Trim('"')), Expression.Constant(letter))),
+            text.Parameters);
     }
 
     /// <summary>From the start of the first day until the end of the last, in the lab's zone.</summary>
@@ -93,6 +105,11 @@ internal sealed class TrailSearch(LabDatabase database)
 
     private static async Task<List<TrailRow>> Describe(LabContext db, IReadOnlyList<AuditEntry> entries)
     {
+        if (entries.Any(entry => entry.Changes?.All(change => change?.Field is not null) != true))
+        {
+            throw new JsonException("An audit entry's changes are not as they were written.");
+        }
+
         var ids = entries.Select(entry => entry.Id).ToArray();
         var seals = (await db.AuditSeals.AsNoTracking().Where(seal => ids.Contains(seal.EntryId)).ToListAsync()).ToLookup(seal => seal.EntryId);
         return [.. (await Histories.Describe(db, entries)).Select(item => new TrailRow(item, seals[item.Entry.Id].FirstOrDefault()))];

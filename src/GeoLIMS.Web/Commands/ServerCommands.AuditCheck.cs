@@ -14,12 +14,11 @@ internal static partial class ServerCommands
     public static Command AuditCheck()
     {
         var lab = new Option<string>("--lab") { Description = $"One lab's id or name, or {TrailCheck.NoLab} for the entries of no lab. The default is all.", HelpName = "LAB" };
-        var head = new Option<string>("--head") { Description = "An earlier head that this lab's trail must still contain.", HelpName = "COUNT:HASH" };
+        var head = new Option<string[]>("--head") { Description = "An earlier head that this lab's trail must still contain. It can be given more than once.", HelpName = "COUNT:HASH" };
         var command = new Command("audit-check", "Find audit entries that were altered, removed, inserted or reordered in the database.") { lab, head, Data, Demo, Terminal.JsonOption };
         command.SetAction(async parsed =>
         {
-            // An empty variable in a script must not turn into a check that passes without its head.
-            var earlier = parsed.GetValue(head) is { } given ? ChainHead.Read(new() { [TrailFields.Head] = string.IsNullOrWhiteSpace(given) ? "?" : given }) : null;
+            var earlier = (parsed.GetValue(head) ?? []).Select(ChainHead.Parse).ToList();
             var (terminal, settings) = (new Terminal(parsed), SettingsOf(parsed));
             DemandADatabase(settings);
             await using var storage = await Storage.Open(settings, onlyToCheck: true);

@@ -16,7 +16,7 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
 
     public string ConnectionString => connectionString;
 
-    /// <param name="onlyToCheck">The process will add nothing to the audit trail, so it may have any secret.</param>
+    /// <param name="onlyToCheck">The process will change nothing. It may have any secret, and so must not upgrade the database, which seals entries.</param>
     /// <exception cref="StartupException">The database cannot be started, reached or used.</exception>
     public static async Task<Storage> Open(Settings settings, bool onlyToCheck = false)
     {
@@ -63,7 +63,7 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
         {
             await using var source = NpgsqlDataSource.Create(target);
             await using var db = new LabDatabase(source, TimeProvider.System).OpenAsServer();
-            await CreateIfAbsent(source, db);
+            await (onlyToCheck ? Task.CompletedTask : CreateIfAbsent(source, db));
 
             // Processes that start together take turns, for Hangfire's tables as much as for ours. Closing the source lets go.
             await db.Database.OpenConnectionAsync();
@@ -76,10 +76,16 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
                     $"{place} のデータベースは、より新しい GeoLIMS で使用されています。この GeoLIMS を更新してから開いてください。"));
             }
 
+            if (onlyToCheck)
+            {
+                await DemandUpToDate(db, place);
+                return;
+            }
+
             await ChainUpkeep.SealWhatCameBefore(db, settings.ReadSecret);
             await db.Database.MigrateAsync();
             Hangfire.PostgreSql.PostgreSqlObjectsInstaller.Install((NpgsqlConnection)db.Database.GetDbConnection());
-            if (!onlyToCheck && await ChainUpkeep.IsAnotherSecret(db, settings.ReadSecret))
+            if (await ChainUpkeep.IsAnotherSecret(db, settings.ReadSecret))
             {
                 await TakeNewSecret(source, settings, place);
             }
@@ -90,6 +96,16 @@ internal sealed class Storage(string connectionString, PrivatePostgres? own) : I
             throw new StartupException(new Text(
                 $"The database at {place} cannot be used ({cause}); check that it is running, and check ConnectionStrings__GeoLIMS.",
                 $"{place} のデータベースを使用できません（{cause}）。稼働しているか、ConnectionStrings__GeoLIMS が正しいかを確認してください。"));
+        }
+    }
+
+    private static async Task DemandUpToDate(LabContext db, string place)
+    {
+        if ((await db.Database.GetPendingMigrationsAsync()).Any())
+        {
+            throw new StartupException(new(
+                $"The database at {place} has not been upgraded to this GeoLIMS; start the server on it first.",
+                $"{place} のデータベースは、この GeoLIMS に合わせて更新されていません。先にサーバーを起動してください。"));
         }
     }
 
