@@ -14,7 +14,7 @@ public sealed class RouteAccessTests
     {
         var open = (await Endpoints()).Where(route => route.Metadata.GetMetadata<IAuthorizeData>() is null || route.Metadata.GetMetadata<IAllowAnonymous>() is not null);
 
-        Assert.Equal(["/health", "/link/{Token}", "/sign-in", "/sign-out"], open.Select(route => route.RoutePattern.RawText).Order(StringComparer.Ordinal));
+        Assert.Equal(["/health", "/link/{Token}", "/sign-in", "/sign-in/code", "/sign-out"], open.Select(route => route.RoutePattern.RawText).Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -24,14 +24,15 @@ public sealed class RouteAccessTests
         var downloads = (await Endpoints()).Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null && route.RoutePattern.GetParameter("id") is not null)
             .Where(route => route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Contains("GET") && !Pages.IsOfARound(route.RoutePattern.RawText!)).Select(route => full.Address(route.RoutePattern.RawText!)).ToList();
         using var owner = await Session.Of(full.Lab.Site, full.Lab.Technician);
+        using var manager = await Session.Of(full.Lab.Site, full.Lab.Manager);
         using var rival = await Session.Of(other.Site, other.Manager);
         using var administrator = await Session.Of(other.Site, other.Site.Administrator);
         using var stranger = new Session(other.Site.Address);
 
-        Assert.Equal(4, downloads.Count);
+        Assert.Equal(5, downloads.Count);
         foreach (var address in downloads)
         {
-            Assert.Equal(HttpStatusCode.OK, (await owner.Http.GetAsync(address)).StatusCode);
+            Assert.Equal(HttpStatusCode.OK, (await (address.StartsWith("/audit", StringComparison.Ordinal) ? manager : owner).Http.GetAsync(address)).StatusCode);
             Assert.Equal(HttpStatusCode.NotFound, (await rival.Http.GetAsync(address)).StatusCode);
             Assert.Equal(HttpStatusCode.NotFound, (await administrator.Http.GetAsync(address)).StatusCode);
             Assert.Equal("/sign-in", (await stranger.Http.GetAsync(address)).Headers.Location?.AbsolutePath);

@@ -20,6 +20,8 @@ public sealed class UseCaseAccessTests
     private static readonly string[] NotAboutALab =
         ["LabDatabase.Open", "LabDatabase.RightsOf", "People.Rename", "People.ChangePassword", "LinkRedemption.Redeem", "ChangeFeed.Watch"];
 
+    private static readonly string[] OwnSecondFactor = ["TwoFactor.Offer", "TwoFactor.TurnOn", "TwoFactor.NewRecoveryCodes", "TwoFactor.TurnOff"];
+
     private static readonly Lazy<Task<FullLab>> Victim = new(() => FullLab.New());
 
     [Theory]
@@ -83,7 +85,7 @@ public sealed class UseCaseAccessTests
     public async Task Every_use_case_is_among_these_calls()
     {
         var full = await Victim.Value;
-        var useCases = Call.UseCases(ofRounds: false);
+        var useCases = Call.UseCases(ofRounds: false).Except(OwnSecondFactor);
 
         Assert.Empty(useCases.Except([.. OnRecords(full).Concat(OnPeople(full)).Concat(OnTheServer(full)).Select(call => call.Name), .. NotAboutALab]));
     }
@@ -291,6 +293,11 @@ public sealed class UseCaseAccessTests
             Of<LinkIssuing>((them, caller) => them.OpenInvitations(caller, lab.Id)),
             Of<LinkIssuing>((them, caller) => them.Withdraw(caller, full.Invitation)),
             Of<Histories>((them, caller) => them.Of(caller, lab.Id, all)),
+            Of<TwoFactor>((it, caller) => it.SetRequired(caller, lab.Id, false, why)),
+            Of<TrailSearch>((it, caller) => it.Find(caller, lab.Id, all)),
+            Of<TrailSearch>((it, caller) => it.Choices(caller, lab.Id)),
+            Of<TrailSearch>((it, caller) => it.Export(caller, lab.Id, all, default)),
+            Of<TrailCheck>((it, caller) => it.Run(caller, lab.Id, why)),
             Of<Organisations>((them, caller) => them.SetArchived(caller, full.Client, true, why)),
         ];
     }

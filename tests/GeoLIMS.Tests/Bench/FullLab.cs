@@ -49,7 +49,7 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             "uploads" => WaitingUpload,
             "reductions" => Series.ResultId,
             "clients" => Client,
-            "organisations" => Lab.Id,
+            "organisations" or "audit" => Lab.Id,
             "accounts" => Lab.Technician.Id,
             _ => null,
         };

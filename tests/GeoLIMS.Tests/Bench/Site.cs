@@ -19,6 +19,8 @@ internal sealed record Person(Guid Id, string Email, Caller Caller)
 /// <summary>The whole product in this process, on a database of its own, with an administrator.</summary>
 internal sealed class Site(Server server, string connectionString) : IAsyncDisposable
 {
+    public const string Secret = "a test's secret";
+
     public Uri Address => server.Address;
 
     public string ConnectionString => connectionString;
@@ -27,7 +29,7 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
 
     public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null)
     {
-        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = "a test's secret", Workers = workers };
+        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers };
         var server = await Server.Start(settings, services =>
             services.AddSingleton(clock ?? TimeProvider.System).Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
         var site = new Site(server, settings.ConnectionString);

@@ -24,7 +24,7 @@ public sealed class SecondLabStory
 
         // The control: each page that is not in this list does show the secret to its own lab.
         string[] withoutRecords =
-            ["/account", "/account/password", "/accounts", "/accounts/{Id:guid}", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations", "/organisations/{Id:guid}", "/sign-in"];
+            ["/account", "/account/password", "/account/two-factor", "/accounts", "/accounts/{Id:guid}", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations", "/organisations/{Id:guid}", "/sign-in", "/sign-in/code"];
         Assert.Equal(withoutRecords, Pages.Templates.Except(showingTheSecret));
     }
 
@@ -48,7 +48,6 @@ public sealed class SecondLabStory
         Assert.DoesNotContain(FullLab.Secret, await window.Page.ContentAsync(), StringComparison.Ordinal);
 
         await lab.Get<People>().SetDisabled(lab.Site.Administrator, lab.Technician.Id, true);
-        await window.Follow("Methods");
         await window.IsOn("Sign in");
     }
 }

@@ -1,0 +1,291 @@
+using System.Net;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Reduction;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests.Accounts;
+
+public sealed class TwoFactorTests
+{
+    // RFC 6238, appendix B: the last six digits of the SHA-1 rows. The key is "12345678901234567890".
+    [Theory]
+    [InlineData(59, "287082")]
+    [InlineData(1111111109, "081804")]
+    [InlineData(1111111111, "050471")]
+    [InlineData(1234567890, "005924")]
+    [InlineData(2000000000, "279037")]
+    [InlineData(20000000000, "353130")]
+    public void The_phone_that_these_tests_use_gives_the_standards_codes(long time, string code) =>
+        Assert.Equal(code, new Phone("GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ").CodeAt(time));
+
+    [Fact]
+    public async Task The_password_alone_opens_nothing_and_the_code_then_does()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        using var session = new Session(lab.Site.Address);
+
+        var password = await session.Post("sign-in?next=%2Fsamples", "sign-in", ("Email", own.Person.Email), ("PasswordHash", Person.Password));
+        var betweenTheSteps = await IsSignedIn(session);
+        var code = await session.Post(password.Headers.Location!.OriginalString, "code", ("OneTimeCode", own.Phone.Code(1)));
+
+        Assert.Equal((false, true), (betweenTheSteps, await IsSignedIn(session)));
+        Assert.Equal("/samples", code.Headers.Location!.AbsolutePath);
+    }
+
+    [Fact]
+    public async Task A_code_alone_opens_nothing()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        using var session = new Session(lab.Site.Address);
+
+        await session.SignIn(own.Person.Email, "not the password");
+
+        Assert.False(await GiveCode(session, own.Phone.Code(1)));
+    }
+
+    [Fact]
+    public async Task A_code_works_once_however_it_is_written()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        var code = own.Phone.Code(1);
+        var fullWidth = string.Concat(code.Select(digit => (char)(digit - '0' + '０')));
+
+        Assert.False(await SignsIn(lab, own, own.FirstCode));
+        Assert.True(await SignsIn(lab, own, fullWidth.Insert(3, " ")));
+        foreach (var again in new[] { code, $"+{code}", $"0{code}" })
+        {
+            Assert.False(await SignsIn(lab, own, again));
+        }
+    }
+
+    [Fact]
+    public async Task A_code_from_minutes_away_is_refused()
+    {
+        var (lab, own) = await EnrolledTechnician();
+
+        Assert.False(await SignsIn(lab, own, own.Phone.Code(-3)));
+        Assert.False(await SignsIn(lab, own, own.Phone.Code(8)));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Of_several_who_give_one_code_at_once_one_gets_in(bool fromTheApp)
+    {
+        var (lab, own) = await EnrolledTechnician();
+        var code = fromTheApp ? own.Phone.Code(1) : own.RecoveryCodes[0];
+
+        Assert.Single(await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => SignsIn(lab, own, code))), got => got);
+    }
+
+    [Fact]
+    public async Task Five_wrong_codes_lock_the_account_though_the_password_is_right_each_time()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        using var waiting = new Session(lab.Site.Address);
+        await waiting.SignIn(own.Person.Email, Person.Password);
+
+        foreach (var attempt in Enumerable.Range(1, 5))
+        {
+            Assert.False(await SignsIn(lab, own, $"wrong {attempt}"));
+        }
+
+        Assert.False(await GiveCode(waiting, own.Phone.Code(1)));
+        Assert.False(await GiveCode(waiting, own.RecoveryCodes[0]));
+        Assert.False(await waiting.SignIn(own.Person.Email, Person.Password));
+    }
+
+    [Fact]
+    public async Task Wrong_passwords_given_all_at_once_are_all_counted()
+    {
+        var lab = await TestLab.New();
+        Task<User> Try(string password) => lab.Get<SignIns>().WithPassword(new() { [AccountFields.Email] = lab.Technician.Email, [AccountFields.Password] = password });
+
+        await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => Assert.ThrowsAsync<BadInputException>(() => Try("not the password"))));
+
+        await Assert.ThrowsAsync<BadInputException>(() => Try(Person.Password));
+    }
+
+    [Fact]
+    public async Task A_recovery_code_works_once_and_a_new_set_ends_the_old()
+    {
+        var (lab, own) = await EnrolledTechnician();
+
+        Assert.True(await SignsIn(lab, own, own.RecoveryCodes[0].ToUpperInvariant()));
+        Assert.False(await SignsIn(lab, own, own.RecoveryCodes[0]));
+        Assert.Equal(9, (await lab.Get<People>().Get(own.Person, own.Person.Id)).RecoveryCodesLeft);
+
+        var fresh = await lab.Get<TwoFactor>().NewRecoveryCodes(own.Person, Enrolled.Form());
+
+        Assert.False(await SignsIn(lab, own, own.RecoveryCodes[1]));
+        Assert.True(await SignsIn(lab, own, fresh[9]));
+    }
+
+    [Fact]
+    public async Task The_database_holds_neither_the_key_nor_a_recovery_code()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        var id = own.Person.Id;
+
+        var stored = (string)(await lab.Site.Sql($"""
+            SELECT concat(u, (SELECT string_agg(e::text, '') FROM audit_entries e WHERE subject_id = u.id), (SELECT string_agg(t::text, '') FROM user_tokens t))
+            FROM users u WHERE id = '{id}'
+            """))!;
+        var sealedKey = (string)(await lab.Site.Sql($"SELECT authenticator_key FROM users WHERE id = '{id}'"))!;
+
+        Assert.Contains(nameof(User.TwoFactorEnabled), stored, StringComparison.Ordinal);
+        Assert.All(own.RecoveryCodes.Append(own.Phone.Key), secret => Assert.DoesNotContain(Bare(secret), Bare(stored), StringComparison.OrdinalIgnoreCase));
+        Assert.Equal(own.Phone.Key, new AuthenticatorKeys(new(Site.Secret)).Open(id, sealedKey));
+        Assert.Null(new AuthenticatorKeys(new("another secret")).Open(id, sealedKey));
+        Assert.Null(new AuthenticatorKeys(new(Site.Secret)).Open(lab.Manager.Id, sealedKey));
+    }
+
+    [Fact]
+    public async Task A_key_that_the_server_cannot_open_does_not_waive_the_code()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        await lab.Site.Sql($"UPDATE users SET authenticator_key = '{new AuthenticatorKeys(new("a lost secret")).Seal(own.Person.Id, own.Phone.Key)}' WHERE id = '{own.Person.Id}'");
+
+        Assert.False(await SignsIn(lab, own, own.Phone.Code(1)));
+        Assert.True(await SignsIn(lab, own, own.RecoveryCodes[0]));
+    }
+
+    [Fact]
+    public async Task Turning_it_on_needs_the_password_and_a_code_for_the_key_that_this_account_was_offered()
+    {
+        var lab = await TestLab.New();
+        var twoFactor = lab.Get<TwoFactor>();
+        var (offer, anothers) = ((await twoFactor.Offer(lab.Technician))!, (await twoFactor.Offer(lab.Manager))!);
+        var (code, anothersCode) = (new Phone(offer.Key).Code(), new Phone(anothers.Key).Code());
+
+        foreach (var (form, fault) in new[]
+        {
+            (Enrolled.Form(offer.Sealed, code, "not the password"), "wrong-password"),
+            (Enrolled.Form(offer.Sealed, anothersCode), "wrong-code"),
+            (Enrolled.Form(anothers.Sealed, anothersCode), "wrong-code"),
+            (Enrolled.Form(offer.Key, code), "wrong-code"),
+            (Enrolled.Form("", code), "wrong-code"),
+        })
+        {
+            Assert.Equal(fault, (await Assert.ThrowsAsync<BadInputException>(() => twoFactor.TurnOn(lab.Technician, form))).Problems[0].Code);
+        }
+
+        Assert.False((await lab.Get<LabDatabase>().RightsOf(lab.Technician)).HasTwoFactor);
+        Assert.Equal(offer.Key, (await twoFactor.Offer(lab.Technician, offer.Sealed))!.Key);
+    }
+
+    [Fact]
+    public async Task Turning_it_on_ends_the_sessions_that_gave_no_code_and_they_can_do_nothing_to_it()
+    {
+        var (lab, _) = await EnrolledTechnician();
+        var twoFactor = lab.Get<TwoFactor>();
+
+        foreach (var caller in new[] { lab.Technician.Caller, Caller.Nobody, new Caller.Job(lab.Id) })
+        {
+            await Assert.ThrowsAsync<RefusedException>(() => twoFactor.Offer(caller));
+            await Assert.ThrowsAsync<RefusedException>(() => twoFactor.TurnOn(caller, Enrolled.Form()));
+            await Assert.ThrowsAsync<RefusedException>(() => twoFactor.NewRecoveryCodes(caller, Enrolled.Form()));
+            await Assert.ThrowsAsync<RefusedException>(() => twoFactor.TurnOff(caller, Enrolled.Form()));
+        }
+    }
+
+    [Fact]
+    public async Task An_open_session_without_the_password_cannot_take_it_off_or_take_it_over()
+    {
+        var lab = await TestLab.New();
+        var (own, twoFactor, guess) = (await Enrolled.At(lab.Site, lab.Manager), lab.Get<TwoFactor>(), Enrolled.Form(password: "not the password"));
+
+        await Assert.ThrowsAsync<BadInputException>(() => twoFactor.TurnOff(own.Person, guess));
+        await Assert.ThrowsAsync<BadInputException>(() => twoFactor.NewRecoveryCodes(own.Person, guess));
+        Assert.Null(await twoFactor.Offer(own.Person));
+        Assert.Equal(Refusal.TwoFactorIsOn, (await Assert.ThrowsAsync<RefusedException>(() => twoFactor.TurnOn(own.Person, guess))).Reason);
+        Assert.Equal(Refusal.OwnTwoFactor, (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(own.Person, own.Person.Id, removesTwoFactor: true))).Reason);
+    }
+
+    [Fact]
+    public async Task A_reset_link_stands_for_the_password_and_not_for_the_code()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        using Session earlier = new(lab.Site.Address), holder = new(lab.Site.Address);
+        await earlier.SignIn(own.Person.Email, Person.Password);
+
+        await Redeem(holder, await lab.Get<LinkIssuing>().Reset(lab.Manager, own.Person.Id));
+
+        Assert.False(await IsSignedIn(holder));
+        Assert.False(await GiveCode(earlier, own.RecoveryCodes[0]));
+        Assert.True(await GiveCode(holder, own.RecoveryCodes[0]));
+    }
+
+    [Fact]
+    public async Task An_invitation_opens_no_account_before_its_code_and_asks_for_no_second_one()
+    {
+        var ((lab, own), other) = (await EnrolledTechnician(), await TestLab.New());
+        var link = await lab.Site.Invite(other.Manager, other.Id, Role.Reviewer, own.Person.Email);
+        using var session = new Session(lab.Site.Address);
+        await session.SignIn(own.Person.Email, Person.Password);
+
+        await Redeem(session, link);
+        var tooEarly = (await IsSignedIn(session), (await lab.Get<LabDatabase>().RightsOf(own.Person)).Labs.Length);
+        await GiveCode(session, own.Phone.Code(1));
+        await Redeem(session, link);
+
+        Assert.Equal((false, 1), tooEarly);
+        Assert.Equal((true, 2), (await IsSignedIn(session), (await lab.Get<LabDatabase>().RightsOf(own.Person)).Labs.Length));
+    }
+
+    [Fact]
+    public async Task Someone_who_lost_phone_and_codes_gets_back_in_by_a_link_that_the_history_shows()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        using var session = new Session(lab.Site.Address);
+
+        await Redeem(session, await lab.Get<LinkIssuing>().Reset(lab.Manager, own.Person.Id, removesTwoFactor: true));
+
+        Assert.True(await IsSignedIn(session));
+        Assert.Equal(true, await lab.Site.Sql($"SELECT authenticator_key IS NULL AND recovery_code_hashes = '{{}}' FROM users WHERE id = '{own.Person.Id}'"));
+        var history = (await lab.Get<Histories>().Of(lab.Site.Administrator, own.Person.Id, new())).Rows;
+        Assert.Contains(history, item => item.Entry.UserId == lab.Manager.Id && item.Changes.Any(change => change.Label.En == "Turns two-factor sign-in off"));
+    }
+
+    [Fact]
+    public async Task The_servers_command_line_is_the_way_back_when_nobody_else_can_make_the_link()
+    {
+        var (lab, own) = await EnrolledTechnician();
+        using var folder = new ScratchFolder();
+        using var session = new Session(lab.Site.Address);
+        await using var program = new RunningProgram(
+            ["reset-link", own.Person.Email, "--remove-two-factor", "--data", folder.Path], ("ConnectionStrings__GeoLIMS", lab.Site.ConnectionString), ("GeoLIMS__Secret", Site.Secret));
+
+        await Redeem(session, (await program.OneTimeLink()).AbsolutePath);
+
+        Assert.True(await IsSignedIn(session));
+    }
+
+    private static async Task<(TestLab Lab, Enrolled Own)> EnrolledTechnician()
+    {
+        var lab = await TestLab.New();
+        return (lab, await Enrolled.At(lab.Site, lab.Technician));
+    }
+
+    private static async Task<bool> SignsIn(TestLab lab, Enrolled own, string code)
+    {
+        using var session = new Session(lab.Site.Address);
+        Assert.True(await session.SignIn(own.Person.Email, Person.Password));
+        return await GiveCode(session, code);
+    }
+
+    private static async Task<bool> GiveCode(Session session, string code)
+    {
+        await session.Post("sign-in/code", "code", ("OneTimeCode", code));
+        return await IsSignedIn(session);
+    }
+
+    private static async Task<bool> IsSignedIn(Session session) => (await session.Http.GetAsync("account")).StatusCode == HttpStatusCode.OK;
+
+    private static Task<HttpResponseMessage> Redeem(Session session, string link) => session.Post(link, "link", ("PasswordHash", Person.Password), ("PasswordAgain", Person.Password));
+
+    private static string Bare(string text) => text.Replace("-", "", StringComparison.Ordinal);
+}

@@ -1,0 +1,58 @@
+using System.Text;
+using GeoLIMS.Tests.Bench;
+using static Microsoft.Playwright.Assertions;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class AuditTrailStory
+{
+    [Fact]
+    public async Task A_manager_searches_the_trail_and_exports_what_was_found()
+    {
+        var lab = await TestLab.New();
+        await lab.Sample(await lab.Project("P-1", "Quay"), "Quay sand");
+        await lab.Project("P-2", "Tunnel");
+        await using var window = await lab.Site.WindowOf(lab.Manager);
+        var headlines = window.Main.Locator(".history-items strong");
+        await window.Follow("Audit trail");
+        await window.IsOn("Audit trail");
+
+        await window.Fill(("Search", "quay"));
+        await Expect(headlines).ToHaveTextAsync(["Sample Quay sand created", "Project P-1 created"]);
+        await window.Choose("Any kind of record", "Project");
+        await Expect(headlines).ToHaveTextAsync(["Project P-1 created"]);
+        var (name, content) = await window.Download(window.Main.GetByText("Export as CSV"));
+
+        Assert.EndsWith("audit-trail.csv", name, StringComparison.Ordinal);
+        Assert.Contains("Project P-1 created", Assert.Single(Encoding.UTF8.GetString(content).TrimEnd().Split("\r\n")[1..]), StringComparison.Ordinal);
+        await window.Fill(("To", "2020-01-01"));
+        await window.Sees("Nothing matches.");
+    }
+
+    [Fact]
+    public async Task A_manager_keeps_the_head_and_later_learns_what_was_done_in_the_database()
+    {
+        var lab = await TestLab.New();
+        await lab.Project("P-1");
+        await using var window = await lab.Site.WindowOf(lab.Manager);
+        await window.Settle($"audit/{lab.Id}");
+        await window.OpenDialog("Check the trail");
+        await window.Confirm("Check");
+        await window.Sees("No fault found.");
+        var head = await window.Field("Head").InputValueAsync();
+
+        await lab.Tamper($"UPDATE audit_entries SET changes = '42' WHERE {lab.Entries("= 2")}; {lab.Erase($"= {head.Split(':')[0]}")}");
+        await window.Settle($"audit/{lab.Id}");
+        await window.Sees("An entry here cannot be read.");
+        await window.OpenDialog("Check the trail");
+        await window.Fill(("An earlier head", head[..^1]));
+        await window.Press("Check");
+        await window.Sees("write the number of entries");
+        await window.Fill(("An earlier head", head));
+        await window.Confirm("Check");
+
+        await window.Sees("No. 2 was altered or forged");
+        await window.Sees("is not in the trail: the trail was cut short");
+        await Expect(window.Field("Head")).ToHaveCountAsync(0);
+    }
+}
