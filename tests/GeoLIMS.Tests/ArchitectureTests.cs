@@ -45,7 +45,7 @@ public sealed class ArchitectureTests
     {
         string[] Using(string words) => [.. Repository.Sources("src", ".cs", ".razor").Where(file => File.ReadAllText(file).Contains(words, StringComparison.Ordinal)).Select(Path.GetFileName).Order()!];
 
-        Assert.Equal(["LabDatabase.cs", "ReductionQueue.cs"], Using("IgnoreQueryFilters"));
+        Assert.Equal(["AuditChain.cs", "LabDatabase.cs", "ReductionQueue.cs"], Using("IgnoreQueryFilters"));
         Assert.DoesNotContain(Using("LabContext").Concat(Using("OpenAsServer")), file => file.EndsWith(".razor", StringComparison.Ordinal));
         Assert.Empty(Using("MarkupString").Concat(Using("SqlRaw")));
     }

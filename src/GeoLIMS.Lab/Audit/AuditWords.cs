@@ -44,6 +44,7 @@ internal static class AuditWords
         _ when RulesForm.Choices.FirstOrDefault(rule => rule.Key.Name == field).Value?.FirstOrDefault(each => each.Name == value) is { } chosen => chosen.Label,
         nameof(User.TwoFactorEnabled) or nameof(Organisation.RequiresTwoFactor) or nameof(AccountLink.RemovesTwoFactor) => new("yes", "はい"),
         nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
+        nameof(TestingFields.DecimalMark) when Enum.TryParse<Reduction.Units.DecimalMark>(value, out var mark) => mark == Reduction.Units.DecimalMark.Point ? new("point", "ピリオド") : new("comma", "カンマ"),
         nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
         nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint) => new("yes", "はい"),
         _ => Text.Verbatim(value),

@@ -15,6 +15,7 @@ internal static class TrailCsv
         (new("Number", "番号"), (row, _) => $"{row.Seal?.Number}"),
         (new("Time (UTC)", "日時 (UTC)"), (row, _) => row.Item.Entry.At.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
         (TrailFields.Person.Label, (row, _) => row.Item.Entry.UserName ?? "GeoLIMS"),
+        (new("Where", "記録の場所"), (row, _) => row.Subject?.Path),
         (TrailFields.Kind.Label, (row, language) => KindOf(row.Item.Entry.RecordType).In(language)),
         (new("Record", "記録"), (row, _) => row.Item.Entry.RecordTitle),
         (new("What happened", "操作"), (row, language) => row.Item.What.In(language)),

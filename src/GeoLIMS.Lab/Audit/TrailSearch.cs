@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore;
 namespace GeoLIMS.Lab.Audit;
 
 /// <param name="Seal">Null only if someone has been at the database.</param>
-internal sealed record TrailRow(HistoryItem Item, AuditSeal? Seal);
+internal sealed record TrailRow(HistoryItem Item, AuditSeal? Seal, TrailSubject? Subject);
 
 /// <summary>Who and what a lab's trail holds, for its filters.</summary>
 internal sealed record TrailChoices(string Lab, IReadOnlyList<(string Value, Text Label)> People, IReadOnlyList<(string Value, Text Label)> Kinds);
@@ -66,19 +66,21 @@ internal sealed class TrailSearch(LabDatabase database)
     {
         var (person, kind, (from, until)) = (query.Filter(TrailFields.Person.Name), query.Filter(TrailFields.Kind.Name), Days(lab, query));
         var userId = person == TheProgram ? null : query.Id(TrailFields.Person.Name);
-        return db.AuditEntries.AsNoTracking().Where(entry => entry.LabId == lab.Id || (entry.LabId == null && entry.SubjectId == lab.Id))
+        var entries = db.AuditEntries.AsNoTracking().Where(entry => entry.LabId == lab.Id || (entry.LabId == null && entry.SubjectId == lab.Id))
             .WhereGiven(person, entry => entry.UserId == userId)
             .WhereGiven(kind, entry => entry.RecordType == kind)
             .WhereGiven(from, entry => entry.At >= from)
-            .WhereGiven(until, entry => entry.At < until)
-            .Matching(query, SearchedText(query));
+            .WhereGiven(until, entry => entry.At < until);
+        return query.Search.Length == 0 ? entries : entries
+            .LeftJoin(TrailSubject.In(db), entry => entry.SubjectId, subject => subject.Id, (entry, subject) => new Searched { Entry = entry, Path = subject!.Path })
+            .Matching(query, SearchedText(query)).Select(row => row.Entry);
     }
 
     // The changes are searched as their stored JSON, less the keys that every entry has.
-    private static Expression<Func<AuditEntry, string>> SearchedText(ListQuery query)
+    private static Expression<Func<Searched, string>> SearchedText(ListQuery query)
     {
-        Expression<Func<AuditEntry, string>> text = entry => entry.RecordTitle + " " + entry.UserName + " " + entry.Reason + " "
-            + ((string)(object)entry.Changes).Replace("\"field\":", "").Replace("\"before\":", "").Replace("\"after\":", "").Replace("\\\"", "\"").Replace("\\\\", "\\");
+        Expression<Func<Searched, string>> text = row => row.Path + " " + row.Entry.RecordTitle + " " + row.Entry.UserName + " " + row.Entry.Reason + " "
+            + ((string)(object)row.Entry.Changes).Replace("\"field\":", "").Replace("\"before\":", "").Replace("\"after\":", "").Replace("\\\"", "\"").Replace("\\\\", "\\");
 
         // That JSON holds a kanji beyond U+FFFF as two escapes.
         var rare = query.Search.EnumerateRunes().Where(letter => !letter.IsBmp).Distinct().Take(MostRareLetters).Select(letter => $"{letter}");
@@ -112,7 +114,9 @@ internal sealed class TrailSearch(LabDatabase database)
 
         var ids = entries.Select(entry => entry.Id).ToArray();
         var seals = (await db.AuditSeals.AsNoTracking().Where(seal => ids.Contains(seal.EntryId)).ToListAsync()).ToLookup(seal => seal.EntryId);
-        return [.. (await Histories.Describe(db, entries)).Select(item => new TrailRow(item, seals[item.Entry.Id].FirstOrDefault()))];
+        var subjectIds = entries.Select(entry => entry.SubjectId).Distinct().ToArray();
+        var subjects = await TrailSubject.In(db).Where(subject => subjectIds.Contains(subject.Id)).ToDictionaryAsync(subject => subject.Id);
+        return [.. (await Histories.Describe(db, entries)).Select(item => new TrailRow(item, seals[item.Entry.Id].FirstOrDefault(), subjects.GetValueOrDefault(item.Entry.SubjectId)))];
     }
 
     // One query streams the entries, so the file is of one moment. A second context looks up their words meanwhile.
@@ -131,5 +135,12 @@ internal sealed class TrailSearch(LabDatabase database)
                 yield return row;
             }
         }
+    }
+
+    private sealed class Searched
+    {
+        public required AuditEntry Entry { get; init; }
+
+        public string? Path { get; init; }
     }
 }

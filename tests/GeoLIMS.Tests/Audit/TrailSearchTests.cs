@@ -49,6 +49,19 @@ public sealed class TrailSearchTests
     }
 
     [Fact]
+    public async Task An_entry_about_a_test_says_which_test_and_is_found_by_its_sample()
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project("P-1");
+        var test = await lab.Reduce(await lab.Sample(project, "砂-7"), "No.3");
+        await lab.Reduce(await lab.Sample(project, "粘土-8"), "No.3");
+
+        var rows = (await lab.Get<TrailSearch>().Find(lab.Manager, lab.Id, new ListQuery { Search = "砂-7" }.Where("kind", "Test"))).Rows;
+
+        Assert.Equal([("tests", test.Id, "P-1 › 砂-7 › No.3")], rows.Select(row => (row.Subject!.List, row.Subject.Id, row.Subject.Path)).Distinct());
+    }
+
+    [Fact]
     public async Task A_day_is_the_labs_own_from_midnight_to_midnight()
     {
         var lab = await TestLab.New();
@@ -103,9 +116,9 @@ public sealed class TrailSearchTests
 
         var rows = await Exported(lab, "kind=Project&language=ja");
 
-        Assert.Equal(["記録", "操作", "変更内容"], rows[0][4..7]);
-        Assert.Equal([12, 12, 12], rows.Select(row => row.Length));
-        Assert.Equal(("'=1+1", "名称: Quay → 北岸壁, \"A\"", "'＠SUM(A1), \"B\""), (rows[2][4], rows[2][6], rows[2][7]));
+        Assert.Equal(["記録", "操作", "変更内容"], rows[0][5..8]);
+        Assert.Equal([13, 13, 13], rows.Select(row => row.Length));
+        Assert.Equal(("'=1+1", "'=1+1", "名称: Quay → 北岸壁, \"A\"", "'＠SUM(A1), \"B\""), (rows[2][3], rows[2][5], rows[2][7], rows[2][8]));
     }
 
     [Theory]

@@ -27,6 +27,10 @@ public sealed class AuditTrailStory
         Assert.Contains("Project P-1 created", Assert.Single(Encoding.UTF8.GetString(content).TrimEnd().Split("\r\n")[1..]), StringComparison.Ordinal);
         await window.Fill(("To", "2020-01-01"));
         await window.Sees("Nothing matches.");
+
+        await window.Settle($"audit/{lab.Id}");
+        await window.Follow("P-1 › Quay sand");
+        await Expect(window.Page.Locator("h1")).ToContainTextAsync("Quay sand");
     }
 
     [Fact]

@@ -1,0 +1,30 @@
+using GeoLIMS.Lab.Database;
+
+namespace GeoLIMS.Lab.Audit;
+
+/// <summary>The record whose history an entry is in. Away from that record's page, "Test changed" does not say which test.</summary>
+internal sealed class TrailSubject
+{
+    private const string Within = " › ";
+
+    public Guid Id { get; init; }
+
+    /// <summary>The part of its page's address before the id.</summary>
+    public required string List { get; init; }
+
+    /// <summary>From its project down, by today's names.</summary>
+    public required string Path { get; init; }
+
+    public static IQueryable<TrailSubject> In(LabContext db) =>
+        db.Projects.Select(row => new TrailSubject { Id = row.Id, List = "projects", Path = row.Code })
+            .Concat(db.Boreholes.Select(row => new TrailSubject { Id = row.Id, List = "boreholes", Path = row.Project.Code + Within + row.Name }))
+            .Concat(db.Samples.Select(row => new TrailSubject { Id = row.Id, List = "samples", Path = row.Project.Code + Within + row.Reference }))
+            .Concat(db.Series.Select(row => new TrailSubject { Id = row.Id, List = "series", Path = row.Sample.Project.Code + Within + row.Sample.Reference + Within + row.Name }))
+            .Concat(db.Specimens.Select(row => new TrailSubject { Id = row.Id, List = "specimens", Path = row.Sample.Project.Code + Within + row.Sample.Reference + Within + row.Name }))
+            .Concat(db.Tests.Select(row => new TrailSubject
+            {
+                Id = row.Id,
+                List = "tests",
+                Path = row.Specimen.Sample.Project.Code + Within + row.Specimen.Sample.Reference + Within + row.Specimen.Name,
+            }));
+}
