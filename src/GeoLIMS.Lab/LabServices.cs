@@ -1,10 +1,14 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Live;
+using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reporting;
+using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Rounds.Running;
@@ -16,7 +20,6 @@ using Hangfire.PostgreSql.Factories;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Logging;
 using Npgsql;
 
 namespace GeoLIMS.Lab;
@@ -24,7 +27,7 @@ namespace GeoLIMS.Lab;
 internal static class LabServices
 {
     /// <summary>The database and the use cases. They hold no state, so one of each serves every caller.</summary>
-    public static IServiceCollection AddLab(this IServiceCollection services, string connectionString, ServerSecret secret)
+    public static IServiceCollection AddLab(this IServiceCollection services, string connectionString, ServerSecret secret, MailServer? mail)
     {
         services.AddSingleton(secret).TryAddSingleton(TimeProvider.System);
         services.AddSingleton(_ => NpgsqlDataSource.Create(connectionString)).AddSingleton<LabDatabase>();
@@ -33,6 +36,10 @@ internal static class LabServices
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services.AddSingleton<Uploads>().AddSingleton<TestEntry>().AddSingleton<Reductions>().AddSingleton<Archive>().AddSingleton<Histories>();
+        services.AddSingleton<EquipmentRegister>().AddSingleton<Reviews>().AddSingleton<ReviewSteps>();
+        services.AddSingleton<ReportingSetup>().AddSingleton<SigningKeys>().AddSingleton<ReportRegister>().AddSingleton<Certifying>();
+        services.AddSingleton<ReportDownloads>().AddSingleton<PublicRegister>().AddSingleton<Portal>();
+        services.AddSingleton(new Mailer(mail)).AddSingleton<Notifier>().AddSingleton<Inbox>().AddSingleton<MailJob>();
         services.AddSingleton<RoundRegister>().AddSingleton<RoundRoster>().AddSingleton<RoundCourse>().AddSingleton<PastRounds>();
         services.AddSingleton<RoundEntries>().AddSingleton<RoundBoards>().AddSingleton<RoundReports>();
         services.AddSingleton<ReductionQueue>().AddSingleton<ReductionJob>().AddSingleton<RoundLogJob>().AddSingleton<ChangeFeed>();
@@ -64,7 +71,6 @@ internal static class LabServices
         .AddHostedService<QueueSweeper>()
         .AddHostedService(provider =>
         {
-            GlobalConfiguration.Configuration.UseLogProvider(new AspNetCoreLogProvider(provider.GetRequiredService<ILoggerFactory>()));
             var activator = new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>());
             return new BackgroundJobServerHostedService(provider.GetRequiredService<JobStorage>(), new() { WorkerCount = count, Activator = activator }, []);
         });

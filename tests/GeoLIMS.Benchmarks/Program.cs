@@ -6,6 +6,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["upload"] = UploadToResult.Run,
     ["dashboard"] = DashboardRedraw.Run,
     ["logs"] = RoundLogs.Run,
+    ["report"] = ReportIssue.Run,
     ["planted"] = PlantedEffects.Run,
 };
 

@@ -13,7 +13,8 @@ public sealed class ArchitectureTests
     [InlineData("Formats", "Reduction")]
     [InlineData("Reports", "Reduction")]
     [InlineData("Simulation", "Reduction Interlab")]
-    [InlineData("Lab", "Reduction Interlab Formats Reports")]
+    [InlineData("Certificates", "Reduction Formats Reports")]
+    [InlineData("Lab", "Reduction Interlab Formats Reports Certificates")]
     [InlineData("Migrations", "Lab")]
     public void A_library_looks_only_downwards_and_makes_nothing_public(string name, string allowed)
     {
@@ -45,7 +46,7 @@ public sealed class ArchitectureTests
     {
         string[] Using(string words) => [.. Repository.Sources("src", ".cs", ".razor").Where(file => File.ReadAllText(file).Contains(words, StringComparison.Ordinal)).Select(Path.GetFileName).Order()!];
 
-        Assert.Equal(["AuditChain.cs", "LabDatabase.cs", "ReductionQueue.cs"], Using("IgnoreQueryFilters"));
+        Assert.Equal(["AuditChain.cs", "LabDatabase.cs", "PublicRegister.cs", "ReductionQueue.cs", "Staff.cs"], Using("IgnoreQueryFilters"));
         Assert.DoesNotContain(Using("LabContext").Concat(Using("OpenAsServer")), file => file.EndsWith(".razor", StringComparison.Ordinal));
         Assert.Empty(Using("MarkupString").Concat(Using("SqlRaw")));
     }

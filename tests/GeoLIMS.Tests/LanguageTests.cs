@@ -36,7 +36,7 @@ public sealed partial class LanguageTests
     [Fact]
     public void No_page_has_words_of_its_own()
     {
-        string[] sameInBoth = ["GeoLIMS", "SVG", "PNG", "CSV"];
+        string[] sameInBoth = ["GeoLIMS", "SVG", "PNG", "CSV", "PDF"];
 
         var words = Repository.Sources("src", ".razor").SelectMany(file => BareWords().Matches(Comment().Replace(File.ReadAllText(file), ""))).Select(match => match.Groups["words"].Value.Trim());
 

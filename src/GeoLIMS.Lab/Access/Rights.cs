@@ -78,6 +78,8 @@ internal sealed record Rights
 
     public bool WorksIn(Guid labId) => Labs.Contains(labId);
 
+    public bool Approves(Guid labId) => WorksIn(labId) && Memberships.Any(membership => membership.OrganisationId == labId && membership.Role.Approves());
+
     public bool Coordinates(Round round) => Coordinated.Contains(round.CommitteeId) && !RoundsOfOwnLabs.Contains(round.Id);
 
     /// <summary>One that the caller belongs to.</summary>

@@ -33,6 +33,9 @@ internal static class Roles
 
     public static bool ManagesPeople(this Role role) => role is Role.Manager or Role.Coordinator;
 
+    /// <summary>Approves results, and signs reports.</summary>
+    public static bool Approves(this Role role) => role is Role.Reviewer or Role.Manager;
+
     public static Text Label(this Role role) => role switch
     {
         Role.Technician => new("Technician", "試験員"),

@@ -1,7 +1,11 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reporting;
+using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
 using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Results;
@@ -47,6 +51,19 @@ internal sealed partial class LabContext
             : Rights.IsAdministrator || Rights.Managed.Contains(entry.SubjectId) || entry.SubjectId == Rights.UserId);
         model.Entity<AuditSeal>().HasQueryFilter(seal => Rights.Managed.Contains(seal.Chain) && Rights.Labs.Contains(seal.Chain));
         KeepRoundsBlind(model);
+        StaffOnly<Instrument>();
+        StaffOnly<Calibration>();
+        StaffOnly<Review>();
+        StaffOnly<ReportSettings>();
+        StaffOnly<SigningKey>();
+        StaffOnly<Download>();
+
+        // A client sees what was issued to them, for as long as the project is theirs.
+        model.Entity<Report>().HasQueryFilter(report => Rights.Labs.Contains(report.LabId)
+            || (report.IssuedAt != null && Rights.Clients.Contains(report.ClientId!.Value) && Projects.Any(project => project.Id == report.ProjectId)));
+        model.Entity<ReportFile>().HasQueryFilter(file => Reports.Any(report => report.Id == file.ReportId));
+        model.Entity<Notice>().HasQueryFilter(notice => Rights.IsServer
+            || (notice.UserId == Rights.UserId && (Rights.Labs.Contains(notice.OrganisationId) || Rights.Clients.Contains(notice.OrganisationId))));
     }
 
     // A filter that reads another table passes through that table's own filter.

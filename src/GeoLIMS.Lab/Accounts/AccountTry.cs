@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction.Units;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
@@ -24,6 +25,15 @@ internal sealed class AccountTry(IdentityWork identity, User user) : IAsyncDispo
             await identity.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>For someone who is signed in, and must give their password again.</summary>
+    /// <exception cref="Reduction.BadInputException">It is wrong, or the account is locked.</exception>
+    public static async Task ConfirmPassword(IServiceScopeFactory scopes, Guid userId, Draft draft)
+    {
+        await using var attempt = await Begin(scopes, userId);
+        attempt.User.AccessFailedCount = await attempt.HasPassword(draft[AccountFields.CurrentPassword]) ? 0 : throw AccountFields.WrongPassword();
+        await attempt.Commit();
     }
 
     /// <summary>A wrong one is counted toward the lockout, which ends the try.</summary>

@@ -36,6 +36,10 @@ internal sealed class Organisation : Record
 
     public Draft ToDraft() => new(this) { [RecordFields.Name] = Name, [AccountFields.Address] = Address, [AccountFields.TimeZone] = TimeZone };
 
+    public DateTimeOffset Local(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, TimeZoneInfo.FindSystemTimeZoneById(TimeZone));
+
+    public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(Local(time).DateTime);
+
     public Organisation Take(Draft draft)
     {
         var form = new FormReader(draft);

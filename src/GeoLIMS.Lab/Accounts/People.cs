@@ -39,14 +39,10 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
     /// <returns>The account, to sign in again: the change ends all its sessions.</returns>
     public async Task<User> ChangePassword(Caller caller, Draft draft)
     {
+        var userId = (await database.RightsOf(caller)).UserId ?? Guid.Empty;
+        await AccountTry.ConfirmPassword(scopes, userId, draft);
         await using var identity = new IdentityWork(scopes);
-        var user = identity.Db.OnBehalfOf = await identity.Db.Users.Get((await database.RightsOf(caller)).UserId ?? Guid.Empty);
-        if (await identity.Users.IsLockedOutAsync(user) || !await identity.Users.CheckPasswordAsync(user, draft[AccountFields.CurrentPassword]))
-        {
-            await identity.Users.AccessFailedAsync(user);
-            throw AccountFields.CurrentPassword.Refuse("wrong-password", new("it is wrong, or the account is locked.", "正しくないか、アカウントがロックされています。"));
-        }
-
+        var user = identity.Db.OnBehalfOf = await identity.Db.Users.Get(userId);
         await identity.SetPassword(user, new(draft));
         return user;
     }

@@ -77,7 +77,7 @@ internal sealed class TwoFactor(LabDatabase database, IServiceScopeFactory scope
     {
         if (!await attempt.HasPassword(draft[AccountFields.CurrentPassword]))
         {
-            throw AccountFields.CurrentPassword.Refuse("wrong-password", new("it is wrong, or the account is locked.", "正しくないか、アカウントがロックされています。"));
+            throw AccountFields.WrongPassword();
         }
     }
 

@@ -88,6 +88,7 @@ internal static class AuditTrail
         IReadOnlyDictionary<string, string> inputs => inputs.ToDictionary(input => $"{name}.{input.Key}", input => Plain(input.Value)),
         IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(choice => $"{name}.{choice.Channel}", choice => Plain($"#{choice.Column} ({choice.Unit})")),
         IReadOnlyList<InputOrigin> origins => origins.ToDictionary(origin => $"{name}.{origin.Input}", origin => Plain($"{origin.Specimen} #{origin.Number}")),
+        Guid[] ids => new() { [name] = Plain(Draft.Show(ids)) },
         IReadOnlyList<string> names => new() { [name] = string.Join(", ", names) },
         Measurand measurand => new() { [name] = $"{Reduction.Notation.Plain(measurand.Name.En)} {measurand.Unit}".TrimEnd() },
         Rules rules => new(new Draft().Write(rules).Filled.ToDictionary(rule => rule.Key, rule => Plain(rule.Value)))

@@ -1,8 +1,11 @@
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reporting;
+using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
 using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Results;
@@ -16,7 +19,7 @@ namespace GeoLIMS.Lab.Audit;
 internal static class AuditWords
 {
     private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields), typeof(RoundFields), typeof(RulesForm) }
-        .Append(typeof(TwoFactorFields))
+        .Concat([typeof(TwoFactorFields), typeof(EquipmentFields), typeof(ReviewFields), typeof(ReportFields)])
         .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input =>
@@ -40,13 +43,19 @@ internal static class AuditWords
         nameof(Organisation.Kind) when Enum.TryParse<OrganisationKind>(value, out var kind) => kind.Label(),
         nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
         nameof(Round.State) when Enum.TryParse<RoundState>(value, out var stage) => stage.Label(),
+        nameof(Report.State) when Enum.TryParse<ReportState>(value, out var standing) => standing.Label(),
+        nameof(Review.Stage) when Enum.TryParse<ReviewStage>(value, out var step) => step.Label(),
+        nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var sort) => sort.Label(),
+        nameof(Download.Part) when Enum.TryParse<ReportPart>(value, out var part) => part.Label(),
+        nameof(Report.Language) => value == nameof(Language.Japanese) ? new("Japanese", "日本語") : new("English", "英語"),
         nameof(Round.Measurand) when value == Notation.Plain(Measurand.Liquefaction.Name.En) => Notation.Plain(Measurand.Liquefaction.Name),
         _ when RulesForm.Choices.FirstOrDefault(rule => rule.Key.Name == field).Value?.FirstOrDefault(each => each.Name == value) is { } chosen => chosen.Label,
-        nameof(User.TwoFactorEnabled) or nameof(Organisation.RequiresTwoFactor) or nameof(AccountLink.RemovesTwoFactor) => new("yes", "はい"),
         nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
         nameof(TestingFields.DecimalMark) when Enum.TryParse<Reduction.Units.DecimalMark>(value, out var mark) => mark == Reduction.Units.DecimalMark.Point ? new("point", "ピリオド") : new("comma", "カンマ"),
         nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
-        nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint) => new("yes", "はい"),
+        nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint)
+            or nameof(User.TwoFactorEnabled) or nameof(Organisation.RequiresTwoFactor) or nameof(AccountLink.RemovesTwoFactor)
+            or nameof(Review.IsOwnWork) or nameof(ReportSettings.AllowsOwnApproval) or nameof(SigningKey.IsSelfIssued) => new("yes", "はい"),
         _ => Text.Verbatim(value),
     };
 
@@ -57,6 +66,8 @@ internal static class AuditWords
         {
             AuditAction.Created when entry.RecordType == nameof(CodeLookup) => new("turned into a name", "機関名に照合"),
             AuditAction.Created when entry.RecordType == nameof(Participant) => new("added", "追加"),
+            AuditAction.Created when entry.RecordType == nameof(Download) => new("downloaded", "ダウンロード"),
+            AuditAction.Created when entry.RecordType == nameof(Review) => new("recorded", "記録"),
             AuditAction.Created => new Text("created", "作成"),
             AuditAction.Changed => new("changed", "変更"),
             AuditAction.Archived => new("archived", "アーカイブ"),
@@ -83,6 +94,13 @@ internal static class AuditWords
         nameof(Test) => new("Test", "試験"),
         nameof(Upload) => new("Upload", "アップロード"),
         nameof(StoredReduction) => new("Reduction", "整理結果"),
+        nameof(Instrument) => new("Equipment", "機器"),
+        nameof(Calibration) => new("Calibration", "校正"),
+        nameof(Review) => new("Review of", "照査"),
+        nameof(ReportSettings) => new("Report settings", "報告書の設定"),
+        nameof(SigningKey) => new("Signing certificate", "署名用証明書"),
+        nameof(Report) => new("Report", "報告書"),
+        nameof(Download) => new("Copy of report", "報告書の写し"),
         nameof(Round) => new("Round", "一斉試験"),
         nameof(Participant) => new("Participant", "参加機関"),
         nameof(CodeLookup) => new("Code", "コード"),

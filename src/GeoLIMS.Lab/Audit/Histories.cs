@@ -30,6 +30,7 @@ internal sealed class Histories(LabDatabase database)
             .Where(row => subjects.Contains(row.Id)).ToDictionaryAsync(row => row.Id, row => MethodCatalogue.Get(row.Method));
         Text? Show(string field, string? value, Method? method) => value is null ? AuditWords.Default(field, method)
             : field.EndsWith("Id", StringComparison.Ordinal) && names.TryGetValue(value, out var name) ? Text.Verbatim(name)
+            : field.EndsWith("Ids", StringComparison.Ordinal) ? Text.List(Draft.Parts(value).Select(id => Text.Verbatim(names.GetValueOrDefault(id, id))))
             : AuditWords.Value(field, value, method);
 
         HistoryChange InWords(AuditEntry entry, FieldChange change, Method? method) => new(
@@ -44,11 +45,16 @@ internal sealed class Histories(LabDatabase database)
     private static async Task<Dictionary<string, string>> NamesOfLinkedRecords(LabContext db, IReadOnlyList<AuditEntry> entries)
     {
         var ids = entries.SelectMany(entry => entry.Changes).SelectMany(change => new[] { change.Before, change.After })
-            .Where(value => Guid.TryParse(value, out _)).Select(value => Guid.Parse(value!)).Distinct().ToArray();
+            .SelectMany(value => Draft.Parts(value ?? "")).Where(value => Guid.TryParse(value, out _)).Select(Guid.Parse).Distinct().ToArray();
         var linked = db.Organisations.Select(row => new { row.Id, row.Name })
             .Concat(db.Boreholes.Select(row => new { row.Id, row.Name }))
             .Concat(db.Series.Select(row => new { row.Id, row.Name }))
-            .Concat(db.Uploads.Select(row => new { row.Id, Name = row.FileName }));
-        return ids.Length == 0 ? [] : await linked.Where(row => ids.Contains(row.Id)).ToDictionaryAsync(row => row.Id.ToString(), row => row.Name);
+            .Concat(db.Uploads.Select(row => new { row.Id, Name = row.FileName }))
+            .Concat(db.Instruments.Select(row => new { row.Id, row.Name }))
+            .Concat(db.Reviews.Select(row => new { row.Id, Name = row.Sample.Reference + " " + row.Name }));
+        var names = ids.Length == 0 ? [] : await linked.Where(row => ids.Contains(row.Id)).ToDictionaryAsync(row => row.Id.ToString(), row => row.Name);
+        var runners = entries.SelectMany(entry => entry.Changes).Where(change => change.Field == nameof(Testing.Test.RunById)).SelectMany(change => new[] { change.Before, change.After });
+        (await Accounts.Staff.Named(db, [.. runners.OfType<string>().Select(Guid.Parse)])).ForEach(person => names[$"{person.UserId}"] = person.Name);
+        return names;
     }
 }

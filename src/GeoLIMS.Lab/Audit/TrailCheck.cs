@@ -63,7 +63,12 @@ internal sealed class TrailCheck(LabDatabase database, ServerSecret secret)
         db.Database.SetCommandTimeout(TimeSpan.FromHours(1));
 
         // Every head that the chain must contain is gathered here, before the walk, so that none is newer than what the walk reads.
-        List<KnownHead> known = [.. earlier.Select(head => new KnownHead(head, new("The head that you gave", "指定された最新値")))];
+        var reports = await db.Reports.AsNoTracking().Where(report => report.AuditEntries > 0).OrderBy(report => report.IssuedAt).ToListAsync();
+        List<KnownHead> known =
+        [
+            .. earlier.Select(head => new KnownHead(head, new("The head that you gave", "指定された最新値"))),
+            .. reports.Select(report => new KnownHead(new(report.AuditEntries!.Value, report.AuditHash ?? ""), new($"The head in report {report.Title}", $"報告書 {report.Title} に記録された最新値"))),
+        ];
         return await new ChainWalk(key, chain, known).Through(db);
     }
 }

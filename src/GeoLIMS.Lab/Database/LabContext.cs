@@ -1,9 +1,13 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Live;
+using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reporting;
+using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
 using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Results;
@@ -60,6 +64,24 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
     public DbSet<StoredReduction> Reductions => Set<StoredReduction>();
 
     public DbSet<Exhibit> Exhibits => Set<Exhibit>();
+
+    public DbSet<Instrument> Instruments => Set<Instrument>();
+
+    public DbSet<Calibration> Calibrations => Set<Calibration>();
+
+    public DbSet<Review> Reviews => Set<Review>();
+
+    public DbSet<ReportSettings> ReportSettings => Set<ReportSettings>();
+
+    public DbSet<SigningKey> SigningKeys => Set<SigningKey>();
+
+    public DbSet<Report> Reports => Set<Report>();
+
+    public DbSet<ReportFile> ReportFiles => Set<ReportFile>();
+
+    public DbSet<Download> Downloads => Set<Download>();
+
+    public DbSet<Notice> Notices => Set<Notice>();
 
     public DbSet<Round> Rounds => Set<Round>();
 

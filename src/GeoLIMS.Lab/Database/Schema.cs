@@ -3,8 +3,12 @@ using GeoLIMS.Interlab.Boards;
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reporting;
+using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
 using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Results;
@@ -50,6 +54,7 @@ internal static class Schema
         Json<IReadOnlyList<SeriesSource>>();
         Json<IReadOnlyList<InputOrigin>>();
         Json<IReadOnlyList<FieldChange>>();
+        Json<IReadOnlyList<Certificates.EquipmentUse>>();
         Json<Measurand>();
         Json<Rules>();
         Json<ReducedLog>();
@@ -64,6 +69,8 @@ internal static class Schema
         Accounts(model);
         Records(model);
         Reductions(model);
+        Reviews(model);
+        Reports(model);
         Rounds(model);
         model.Entity<AuditEntry>().HasIndex(entry => new { entry.SubjectId, entry.Id });
         model.Entity<AuditEntry>().HasIndex(entry => new { entry.LabId, entry.Id });
@@ -142,6 +149,34 @@ internal static class Schema
         reduction.HasIndex(each => each.RequestedAt).HasFilter("finished_at IS NULL");
         model.Entity<Exhibit>().HasKey(exhibit => new { exhibit.ReductionId, exhibit.Kind, exhibit.Name });
         model.Entity<Exhibit>().HasOne<StoredReduction>().WithMany().HasForeignKey(exhibit => exhibit.ReductionId);
+    }
+
+    private static void Reviews(ModelBuilder model)
+    {
+        model.Entity<Calibration>().HasOne<Instrument>().WithMany(instrument => instrument.Calibrations).HasForeignKey(calibration => calibration.InstrumentId);
+        model.Entity<Calibration>().HasOne<RawFile>().WithMany().HasForeignKey(calibration => calibration.FileId);
+        model.Entity<Test>().HasOne<User>().WithMany().HasForeignKey(test => test.RunById);
+        model.Entity<Test>().HasOne(test => test.Review).WithMany();
+        model.Entity<Series>().HasOne(series => series.Review).WithMany();
+        model.Entity<Review>().HasIndex(review => review.SubjectId);
+        model.Entity<Notice>().HasOne<User>().WithMany().HasForeignKey(notice => notice.UserId);
+        model.Entity<Notice>().HasIndex(notice => new { notice.UserId, notice.ReadAt });
+        model.Entity<Notice>().HasIndex(notice => notice.At).HasFilter("mail = 'Waiting'");
+    }
+
+    private static void Reports(ModelBuilder model)
+    {
+        model.Entity<ReportSettings>().HasIndex(settings => settings.LabId).IsUnique();
+        model.Entity<ReportSettings>().HasOne<RawFile>().WithMany().HasForeignKey(settings => settings.LogoId);
+        model.Entity<SigningKey>().HasIndex(key => key.LabId).IsUnique().HasFilter("retired_at IS NULL");
+        model.Entity<Report>().HasOne(report => report.Amends).WithMany();
+        model.Entity<Report>().HasOne<Organisation>().WithMany().HasForeignKey(report => report.ClientId);
+        model.Entity<Report>().HasIndex(report => new { report.LabId, report.Sequence, report.Edition }).IsUnique();
+        model.Entity<Report>().HasIndex(report => new { report.LabId, report.Number, report.Edition }).IsUnique();
+        model.Entity<Report>().HasIndex(report => report.Token).IsUnique();
+        model.Entity<ReportFile>().HasKey(file => file.ReportId);
+        model.Entity<ReportFile>().HasOne<Report>().WithMany().HasForeignKey(file => file.ReportId);
+        model.Entity<Download>().HasOne<Report>().WithMany().HasForeignKey(download => download.ReportId);
     }
 
     private static void Rounds(ModelBuilder model)

@@ -1,11 +1,12 @@
 using System.Data.Common;
+using GeoLIMS.Lab.Notices;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace GeoLIMS.Lab.Jobs;
 
-/// <summary>Looks for forgotten reductions at start, and twice a minute after.</summary>
-internal sealed partial class QueueSweeper(ReductionQueue queue, ILogger<QueueSweeper> log) : BackgroundService
+/// <summary>Looks for forgotten reductions and mail at start, and twice a minute after.</summary>
+internal sealed partial class QueueSweeper(ReductionQueue queue, Notifier notifier, ILogger<QueueSweeper> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -15,6 +16,7 @@ internal sealed partial class QueueSweeper(ReductionQueue queue, ILogger<QueueSw
             try
             {
                 await queue.AddForgotten();
+                await notifier.QueueMail();
             }
             catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
             {

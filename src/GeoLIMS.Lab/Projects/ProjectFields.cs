@@ -14,7 +14,7 @@ internal static class ProjectFields
 
     public static readonly Field Client = new(nameof(Project.ClientId), new("Client", "依頼者"), FieldKind.Choice)
     {
-        Help = new("The client's people see this form's contents, and none of the work.", "依頼者のメンバーには、この画面の内容だけが表示されます。"),
+        Help = new("The client's people see this form, each sample's progress, and issued reports.", "依頼者のメンバーには、この画面の内容、試料ごとの進捗、発行済みの報告書が表示されます。"),
     };
 
     public static readonly Field NewClient = new(nameof(NewClient), new("Or a new client", "または新しい依頼者"));

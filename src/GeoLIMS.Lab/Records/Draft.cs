@@ -20,12 +20,19 @@ internal sealed class Draft(Record? editing = null)
         set => typed[field.Name] = value ?? "";
     }
 
+    /// <summary>The files that were chosen, by field.</summary>
+    public Dictionary<string, Attachment> Files { get; } = [];
+
     /// <summary>Every field that holds something, by name.</summary>
     public IReadOnlyDictionary<string, string> Filled => typed.Where(each => each.Value.Length > 0).ToDictionary();
 
     public static string Show(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
     public static string Show(DateOnly? date) => date?.ToString("O", CultureInfo.InvariantCulture) ?? "";
+
+    public static string Show(IEnumerable<Guid> ids) => string.Join(", ", ids);
+
+    public static string[] Parts(string several) => several.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Types these over whatever their fields held.</summary>
     public Draft With(IEnumerable<KeyValuePair<string, string>> fields)
@@ -47,3 +54,6 @@ internal sealed class Draft(Record? editing = null)
         return reason.Length == 0 ? null : reason;
     }
 }
+
+/// <param name="Content">Null for a file that was too large to receive.</param>
+internal sealed record Attachment(string Name, byte[]? Content);

@@ -13,6 +13,10 @@ internal enum FieldKind
     Choice,
     Email,
     Password,
+
+    /// <summary>Any number of records, as their ids with commas between.</summary>
+    Several,
+    File,
 }
 
 /// <summary>Something that a person fills in. Forms, their messages and a record's history all take their words from it.</summary>
@@ -26,6 +30,9 @@ internal sealed record Field(string Name, Text Label, FieldKind Kind = FieldKind
     public Quantity? Quantity { get; private init; }
 
     public ValidRange? Range { get; private init; }
+
+    /// <summary>For a file.</summary>
+    public int MostBytes { get; init; }
 
     public int MaxLength => Kind == FieldKind.Paragraph ? 4000 : 200;
 

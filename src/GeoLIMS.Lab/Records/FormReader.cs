@@ -106,6 +106,43 @@ internal sealed class FormReader(Draft draft)
         return chosen?.Name;
     }
 
+    /// <summary>Those of <paramref name="options"/> that were chosen, in a fixed order.</summary>
+    public Guid[] Several(Field field, IEnumerable<Guid> options)
+    {
+        var ticked = Draft.Parts(draft[field]).ToHashSet();
+        Guid[] chosen = [.. options.Where(option => ticked.Contains($"{option}")).Distinct().Order()];
+        if (chosen.Length < ticked.Count)
+        {
+            Reject(field, new("something chosen is no longer one of the choices. Close this form and open it again.", "選択した項目の一部は、現在は選べません。この画面を開き直してください。"));
+        }
+        else if (chosen.Length == 0 && field.Required)
+        {
+            Reject(field, new("choose at least one.", "1つ以上選んでください。"));
+        }
+
+        return chosen;
+    }
+
+    public (string Name, byte[] Content)? File(Field field)
+    {
+        switch (draft.Files.GetValueOrDefault(field.Name))
+        {
+            case { Content: { Length: > 0 } content } file when content.Length <= field.MostBytes:
+                return (Testing.Uploads.CleanName(file.Name), content);
+            case { Content.Length: 0 } file:
+                Reject(field, new($"{file.Name} is empty.", $"{file.Name} は空のファイルです。"));
+                break;
+            case { } file:
+                Reject(field, new($"{file.Name} is larger than the limit of {field.MostBytes >> 20} MB.", $"{file.Name} は上限の {field.MostBytes >> 20} MB を超えています。"));
+                break;
+            case null when field.Required:
+                Reject(field, new("choose a file.", "ファイルを選んでください。"));
+                break;
+        }
+
+        return null;
+    }
+
     public void Reject(Field field, Text cause) => problems.Add(field.Fault("invalid-input", cause));
 
     public void Include(IEnumerable<Problem> others) => problems.AddRange(others);

@@ -29,6 +29,10 @@ internal sealed record ListQuery
 
     public string? Filter(string name) => Filters.GetValueOrDefault(name) is { Length: > 0 } value ? Listing.Storable(value) : null;
 
+    /// <summary>A filter that names one of these values, in any case.</summary>
+    public T? Among<T>(string name)
+        where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => string.Equals($"{value}", Filter(name), StringComparison.OrdinalIgnoreCase));
+
     /// <summary>A filter that is no id matches nothing.</summary>
     public Guid? Id(string name) => Filter(name) is { } value ? Guid.TryParse(value, out var id) ? id : Guid.Empty : null;
 }

@@ -13,6 +13,14 @@ internal sealed class ArrivingFile : IAsyncDisposable
 
     public string Sha256 { get; private set; } = "";
 
+    /// <summary>Stores a file that is in memory already, in the open transaction.</summary>
+    public static async Task<RawFile> Keep(LabContext db, Guid labId, byte[] content)
+    {
+        await using var arriving = new ArrivingFile();
+        await arriving.Receive(new MemoryStream(content));
+        return await arriving.Store(db, labId);
+    }
+
     /// <exception cref="Reduction.BadInputException">The file is larger than the limit.</exception>
     public async Task Receive(Stream content)
     {

@@ -28,6 +28,15 @@ internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? on
 
     private bool NeedsChunk => unread.IsEmpty && fetched < file.Length;
 
+    /// <summary>For the small ones: a logo, or a calibration's certificate.</summary>
+    public static async Task<byte[]> Whole(LabContext db, Guid fileId)
+    {
+        await using var reader = new RawFileReader(db, await db.RawFiles.AsNoTracking().SingleAsync(each => each.Id == fileId));
+        var bytes = new byte[reader.Length];
+        await reader.ReadExactlyAsync(bytes);
+        return bytes;
+    }
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)

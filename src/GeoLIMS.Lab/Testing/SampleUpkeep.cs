@@ -6,19 +6,21 @@ using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Testing;
 
-/// <summary>Marks a sample's results whose inputs have moved on, and reduces again each series whose specimens have.</summary>
+/// <summary>Marks a sample's results whose inputs have moved on, reduces again each series whose specimens have, and ends the approval of what has changed.</summary>
 internal static class SampleUpkeep
 {
     public static async Task Run(LabContext db, Guid sampleId)
     {
         var tests = await WithResults(db).Where(test => test.Specimen.SampleId == sampleId).ToListAsync();
         MarkOutOfDate(tests);
+        tests.ForEach(test => test.LapseIfChanged());
         foreach (var series in await db.Series.Include(each => each.Result).Include(each => each.Sample).Where(each => each.SampleId == sampleId && each.ArchivedAt == null).ToListAsync())
         {
             var members = Current(tests).FindAll(test => test.Specimen.SeriesId == series.Id);
             var fieldTests = series.Fit.ComparesWithTheField && members.Count > 0 ? await FieldTestsBeside(db, series) : [];
             series.IsOutOfDate = members.Exists(test => test.IsOutOfDate && test.Specimen.LeftOutBecause is null);
             await Refresh(db, series, [.. members.Select(test => (test, Source(test, test.Specimen.Name, false))), .. fieldTests.Select(test => (test, Source(test, $"{test.Specimen.Sample.Reference}, {test.Specimen.Name}", true)))]);
+            series.LapseIfChanged(standsOn: members.Concat(fieldTests).Where(test => test.Specimen.LeftOutBecause is null));
         }
 
         await db.SaveChangesAsync();

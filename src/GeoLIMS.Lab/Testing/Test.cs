@@ -2,19 +2,15 @@ using System.Linq.Expressions;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reviewing;
 
 namespace GeoLIMS.Lab.Testing;
 
 /// <summary>One specimen tested by one method. It holds the set-up in force; each reduction keeps a copy of the one that it used.</summary>
-internal sealed class Test : LabRecord, IArchivable<Test>
+internal sealed class Test : Reviewed, IArchivable<Test>
 {
     public static Expression<Func<Test, bool>> InUse => test => test.ArchivedAt == null && test.Specimen.ArchivedAt == null
         && test.Specimen.Sample.ArchivedAt == null && test.Specimen.Sample.Project.ArchivedAt == null && test.Specimen.Sample.Borehole!.ArchivedAt == null;
-
-    public static IReadOnlyList<Field> Fields { get; } = [TestingFields.TestedOn, RecordFields.Notes];
-
-    [Unaudited]
-    public Guid SampleId { get; init; }
 
     [Unaudited]
     public Guid SpecimenId { get; init; }
@@ -22,6 +18,11 @@ internal sealed class Test : LabRecord, IArchivable<Test>
     public required Specimen Specimen { get; init; }
 
     public DateOnly? TestedOn { get; set; }
+
+    /// <summary>Who ran it, where that is not whoever entered it.</summary>
+    public Guid? RunById { get; set; }
+
+    public Guid[] EquipmentIds { get; set; } = [];
 
     public string Notes { get; set; } = "";
 
@@ -44,29 +45,34 @@ internal sealed class Test : LabRecord, IArchivable<Test>
     /// <summary>Made up for the demo. A simulated log says so itself; typed numbers cannot.</summary>
     public bool IsSimulated { get; init; }
 
-    /// <summary>A value that its result took from another test has changed since.</summary>
-    [Unaudited]
-    public bool IsOutOfDate { get; set; }
-
     [Unaudited]
     public Guid? LatestId { get; set; }
 
     /// <summary>The newest reduction, whatever became of it.</summary>
     public StoredReduction? Latest { get; set; }
 
-    [Unaudited]
-    public Guid? ResultId { get; set; }
-
-    /// <summary>The newest reduction that succeeded. It stays in force while a later one runs, and if that fails.</summary>
-    public StoredReduction? Result { get; set; }
-
     public TestSetup Setup => new(UploadId, Method, Options, Columns, Inputs) { Origins = Origins };
 
     public override string Title => "";
 
-    public override Place Place => new(Id, LabId, SampleId);
+    protected override string Basis => $"{base.Basis} {LatestId} {Specimen.Name}";
 
-    public Draft ToDraft() => new(this) { [TestingFields.TestedOn] = Draft.Show(TestedOn), [RecordFields.Notes] = Notes };
+    public Draft ToDraft() => new(this)
+    {
+        [TestingFields.TestedOn] = Draft.Show(TestedOn),
+        [TestingFields.RunBy] = RunById?.ToString(),
+        [TestingFields.Equipment] = Draft.Show(EquipmentIds),
+        [RecordFields.Notes] = Notes,
+    };
+
+    /// <summary>Takes when it was run, by whom and on what.</summary>
+    public Test Take(FormReader form, Workshop workshop)
+    {
+        TestedOn = form.Date(TestingFields.TestedOn);
+        RunById = form.Choice(TestingFields.RunBy, workshop.Staff.Select(member => member.UserId));
+        EquipmentIds = form.Several(TestingFields.Equipment, workshop.Instruments.Select(instrument => instrument.Id));
+        return this;
+    }
 
     public void SetUp(TestSetup setup) => ((UploadId, Method, Options, Columns, Inputs), Origins) = (setup, setup.Origins);
 }

@@ -12,7 +12,7 @@ namespace GeoLIMS.Lab.Testing;
 /// <summary>Makes a test of an upload or of what was typed, and a new reduction of a changed set-up. The reducing is a job's work.</summary>
 internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
 {
-    /// <param name="draft">The day of the test, a series, and either a waiting specimen or the name of a new one.</param>
+    /// <param name="draft">The day of the test and its equipment, a series, and either a waiting specimen or the name of a new one.</param>
     /// <exception cref="BadInputException">With every fault that shows without reading a file's rows. An upload stays as it was.</exception>
     public async Task<Guid> Enter(Caller caller, Guid sampleId, TestSetup setup, Draft draft, bool isSimulated = false)
     {
@@ -20,7 +20,7 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         await using var change = await SampleChange.Begin(db, sampleId);
         var (sample, form) = (await db.GetToChange<Sample>(sampleId), new FormReader(draft));
         var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
-        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, TestedOn = form.Date(TestingFields.TestedOn), IsSimulated = isSimulated };
+        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, IsSimulated = isSimulated }.Take(form, await Workshop.Of(db, sample.LabId));
         test.SetUp(await new SetupCheck(db, sample, null, isSimulated).Run(setup, form));
         specimen.SeriesId ??= await FirstSeries(db, sample, MethodCatalogue.Get(test.Method));
         db.Add(test);

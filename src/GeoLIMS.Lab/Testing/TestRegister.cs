@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reviewing;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Testing;
@@ -30,7 +31,9 @@ internal sealed class TestRegister(LabDatabase database)
             "clean" => Whole(db).Where(test => test.Latest!.State == ReductionState.Done && test.Latest.Doubts == 0),
             _ => Whole(db),
         };
-        return await tests.InUseOrArchived(query).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
+        var (stage, instrument) = (query.Among<ReviewStage>("stage"), query.Id("instrument"));
+        return await tests.WhereGiven(stage, test => test.Stage == stage).WhereGiven(instrument, test => test.EquipmentIds.Contains(instrument!.Value))
+            .InUseOrArchived(query).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
             .Matching(query, test => test.Specimen.Name + " " + test.Specimen.Sample.Reference + " " + test.Specimen.Sample.Project.Code + " " + test.Upload!.FileName)
             .ToPage(query, Sorts);
     }
@@ -59,13 +62,20 @@ internal sealed class TestRegister(LabDatabase database)
         return await SampleValue.Of(db, sampleId);
     }
 
+    /// <param name="testId">A test that is being edited, whose own people and equipment stay on offer.</param>
+    public async Task<Workshop> WorkshopFor(Caller caller, Guid sampleId, Guid? testId = null)
+    {
+        await using var db = await database.Open(caller);
+        return await Workshop.Of(db, (await db.Samples.Get(sampleId)).LabId, testId is { } id ? await db.Tests.Get(id) : null);
+    }
+
     public async Task Edit(Caller caller, Draft draft)
     {
         await using var db = await database.Open(caller);
         await using var change = await SampleChange.Around<Test>(db, draft.Id);
         var test = await db.GetToEdit<Test>(draft);
         var form = new FormReader(draft);
-        (test.TestedOn, test.Notes) = (form.Date(TestingFields.TestedOn), form.Text(RecordFields.Notes));
+        test.Take(form, await Workshop.Of(db, test.LabId, test)).Notes = form.Text(RecordFields.Notes);
         form.ThrowIfFaulty();
         await change.Commit();
     }

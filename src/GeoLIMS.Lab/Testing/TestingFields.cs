@@ -11,6 +11,8 @@ internal static class TestingFields
     public static readonly Field LeftOutBecause = new(nameof(LeftOutBecause), new("Reason for leaving it out", "除外の理由")) { Required = true };
     public static readonly Field Method = new(nameof(Method), new("Method", "試験方法"), FieldKind.Choice) { Required = true };
     public static readonly Field TestedOn = new(nameof(TestedOn), new("Tested on", "試験日"), FieldKind.Date);
+    public static readonly Field RunBy = new(nameof(Test.RunById), new("Run by", "試験の実施者"), FieldKind.Choice);
+    public static readonly Field Equipment = new(nameof(Test.EquipmentIds), new("Equipment", "使用した機器"), FieldKind.Several);
     public static readonly Field Upload = new(nameof(Test.UploadId), new("Raw file", "生データ"));
     public static readonly Field FileName = new(nameof(FileName), new("File name", "ファイル名"));
     public static readonly Field Sha256 = new(nameof(Sha256), new("SHA-256", "SHA-256"));

@@ -64,6 +64,13 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
             new(Turning.Value, 55, 1e-9), new(FromCompression, 3, 1e-9), new(FromExtension, 0.5, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(new("For each preparation method", "供試体の作製法ごと"), new Text(
+            "y = a + b·D_{r} by least squares, for the drainage, the cone resistance and the strain", "排水量の増分比・貫入抵抗・体積ひずみについて y = a + b·D_{r}（最小二乗法）")),
+        new(Turning.Value.Label, new Text("D_{r} = −a/b on the line of the drainage", "排水量の増分比の直線で D_{r} = −a/b")),
+    ];
+
     public override bool Takes(Method method) => method is ConeDilatancy;
 
     protected override ConePoint PointOf(TableRow row, string name) =>

@@ -73,6 +73,14 @@ internal sealed class ConeDilatancy : Method
 
     public override IEnumerable<Check> Checks => [Spiral("smooth", 5.667), Spiral("rough", 10.250)];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(Resistance.Label, new Text("the mean over depth within the steady range", "定常区間での深さ方向の平均")),
+        new(Slope.Value.Label, new Text("dΔV/dD_{p}, by least squares within the steady range", "dΔV/dD_{p}（定常区間での最小二乗法）")),
+        .. outcome.Value(Strain) is null ? Array.Empty<Formula>() : [new(Strain.Label, "ε_{v} = (dΔV/dD_{p}) / A_{max}")],
+        .. outcome.Warns(PlasticZone.Reconstruction.Code) ? [PlasticZone.FormulaOf(outcome)] : Array.Empty<Formula>(),
+    ];
+
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {
         var outcome = new OutcomeBuilder(this, inputs);

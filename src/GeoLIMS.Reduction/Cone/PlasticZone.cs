@@ -28,11 +28,15 @@ internal static class PlasticZone
     public static readonly Text Reconstructed = new("Plastic area reconstructed", "塑性域の断面積は復元式による");
 
     public static readonly Warning Reconstruction = new("plastic-area-reconstructed", new(
-        "The plastic area, and the strain that follows from it, come from a reconstruction of the paper's formula, which is unreadable in our copy.",
+        "The plastic area, and the strain that follows from it, come from a reconstruction of the paper's formula, whose printed form could not be read.",
         "塑性域の断面積と、それによる体積ひずみは、判読できない論文の式を復元した式によるものです。"));
 
     public static InputGroup Inputs { get; } =
         new(new("The plastic zone (a reconstruction), for the volumetric strain", "体積ひずみを求めるための塑性域（復元式）"), [ConeDiameter, HalfAngle, FrictionAngle, Surface, Given, SpecimenDiameter]);
+
+    public static Formula FormulaOf(Outcome outcome) => new(new("Plastic area, a reconstruction", "塑性域の断面積（復元式）"), "A_{max} = πw²/4,  w/d = " + (outcome.Value(Surface) == "rough"
+        ? "1 + exp((π/2 + α + φ)·tan φ)·cos φ / sin α"
+        : "1 + exp((π/4 + φ/2 + α)·tan φ)·cos φ / (2 sin α·cos(π/4 + φ/2))"));
 
     /// <summary>In millimetres. Null unless the cone and the friction angle are given.</summary>
     public static double? Width(InputValues inputs)

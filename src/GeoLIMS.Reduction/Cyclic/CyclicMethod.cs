@@ -14,6 +14,9 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
 
     public override IEnumerable<Check> Checks => CyclicChecks.For(this);
 
+    // The values of each cycle would fill pages for every specimen.
+    public override bool Prints(string exhibit) => exhibit is not ("cycles" or "stress-history" or "double-amplitude" or "strain-equations");
+
     public sealed override Outcome Reduce(InputValues inputs, Readings readings) => Analyse(inputs, readings).Outcome;
 
     /// <summary>The outcome, and the counted log behind it.</summary>

@@ -31,6 +31,11 @@ internal sealed class CyclicSimpleShear() : CyclicMethod(LoadingMode.SimpleShear
 
     public override IReadOnlyList<Result> Results { get; } = [.. CyclicResults.For(LoadingMode.SimpleShear)];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        .. CyclicFormulas.Counting(Mode, "τ / σ′_{v0}"),
+    ];
+
     private protected override CyclicLog Convert(InputValues inputs, Readings readings, OutcomeBuilder outcome) =>
         new(readings.Need(CyclicChannels.ShearStress), readings.Need(CyclicChannels.ShearStrain), null);
 }

@@ -1,3 +1,5 @@
+using GeoLIMS.Reduction.Methods;
+
 namespace GeoLIMS.Reduction.DirectShear;
 
 /// <summary>
@@ -10,6 +12,16 @@ namespace GeoLIMS.Reduction.DirectShear;
 /// <param name="M">The critical state ratio.</param>
 internal sealed record ClayAtFailure(double Vertical, double Shear, double Lambda, double K0, double M)
 {
+    public static IReadOnlyList<Formula> Formulas { get; } =
+    [
+        new(new("Constants that were not given", "入力されていない定数"), new Text(
+            "Λ = 1 − C_{s}/C_{c};  K_{0} = 0.44 + 0.42·PI/100;  M = 6 sin φ′/(3 − sin φ′), or else 1.75Λ", "Λ = 1 − C_{s}/C_{c}、K_{0} = 0.44 + 0.42·PI/100、M = 6 sin φ′/(3 − sin φ′) または 1.75Λ")),
+        new(Text.Verbatim("β"), "β = √3·Λ·η_{0} / (2M),  η_{0} = 3(1 − K_{0}) / (1 + 2K_{0})"),
+        new(new("Effective normal stress at failure", "破壊時の有効垂直応力"), "σ′_{z} = σ′_{z0}·(1 + K_{0})/2·exp(−Λ)·cosh β + τ·sinh β"),
+        new(new("Estimated friction angle", "内部摩擦角の推定値"), "φ′ = atan(τ / σ′_{z})"),
+        new(new("Principal stresses", "主応力"), "σ′_{1}, σ′_{3} = σ′_{z} − τ·sinh β ± τ·cosh β"),
+    ];
+
     public double Eta0 => 3 * (1 - K0) / (1 + (2 * K0));
 
     public double Beta => Math.Sqrt(3) * Lambda * Eta0 / (2 * M);

@@ -91,6 +91,13 @@ internal sealed class QuickDirectShear : Method
 
     public override IEnumerable<Check> Checks => DirectShearChecks.All;
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(Peak.Label, new Text("τ is the greatest shear stress; a load is divided by the box's area, with no correction", "τ は最大せん断応力。せん断力は、補正しないせん断箱の断面積で割ります")),
+        .. outcome.Mentions(MeasuredPhi) ? [new(MeasuredPhi.Label, "φ′ = atan(τ / σ′)")] : Array.Empty<Formula>(),
+        .. outcome.Value(Normal) is null ? [] : ClayAtFailure.Formulas,
+    ];
+
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {
         var outcome = new OutcomeBuilder(this, inputs);

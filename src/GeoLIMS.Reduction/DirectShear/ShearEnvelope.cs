@@ -56,6 +56,11 @@ internal sealed class ShearEnvelope : FittedSeries<FailurePoint>
             Readings.Of((Normal, [50, 100, 150]), (Shear, [61, 108, 161])), new(Cohesion.Value, 10, 1e-9), new(Phi.Value, 45, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(new("Fitted by least squares", "最小二乗法による回帰式"), outcome.Value(Intercept) == "zero" ? "τ = σ·tan φ" : "τ = c + σ·tan φ"),
+    ];
+
     public override bool Takes(Method method) => method is QuickDirectShear;
 
     protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) => channels.Count > 0 && inputs.IsGiven(Stresses)

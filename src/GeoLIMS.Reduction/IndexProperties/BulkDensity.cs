@@ -43,6 +43,14 @@ internal sealed class BulkDensity : IndexMethod
             new(Bulk, 1.8, 1e-9), new(Dry, 1.5, 1e-9), new(VoidRatio, 40 / 60.0, 1e-9), new(Saturation, 75, 1e-9), new(Relative, 200 / 3.0, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(Bulk.Label, "ρ_{t} = m / V"),
+        MeanOfReplicates,
+        .. new[] { (Dry, "ρ_{d} = ρ_{t} / (1 + w/100)"), (VoidRatio, "e = ρ_{s}/ρ_{d} − 1"), (Saturation, "S_{r} = w·ρ_{s} / (e·ρ_{w}),  ρ_{w} = 1 g/cm³"), (Relative, "D_{r} = 100·(e_{max} − e) / (e_{max} − e_{min})") }
+            .Where(each => outcome.Mentions(each.Item1)).Select(each => new Formula(each.Item1.Label, each.Item2)),
+    ];
+
     protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels)
     {
         if (inputs[Densest] >= inputs[Loosest])

@@ -45,6 +45,13 @@ internal sealed class CompressionIndices : IndexMethod
             Readings.Of((Stress, [1, 10, 100, 1000, 100, 10]), (Voids, [2.05, 2, 1.5, 1, 1.05, 1.1])), new(Cc, 0.5, 1e-9), new(Cs, 0.05, 1e-9), new(Lambda, 0.9, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(Cc.Label, new Text(
+            "C_{c} = −Δe / Δlog p of first loading, over the stated range or else the steepest three consecutive points", "C_{c} = −Δe / Δlog p。初期載荷の指定した範囲、指定がなければ最も急な連続3点によります")),
+        new(Cs.Label, new Text("C_{s} = −Δe / Δlog p of the first unloading", "C_{s} = −Δe / Δlog p（最初の除荷過程）")),
+    ];
+
     protected override void Reduce(InputValues inputs, IReadOnlyList<TableRow> rows, OutcomeBuilder outcome)
     {
         // The state before loading has no place on a logarithmic axis.

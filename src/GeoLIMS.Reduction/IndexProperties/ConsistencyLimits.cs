@@ -59,6 +59,15 @@ internal sealed class ConsistencyLimits : IndexMethod
             new(Liquid, 60, 1e-9), new(Plastic, 30, 1e-9), new(Plasticity, 30, 1e-9), new(Liquidity, 0.7, 1e-9), new(AboveALine, 0.8, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        Weighing.Formula,
+        new(Liquid.Label, new Text("w at 25 blows on a line of w against log N; for a fall cone, at the stated penetration", "w–log N 直線上の落下回数25回の含水比。フォールコーンでは指定した貫入量の含水比")),
+        new(Plastic.Label, new Text("the mean w of the threads", "ひも状にした試料の含水比の平均")),
+        new(Plasticity.Label, "I_{p} = w_{L} − w_{p}"),
+        .. outcome.Mentions(Liquidity) ? [new(Liquidity.Label, "I_{L} = (w − w_{p}) / I_{p}")] : Array.Empty<Formula>(),
+    ];
+
     protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) =>
         channels.Contains(Penetration) && !inputs.IsGiven(PenetrationAtTheLimit) ? [PenetrationAtTheLimit.Missing()] : [];
 

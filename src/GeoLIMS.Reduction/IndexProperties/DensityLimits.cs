@@ -40,6 +40,13 @@ internal sealed class DensityLimits : IndexMethod
             Readings.Of((Loose, [831.5, 832.5]), (Dense, [865, double.NaN])), new(Least, 1.32, 1e-9), new(Greatest, 1.65, 1e-9), new(Results[2], 1, 1e-9), new(Results[3], 0.6, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(new("Dry density", "乾燥密度"), new Text("ρ_{d} = (m − the mould's mass) / the mould's volume", "ρ_{d} = (m − モールドの質量) / モールドの容積")),
+        MeanOfReplicates,
+        new(new("Void ratios", "間隙比"), "e_{max} = ρ_{s}/ρ_{dmin} − 1,  e_{min} = ρ_{s}/ρ_{dmax} − 1"),
+    ];
+
     protected override void Reduce(InputValues inputs, IReadOnlyList<TableRow> rows, OutcomeBuilder outcome)
     {
         List<double?> Densities(Channel channel) => rows.Any(row => row[channel] is not null)

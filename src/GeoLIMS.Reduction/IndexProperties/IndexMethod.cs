@@ -17,6 +17,8 @@ internal abstract class IndexMethod : Method
 
     public override IReadOnlyList<FigureKind> Figures => [];
 
+    protected static Formula MeanOfReplicates { get; } = new(new("Replicates", "繰返し測定"), new Text("the result is their mean", "平均値を結果とします"));
+
     public sealed override Outcome Reduce(InputValues inputs, Readings readings)
     {
         var outcome = new OutcomeBuilder(this, inputs);

@@ -33,6 +33,14 @@ internal sealed class ParticleDensity : IndexMethod
             Readings.Of((Soil, [26.5]), (WithWater, [150]), (WithSoil, [166.5]), (Temperature, [20])), new Expected(Density, 2.65 * 0.998207, 1e-5)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(Density.Label, new Text(
+            "ρ_{s} = m_{s}·ρ_{w}(T) / (m_{s} + m_{a} − m_{b}), from the dry soil, the pycnometer with water at T, and with soil and water",
+            "ρ_{s} = m_{s}·ρ_{w}(T) / (m_{s} + m_{a} − m_{b})。m_{s} は炉乾燥試料、m_{a} は温度 T の水を満たしたピクノメーター、m_{b} は試料と水を満たしたときの質量")),
+        MeanOfReplicates,
+    ];
+
     /// <summary>Air-free water in g/cm³, from 0 to 40 °C (Tanaka et al. 2001).</summary>
     public static double WaterAt(double celsius) => 0.99997495 * (1 - (Math.Pow(celsius - 3.983035, 2) * (celsius + 301.797) / (522528.9 * (celsius + 69.34881))));
 

@@ -22,6 +22,12 @@ internal sealed class WaterContent : IndexMethod
             Readings.Of((Weighing.Container, [15, 16]), (Weighing.Wet, [43, 44.4]), (Weighing.Dry, [35, 36])), new Expected(Content, 41, 1e-9)),
     ];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        Weighing.Formula,
+        MeanOfReplicates,
+    ];
+
     protected override void Reduce(InputValues inputs, IReadOnlyList<TableRow> rows, OutcomeBuilder outcome)
     {
         var contents = rows.Select(Weighing.WaterContent).ToList();

@@ -12,6 +12,9 @@ internal static class Weighing
 
     public static IReadOnlyList<ChannelGroup> Groups { get; } = [Container.Needed(), Wet.Needed(), Dry.Needed()];
 
+    public static Formula Formula { get; } = new(new("Water content", "含水比"), new Text(
+        "w = 100·(m_{a} − m_{b}) / (m_{b} − m_{c}), from the container wet, dry and empty", "w = 100·(m_{a} − m_{b}) / (m_{b} − m_{c})。m_{a} は湿潤、m_{b} は炉乾燥後、m_{c} は容器の質量"));
+
     public static Channel Mass(string name, Text label, params IReadOnlyList<string> headers) => Channel.OfTable(name, label, Quantity.Mass, ValidRange.PositiveUpTo(1e6), headers);
 
     /// <summary>w = 100·(wet − dry)/(dry − container), in percent.</summary>

@@ -47,6 +47,12 @@ internal abstract class Method
 
     public IEnumerable<Channel> Channels => ChannelGroups.SelectMany(group => group.Channels);
 
+    /// <summary>The equations and rules behind one of its outcomes.</summary>
+    public abstract IEnumerable<Formula> Formulas(Outcome outcome);
+
+    /// <summary>Whether a certified report prints the table or figure of this name.</summary>
+    public virtual bool Prints(string exhibit) => true;
+
     /// <summary>Reads typed inputs and finds every fault that shows without the readings themselves.</summary>
     /// <exception cref="BadInputException">An input is missing, unreadable, out of range or at odds with another.</exception>
     public InputValues Accept(IReadOnlyDictionary<string, string> typed, IReadOnlyCollection<Channel> channels)

@@ -25,6 +25,9 @@ internal static class MethodCatalogue
 
     public static Method Get(string name) => Among(All, name);
 
+    /// <summary>Null for a version that this program does not have.</summary>
+    public static Method? Find(string name, string version) => All.FirstOrDefault(method => method.Name == name && method.Version == version);
+
     public static T Among<T>(IEnumerable<T> methods, string name)
         where T : Method
     {

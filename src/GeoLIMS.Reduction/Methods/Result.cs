@@ -13,6 +13,16 @@ internal sealed record Result(string Name, Text Label, string Unit, Rounding Rou
     /// <summary>A borehole plots it against depth. A method's results that are so marked must share a unit.</summary>
     public bool AgainstDepth { get; init; }
 
+    /// <summary>An engineer chose it. No reduction can prove it.</summary>
+    public bool IsJudged { get; init; }
+
+    public Text UnitInWords => InWords(Unit);
+
+    /// <summary>Nearly every unit is a symbol, the same in both languages.</summary>
+    public static Text InWords(string unit) => unit == "cycles" ? new("cycles", "回") : Text.Verbatim(unit);
+
+    public string Show(double? value) => value is { } number ? Rounding.Format(number) : "–";
+
     public Result Headline(string symbol) => this with { Symbol = symbol, Prominence = Prominence.Headline };
 }
 

@@ -31,6 +31,7 @@ internal sealed class ResistanceCurve : SeriesMethod
     {
         Symbol = "R_{L20}",
         AgainstDepth = true,
+        IsJudged = true,
         Prominence = Prominence.Headline,
     };
 
@@ -69,6 +70,14 @@ internal sealed class ResistanceCurve : SeriesMethod
             new Expected(CurveReading.At20.Value, 0.2, 1e-9), new Expected(B, Math.Log(0.25 / 0.16) / Math.Log(16), 1e-9)),
         new("fit=interpolation", Check.Derived(new("the mean of the two", "2点の平均")), "fit=interpolation", Readings.Of((Csr, [0.25, 0.16]), (Cycles, [5, 80])),
             new Expected(CurveReading.At20.Value, 0.205, 1e-9)),
+    ];
+
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(CurveFigure.Kind.Title, new Text("CSR = a·N⁻ᵇ, by least squares of ln CSR on ln N", "CSR = a·N⁻ᵇ（ln N に対する ln CSR の最小二乗法）")),
+        new(Text.Verbatim("R_{L20}, R_{L15}"), outcome.Value(Fit) == "interpolation"
+            ? new Text("CSR at 20 and 15 cycles, linear in log N between the two neighbouring points", "20回・15回の CSR を、隣り合う2点から log N で直線補間")
+            : new Text("the curve's CSR at 20 and 15 cycles", "曲線上の20回・15回の CSR")),
     ];
 
     public override bool Takes(Method method) => method is CyclicMethod;

@@ -41,6 +41,13 @@ internal sealed class VaneAnisotropy : FittedSeries<VanePoint>
 
     public override IEnumerable<Check> Checks => VaneChecks.OfAnisotropy;
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(new("Fitted by least squares", "最小二乗法による回帰式"), "2M / (πD²H) = τ_{V} + α·τ_{H}·D/H"),
+        EndShear.Formula,
+        new(UsualReading.Label, "c/τ_{V} = (6 + τ_{H}/τ_{V}) / 7"),
+    ];
+
     public override bool Takes(Method method) => method is VaneShear;
 
     protected override VanePoint PointOf(TableRow row, string name) => VanePoint.From(row, name);

@@ -62,6 +62,14 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
 
     public override IEnumerable<Check> Checks => VaneChecks.OfConsolidation;
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(new("Fitted by least squares", "最小二乗法による回帰式"), "2M / (πD²H·σ_{1c}) = c_{va}/σ_{1c} + K·tan φ_{va} + α·(τ_{H}/σ_{1c})·D/H,  K = σ_{3c}/σ_{1c}"),
+        EndShear.Formula,
+        new(new("Predicted strength ratio", "強度増加率の予測値"), "c/p = τ_{H}/σ_{1c} + (K − 1)·tan φ_{va} / (1 + D/3H)"),
+        .. outcome.Mentions(K0) ? [new(K0.Label, "K_{0} = 1 − sin φ′")] : Array.Empty<Formula>(),
+    ];
+
     public override bool Takes(Method method) => method is VaneShear;
 
     protected override VanePoint PointOf(TableRow row, string name) => VanePoint.From(row, name) with { Vertical = row.Need(Vertical), Lateral = row.Need(Lateral) };

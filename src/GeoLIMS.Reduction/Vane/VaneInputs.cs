@@ -9,6 +9,8 @@ internal sealed record EndShear(string Name, Text Label, double Alpha)
     public static IReadOnlyList<EndShear> All { get; } =
         [new("triangular", new("Triangular", "三角形分布"), 0.25), new("elliptical", new("Elliptical", "だ円形分布"), 0.30), new("uniform", new("Uniform", "一様分布"), 1 / 3.0)];
 
+    public static Formula Formula { get; } = new(Text.Verbatim("α"), new Text("0.25 for triangular, 0.30 for elliptical and 1/3 for uniform shear over the ends", "端面のせん断応力が三角形分布で 0.25、だ円形分布で 0.30、一様分布で 1/3"));
+
     public static ChoiceInput Input { get; } = new("end_shear", new("Shear over the ends", "端面のせん断応力分布"), [.. All.Select(each => new Choice(each.Name, each.Label))])
     {
         Default = "uniform",

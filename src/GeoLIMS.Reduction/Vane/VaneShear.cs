@@ -75,6 +75,15 @@ internal sealed class VaneShear : Method
     /// <summary>The clay consolidated around the blades before it was sheared.</summary>
     public static bool Waited(string? testType, double? seconds) => testType is "ci-c" or "ca-c" || seconds > LongestWait;
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        new(Interpretation.Standard.Result.Label, new Text("s_{u} = M / (B²·H·k), with B = D/2 and M the peak torque less friction", "s_{u} = M / (B²·H·k)。B = D/2、M は摩擦を除いた最大トルク")),
+        .. Interpretation.All.Select(each => new Formula(each.Label, $"k = {(outcome.Value(VaneInputs.Coefficients) == "published" ? Rounding.Plain(each.Published) : each.Formula)}")),
+        EndShear.Formula,
+        .. outcome.Mentions(Sensitivity) ? [new(Sensitivity.Label, new Text("S_{t} = s_{u} / s_{u} after remoulding", "S_{t} = s_{u} / 練返し後の s_{u}"))] : Array.Empty<Formula>(),
+        .. outcome.Mentions(StrengthRatio) ? [new(StrengthRatio.Label, "c/p = s_{u} / σ_{1c}")] : Array.Empty<Formula>(),
+    ];
+
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {
         var outcome = new OutcomeBuilder(this, inputs);

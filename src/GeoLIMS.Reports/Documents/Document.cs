@@ -11,7 +11,19 @@ internal sealed record Document(Text Title, Text Subtitle, Text Reference, DateT
 {
     /// <summary>Stands at the head of every page.</summary>
     public Text? Stamp { get; init; }
+
+    /// <summary>A word or two, written large across every page.</summary>
+    public Text? Watermark { get; init; }
+
+    public Letterhead? Letterhead { get; init; }
+
+    /// <summary>For programs to read, in the file's own information.</summary>
+    public IReadOnlyDictionary<string, string> Properties { get; init; } = new Dictionary<string, string>();
 }
+
+/// <summary>Who sends the document, above its title.</summary>
+/// <param name="Code">What a QR code beside it leads to, and its caption.</param>
+internal sealed record Letterhead(string Name, string Details, Logo? Logo, (string Address, Text Caption)? Code);
 
 internal abstract record Block
 {
@@ -20,11 +32,27 @@ internal abstract record Block
     }
 
     /// <summary>Stays on the page of what follows it. A chapter starts a new page.</summary>
-    internal sealed record Heading(Text Text, bool IsChapter = false) : Block;
+    /// <param name="RunsOn">The chapter starts a new page only if this one is over a third full.</param>
+    internal sealed record Heading(Text Text, bool IsChapter = false, bool RunsOn = false) : Block;
+
+    /// <summary>Blocks about one thing. Each page that they run on to names it first, lest a figure be taken for the next topic's.</summary>
+    internal sealed record Topic(Text Continued, IReadOnlyList<Block> Blocks, bool PrefersOnePage = true) : Block;
+
+    /// <summary>Blocks that stand on one page, if one can hold them.</summary>
+    internal sealed record Together(IReadOnlyList<Block> Blocks) : Block;
 
     internal sealed record Paragraph(Text Text, Tone Tone = Tone.Body) : Block;
 
     internal sealed record Facts(IReadOnlyList<(Text Label, Text Value)> Rows) : Block;
+
+    /// <summary>Short values in small type, in two columns.</summary>
+    internal sealed record Values(IReadOnlyList<(Text Label, Text Value)> Rows) : Block;
+
+    /// <summary>Small figures, two abreast, each under its title.</summary>
+    internal sealed record Plots(IReadOnlyList<Figure> Content) : Block;
+
+    /// <summary>Says that nothing follows. It never stands alone on a page.</summary>
+    internal sealed record End(Text Text) : Block;
 
     /// <summary>Printed without its title, which is a heading's job.</summary>
     internal sealed record Table(ResultTable Content) : Block;

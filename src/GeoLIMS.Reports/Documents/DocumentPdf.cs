@@ -1,4 +1,5 @@
 using GeoLIMS.Reduction;
+using GeoLIMS.Reports.Signing;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
 
@@ -10,13 +11,17 @@ internal static class DocumentPdf
     // PDFsharp shares each font's tables, and a position within them, among all documents.
     private static readonly Lock OneAtATime = new();
 
-    public static byte[] Write(Document document, Language language)
+    public static byte[] Write(Document document, Language language, Signatory? signatory = null)
     {
         lock (OneAtATime)
         {
             using var pdf = new PdfDocument();
             Describe(pdf, document, language);
             Print(pdf, document, language);
+            if (signatory is not null)
+            {
+                PdfSignature.AddTo(pdf, signatory, document.Date);
+            }
 
             using var bytes = new MemoryStream();
             pdf.Save(bytes);
@@ -30,6 +35,7 @@ internal static class DocumentPdf
         pdf.Info.Title = OneLine(document.Title.In(language)).Replace('&', '＆').Replace('<', '＜').Replace('>', '＞');
         pdf.Info.Creator = "GeoLIMS";
         pdf.Info.CreationDate = pdf.Info.ModificationDate = document.Date.UtcDateTime;
+        document.Properties.ToList().ForEach(property => pdf.Info.Elements.SetString($"/{property.Key}", property.Value));
         pdf.Language = language == Language.Japanese ? "ja" : "en";
         pdf.ViewerPreferences.DisplayDocTitle = true;
         pdf.Options.CompressContentStreams = true;

@@ -14,6 +14,7 @@ internal sealed class PageMargins(Document document, Language language)
 
     private static readonly TextStyle Head = new(8.5, Sheet.Warning, IsBold: true, Leading: 1.35);
     private static readonly TextStyle Foot = new(7.5, Sheet.Muted, Leading: 1.35);
+    private static readonly TextStyle Across = new(120, XColor.FromArgb(36, Sheet.Warning), IsBold: true);
 
     private readonly List<Glyph[]> stamp = Lines(document.Stamp?.In(language) ?? "", Head, Sheet.TextWidth);
     private readonly List<Glyph[]> reference = Lines(document.Reference.In(language), Foot, Sheet.TextWidth - NumberWidth);
@@ -30,6 +31,15 @@ internal sealed class PageMargins(Document document, Language language)
         foreach (var (index, line) in stamp.Index())
         {
             Head.Draw(page, line, Sheet.Right - Head.Width(line), Edge + (index * Head.LineHeight));
+        }
+
+        if (document.Watermark is { } watermark)
+        {
+            var (state, words) = (page.Save(), Across.Plain(watermark.In(language)));
+            page.TranslateTransform(Sheet.Width / 2, Sheet.Height / 2);
+            page.RotateTransform(-40);
+            Across.Draw(page, words, -Across.Width(words) / 2, -Across.LineHeight / 2);
+            page.Restore(state);
         }
 
         page.DrawLine(new XPen(Sheet.Rule, 0.5), Sheet.Left, FootTop - 4, Sheet.Right, FootTop - 4);

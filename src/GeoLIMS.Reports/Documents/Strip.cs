@@ -13,7 +13,12 @@ internal sealed record Strip(double Height, Action<XGraphics, double> Draw)
 
     public bool KeepsWithNext { get; init; }
 
+    public bool KeepsWithLast { get; init; }
+
     public bool StartsPage { get; init; }
+
+    /// <summary>It starts a new page unless this much of the present one is left, or no page has so much.</summary>
+    public double RoomWanted { get; init; }
 
     /// <summary>What stands above it if it is first on a page: its table's header.</summary>
     public IReadOnlyList<Strip> Header { get; init; } = [];

@@ -14,9 +14,8 @@ internal static class CommandLine
         var root = new RootCommand("GeoLIMS, a web information system for soil laboratories. With no command it serves.")
         {
             ServerCommands.Serve(), ServerCommands.Worker(), MethodsCommand.Create(), ReduceCommand.Create(), CompareCommand.Create(), InspectCommand.Create(),
-            ValidateCommand.Create(), ServerCommands.ResetLink(),
+            ValidateCommand.Create(), VerifyCommand.Create(), ServerCommands.ResetLink(), ServerCommands.AuditCheck(),
         };
-        root.Subcommands.Add(ServerCommands.AuditCheck());
         root.Options.Add(Terminal.LanguageOption);
 
         var namesNoCommand = args.Length == 0 || (args[0].StartsWith('-') && args[0] is not ("--help" or "-h" or "-?" or "--version") && !root.Subcommands.Any(command => args.Contains(command.Name)));

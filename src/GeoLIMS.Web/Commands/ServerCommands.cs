@@ -95,7 +95,7 @@ internal static partial class ServerCommands
     {
         var builder = Host.CreateEmptyApplicationBuilder(new());
         builder.Logging.KeepQuiet();
-        builder.Services.AddLab(storage.ConnectionString, settings.ReadSecret()).AddJobWorkers(workers);
+        builder.Services.AddLab(storage.ConnectionString, settings.ReadSecret(), settings.Mail).AddJobWorkers(workers);
         return builder.Build();
     }
 }

@@ -17,12 +17,12 @@ internal static class TableArguments
     public static TableOptions Options(ParseResult parsed) =>
         new(parsed.GetValue(Encoding), parsed.GetValue(Decimal) is { } mark ? Enum.Parse<DecimalMark>(mark, ignoreCase: true) : null);
 
-    public static FileStream Open(string path)
+    public static FileStream Open(string path, bool anySize = false)
     {
         try
         {
             var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            if (file.CanSeek && file.Length > TableLimits.FileBytes)
+            if (!anySize && file.CanSeek && file.Length > TableLimits.FileBytes)
             {
                 file.Dispose();
                 throw TableLimits.FileTooLarge().InFile(path);

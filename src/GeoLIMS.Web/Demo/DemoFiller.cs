@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
@@ -12,8 +12,12 @@ namespace GeoLIMS.Web.Demo;
 /// Fills an empty database with simulated labs, through the use cases that people use. Each step looks for its own work first,
 /// so a start that was cut short carries on.
 /// </summary>
-internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRedemption redemption, Organisations organisations, IServiceProvider services)
+internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRedemption redemption, Organisations organisations, Settings settings, IServiceProvider services)
 {
+    // The server does not listen yet, and says itself what is wrong with an address that it cannot listen on.
+    private Uri Site => settings.PublicUrl
+        ?? (Uri.TryCreate(Regex.Replace(settings.Urls?.Split(';')[0] ?? "", @"//(\*|\+|0\.0\.0\.0|\[::\])", "//localhost"), UriKind.Absolute, out var first) ? first : new(Settings.DefaultUrls));
+
     public async Task Fill()
     {
         await using var db = database.OpenAsServer();
@@ -42,6 +46,7 @@ internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRe
         await liquefaction.CleanSand();
         await liquefaction.Quay(reviewer);
         await Join(manager, (await organisations.ClientsInUse(manager))[0].Id, DemoPerson.Client, Role.Client);
+        await new DemoReports(records, reviewer, manager, Site).Fill();
 
         var otherLab = await Found(administrator, OrganisationKind.Lab, "Second Simulated Laboratory");
         var others = new DemoRecords(services, await Join(administrator, otherLab, DemoPerson.OtherLab, Role.Manager), otherLab);
@@ -75,13 +80,12 @@ internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRe
 
     private async Task<Caller> Accept(string link, DemoPerson person)
     {
-        var password = RandomNumberGenerator.GetHexString(32);
         var draft = new Draft
         {
             [AccountFields.DisplayName] = person.DisplayName,
             [AccountFields.Email] = person.Email,
-            [AccountFields.Password] = password,
-            [AccountFields.PasswordAgain] = password,
+            [AccountFields.Password] = DemoPerson.Password,
+            [AccountFields.PasswordAgain] = DemoPerson.Password,
         };
         return (await redemption.Redeem(Caller.Nobody, link.Split('/')[^1], draft)).AsCaller;
     }

@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Simulation;
 
@@ -19,7 +20,10 @@ internal sealed class DemoLiquefaction(DemoRecords lab)
 
         var hole = await lab.Borehole(project, "B-1");
         var deep = await lab.Sample(project, "T-3", "Dense fine sand", hole, 10.5);
+        var porePressure = await lab.Instrument("Pore pressure transducer", InstrumentKind.Sensor, "PP1", new(2026, 9, 1));
+        lab.Equipment = [await lab.Instrument("Load cell", InstrumentKind.Sensor, "LC1", new(2025, 10, 1)), porePressure];
         await Curve(deep, Apparatus.Triaxial, resistance: 0.29, stress: 120, density: 72, [0.40, 0.33, 0.28, 0.25]);
+        lab.Equipment = [await lab.Instrument("Hollow cylinder rig", InstrumentKind.Rig, "HC1", new(2026, 9, 1)), porePressure];
         var middle = await lab.Sample(project, "T-2", "Silty fine sand", hole, 7);
         await Curve(middle, Apparatus.HollowCylinder, resistance: 0.22, stress: 85, density: 58, [0.29, 0.24, 0.20]);
         var disturbed = await Test(middle, "No.4", new(Apparatus.HollowCylinder, 0.19, 4.5, seed++) { InitialEffectiveStress = 85, RelativeDensity = 55 }, bValue: "0.91");
@@ -28,6 +32,7 @@ internal sealed class DemoLiquefaction(DemoRecords lab)
         await Curve(shallow, Apparatus.HollowCylinder, resistance: 0.18, stress: 55, density: 45, [0.24, 0.20, 0.165]);
         await Test(shallow, "No.4", new(Apparatus.HollowCylinder, 0.125, 170, seed++) { InitialEffectiveStress = 55, RelativeDensity = 45, CyclesApplied = 100, RowsPerCycle = 60 });
 
+        lab.Equipment = [];
         var waiting = await lab.Sample(project, "T-4", "Medium sand", hole, 13.5);
         await lab.Upload(waiting, "No.1", SimulatedLog.Write(new(Apparatus.HollowCylinder, 0.30, 11, seed++) { InitialEffectiveStress = 145, RelativeDensity = 66 }));
     }

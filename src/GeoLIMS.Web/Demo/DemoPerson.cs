@@ -3,10 +3,13 @@ using GeoLIMS.Reduction;
 
 namespace GeoLIMS.Web.Demo;
 
-/// <summary>One of the demo's accounts, named for its role. Nobody knows their passwords.</summary>
+/// <summary>One of the demo's accounts, named for its role.</summary>
 internal sealed record DemoPerson(string Key, Text Label)
 {
     public const string Domain = "@demo.invalid";
+
+    /// <summary>It is no secret, since the buttons let anyone in. Signing a report asks for it.</summary>
+    public const string Password = "simulated soil";
 
     public static readonly DemoPerson Technician = new("technician", Role.Technician.Label());
     public static readonly DemoPerson Reviewer = new("reviewer", Role.Reviewer.Label());

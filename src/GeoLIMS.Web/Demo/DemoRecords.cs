@@ -1,5 +1,7 @@
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -16,6 +18,9 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
     public Caller Caller => caller;
 
     public Guid Organisation => lab;
+
+    /// <summary>What the next tests are run on.</summary>
+    public Guid[] Equipment { get; set; } = [];
 
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();
@@ -50,6 +55,19 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
         [ProjectFields.ReceivedOn] = "2026-10-09",
         [ProjectFields.Condition] = hole is null ? "In a sealed bag" : "Intact in its tube",
     });
+
+    public async Task<Guid> Instrument(string name, InstrumentKind kind, string serial, DateOnly calibratedOn)
+    {
+        var id = await Get<EquipmentRegister>().Add(caller, lab, new() { [RecordFields.Name] = $"{name} (simulated)", [AccountFields.Kind] = $"{kind}", [EquipmentFields.Serial] = serial });
+        await Get<EquipmentRegister>().Calibrate(caller, id, new()
+        {
+            [EquipmentFields.CalibratedOn] = Draft.Show(calibratedOn),
+            [EquipmentFields.ValidUntil] = Draft.Show(calibratedOn.AddYears(1).AddDays(-1)),
+            [EquipmentFields.CalibratedBy] = "Simulated Calibration Service",
+            [EquipmentFields.CertificateNumber] = $"SIM-{calibratedOn.Year}-{serial}",
+        });
+        return id;
+    }
 
     public Task<Guid> Series(Guid sample, string name, string method) => Get<SeriesRegister>().Add(caller, sample, new() { [RecordFields.Name] = name, [TestingFields.Method] = method });
 
@@ -90,6 +108,7 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
         {
             [RecordFields.Name] = name,
             [TestingFields.Series] = $"{(await Get<SeriesRegister>().Of(caller, sample)).LastOrDefault(series => series.Fit.Takes(method))?.Id}",
+            [TestingFields.Equipment] = Draft.Show(Equipment),
             [TestingFields.TestedOn] = Draft.Show(new DateOnly(2026, 10, 13).AddDays(day++ / 2)),
         };
         return await Reduced(await Get<TestEntry>().Enter(caller, sample, setup, draft, isSimulated: true));

@@ -50,6 +50,9 @@ public sealed class Form
 
     internal StaleException? Stale { get; private set; }
 
+    /// <summary>The files that were chosen, while they are still arriving.</summary>
+    internal Task Receiving { get; set; } = Task.CompletedTask;
+
     internal bool IsSaving { get; private set; }
 
     /// <summary>What is typed for the inputs on show. One that is hidden has no say.</summary>
@@ -77,6 +80,11 @@ public sealed class Form
     /// <summary>Copies what stays from test to test, and never what is measured on each specimen. A value that was taken is taken again.</summary>
     internal void Follow(Test precedent, Guid sampleId)
     {
+        if (Fields.Contains(TestingFields.Equipment))
+        {
+            Draft[TestingFields.Equipment] = Draft.Show(precedent.EquipmentIds.Where(id => Choices[TestingFields.Equipment].Any(option => option.Value == $"{id}")));
+        }
+
         foreach (var input in Method!.Inputs.Where(input => !input.PerSpecimen && (!input.PerSample || precedent.SampleId == sampleId)))
         {
             var origin = precedent.Origins.FirstOrDefault(each => each.Input == input.Name);
@@ -110,6 +118,7 @@ public sealed class Form
         (IsSaving, Problems, Stale) = (true, [], null);
         try
         {
+            await Receiving;
             await save();
             return true;
         }

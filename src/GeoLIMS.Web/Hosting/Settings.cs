@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Notices;
 using GeoLIMS.Reduction;
 
 namespace GeoLIMS.Web.Hosting;
@@ -29,14 +30,19 @@ internal sealed record Settings
     /// <summary>The database's secret is lost or given up, and this process's is to take its place.</summary>
     public bool AcceptsNewSecret { get; init; }
 
+    /// <summary>Without it, notices show in the product alone.</summary>
+    public MailServer? Mail { get; init; }
+
     public int Workers { get; init; } = Math.Clamp(Environment.ProcessorCount, 2, 8);
 
-    public static Settings FromEnvironment()
+    public static Settings FromEnvironment() => From(new ConfigurationBuilder().AddEnvironmentVariables().Build());
+
+    /// <exception cref="StartupException">A setting makes no sense.</exception>
+    public static Settings From(IConfiguration environment)
     {
-        var environment = new ConfigurationBuilder().AddEnvironmentVariables().Build();
         string? Read(string name) => environment[name] is { Length: > 0 } value ? value : null;
         var defaults = new Settings();
-        return new()
+        var settings = new Settings
         {
             Urls = Read("ASPNETCORE_URLS"),
             DataFolder = Read("GeoLIMS:Data"),
@@ -51,10 +57,19 @@ internal sealed record Settings
                 : int.TryParse(text, out var workers) && workers is >= 0 and <= 32 ? workers
                 : throw Invalid("GeoLIMS__Workers", new("a whole number from 0 to 32", "0〜32 の整数")),
         };
+        return Read("GeoLIMS:Smtp") is { } smtp ? settings with { Mail = MailThrough(smtp, Read("GeoLIMS:MailFrom"), settings.PublicUrl) } : settings;
     }
 
     /// <exception cref="StartupException">It must come from the data folder, and that cannot be used.</exception>
     public ServerSecret ReadSecret() => new(Secret ?? Hosting.DataFolder.Open(this).Secret("secret"));
+
+    private static MailServer MailThrough(string smtp, string? from, Uri? site) => new(
+        Uri.TryCreate(smtp, UriKind.Absolute, out var server) && server is { Scheme: "smtp", Query: "" or "?tls=none" } or { Scheme: "smtps", Query: "" } && server is { Host.Length: > 0, AbsolutePath: "" or "/", Fragment: "" }
+            && (server.UserInfo.Length == 0 || server.UserInfo.Contains(':', StringComparison.Ordinal))
+            ? server
+            : throw Invalid("GeoLIMS__Smtp", new("an address such as smtp://user:password@mail.example.org:587", "smtp://user:password@mail.example.org:587 のようなアドレス")),
+        System.Net.Mail.MailAddress.TryCreate(from, out var sender) ? sender.Address : throw Invalid("GeoLIMS__MailFrom", new("the address that mail comes from", "メールの差出人アドレス")),
+        site ?? throw Invalid("GeoLIMS__PublicUrl", new("the address that links in mail lead to", "メール内のリンクに使うアドレス")));
 
     private static StartupException Invalid(string name, Text wanted) => new(new($"The setting {name} must be {wanted.En}.", $"設定 {name} には{wanted.Ja}を指定してください。"));
 }

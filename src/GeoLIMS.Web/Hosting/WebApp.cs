@@ -5,6 +5,7 @@ using GeoLIMS.Web.Accounts;
 using GeoLIMS.Web.Audit;
 using GeoLIMS.Web.Demo;
 using GeoLIMS.Web.Figures;
+using GeoLIMS.Web.Reporting;
 using GeoLIMS.Web.Rounds;
 using GeoLIMS.Web.Shell;
 using GeoLIMS.Web.Testing;
@@ -23,7 +24,7 @@ internal static class WebApp
         builder.WebHost.UseStaticWebAssets().UseUrls(settings.Urls ?? Settings.DefaultUrls);
         builder.Logging.KeepQuiet();
 
-        var services = builder.Services.AddSingleton(settings).AddLab(connectionString, secret).AddLiveUpdates().AddJobWorkers(settings.Workers);
+        var services = builder.Services.AddSingleton(settings).AddLab(connectionString, secret, settings.Mail).AddLiveUpdates().AddJobWorkers(settings.Workers);
         KeyWrapping.AddTo(services);
         AddSignIn(services, settings);
         services.AddRazorComponents().AddInteractiveServerComponents();
@@ -76,8 +77,7 @@ internal static class WebApp
         app.MapHealthChecks("/health");
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().RequireAuthorization();
         app.MapSessionRoutes();
-        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapTrailRoutes();
-        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapRoundRoutes();
+        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapReportRoutes().MapRoundRoutes().MapTrailRoutes();
         if (settings.IsDemo)
         {
             app.MapDemoRoutes();

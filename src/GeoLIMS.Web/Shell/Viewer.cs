@@ -12,6 +12,9 @@ internal sealed record Viewer(Caller Caller, Rights Rights, Language Language, F
 {
     public IReadOnlyList<Organisation> Labs => [.. Rights.Memberships.Select(membership => membership.Organisation).Where(organisation => Rights.WorksIn(organisation.Id))];
 
+    /// <summary>In one of the viewer's own labs. It only marks what is due: the use cases keep their own clock.</summary>
+    public DateOnly Today(Guid labId) => Rights.Organisation(labId).DayOf(DateTimeOffset.UtcNow);
+
     public Task Refresh() => RefreshIn(Language);
 
     /// <summary>In the zone of the lab that it happened in, or else of the viewer's own organisation.</summary>

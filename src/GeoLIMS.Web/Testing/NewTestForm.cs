@@ -6,18 +6,19 @@ using GeoLIMS.Web.Forms;
 
 namespace GeoLIMS.Web.Testing;
 
-/// <summary>What every new test asks, however its readings come: which specimen, in which series, on which day.</summary>
+/// <summary>What every new test asks, however its readings come: which specimen, in which series, when, by whom and on what.</summary>
 internal sealed class NewTestForm
 {
     private readonly Sample sample;
     private readonly IReadOnlyList<Specimen> waiting;
     private readonly IReadOnlyList<Series> series;
+    private readonly Workshop workshop;
     private string? seriesChosenFor;
 
-    private NewTestForm(Sample sample, IReadOnlyList<Specimen> waiting, IReadOnlyList<Series> series, string name)
+    private NewTestForm(Sample sample, IReadOnlyList<Specimen> waiting, IReadOnlyList<Series> series, Workshop workshop, string name)
     {
-        (this.sample, this.waiting, this.series) = (sample, waiting, series);
-        Form = new Form(new() { [RecordFields.Name] = name }) { IsInTheField = sample.IsFieldPoint }
+        (this.sample, this.waiting, this.series, this.workshop) = (sample, waiting, series, workshop);
+        Form = new Form(new() { [RecordFields.Name] = name }) { IsInTheField = sample.IsFieldPoint }.Offering(workshop)
             .Offering(TestingFields.WaitingSpecimen, [new("", new("A new specimen", "新しい供試体")), .. waiting.Select(Option.Of)]);
     }
 
@@ -28,7 +29,8 @@ internal sealed class NewTestForm
     {
         var specimens = (await services.GetRequiredService<SpecimenRegister>().List(caller, new ListQuery { PageSize = 200, Sort = "name" }.Where("sample", sample.Id))).Rows;
         name ??= Enumerable.Range(specimens.Count + 1, specimens.Count + 1).Select(number => $"No.{number}").First(free => specimens.All(specimen => specimen.Name != free));
-        return new(sample, [.. specimens.Where(specimen => specimen.CurrentTest is null)], await services.GetRequiredService<SeriesRegister>().Of(caller, sample.Id), name);
+        var (series, workshop) = (await services.GetRequiredService<SeriesRegister>().Of(caller, sample.Id), await services.GetRequiredService<TestRegister>().WorkshopFor(caller, sample.Id));
+        return new(sample, [.. specimens.Where(specimen => specimen.CurrentTest is null)], series, workshop, name);
     }
 
     /// <summary>Sets the fields to suit the method and the specimen chosen. The newest series that takes the method is suggested.</summary>
@@ -46,7 +48,7 @@ internal sealed class NewTestForm
             waiting.Count > 0 ? TestingFields.WaitingSpecimen : null,
             chosen is not null ? null : sample.IsFieldPoint ? RecordFields.Name : TestingFields.SpecimenName,
             fitting.Count > 0 && chosen?.SeriesId is null ? TestingFields.Series : null,
-            TestingFields.TestedOn,
+            .. workshop.Fields(),
         ];
         Form.Offering(TestingFields.Series, fitting.Select(Option.Of)).Fields = [.. fields.OfType<Field>()];
     }

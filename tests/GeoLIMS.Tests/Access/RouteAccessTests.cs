@@ -14,7 +14,8 @@ public sealed class RouteAccessTests
     {
         var open = (await Endpoints()).Where(route => route.Metadata.GetMetadata<IAuthorizeData>() is null || route.Metadata.GetMetadata<IAllowAnonymous>() is not null);
 
-        Assert.Equal(["/health", "/link/{Token}", "/sign-in", "/sign-in/code", "/sign-out"], open.Select(route => route.RoutePattern.RawText).Order(StringComparer.Ordinal));
+        string[] expected = ["/health", "/link/{Token}", "/sign-in", "/sign-in/code", "/sign-out", "/verify/{Token}", "/verify/{token}/check"];
+        Assert.Equal(expected, open.Select(route => route.RoutePattern.RawText).Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -29,10 +30,10 @@ public sealed class RouteAccessTests
         using var administrator = await Session.Of(other.Site, other.Site.Administrator);
         using var stranger = new Session(other.Site.Address);
 
-        Assert.Equal(5, downloads.Count);
+        Assert.Equal(10, downloads.Count);
         foreach (var address in downloads)
         {
-            Assert.Equal(HttpStatusCode.OK, (await (address.StartsWith("/audit", StringComparison.Ordinal) ? manager : owner).Http.GetAsync(address)).StatusCode);
+            Assert.Equal(HttpStatusCode.OK, (await (address.Split('/') is [_, "audit", ..] or [.., "preview"] ? manager : owner).Http.GetAsync(address)).StatusCode);
             Assert.Equal(HttpStatusCode.NotFound, (await rival.Http.GetAsync(address)).StatusCode);
             Assert.Equal(HttpStatusCode.NotFound, (await administrator.Http.GetAsync(address)).StatusCode);
             Assert.Equal("/sign-in", (await stranger.Http.GetAsync(address)).Headers.Location?.AbsolutePath);

@@ -14,7 +14,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Tests.Access;
 
-public sealed class UseCaseAccessTests
+public sealed partial class UseCaseAccessTests
 {
     // These are about the caller's own account or a link's secret, and have tests of their own.
     private static readonly string[] NotAboutALab =
@@ -49,14 +49,15 @@ public sealed class UseCaseAccessTests
     }
 
     [Fact]
-    public async Task A_client_sees_their_project_and_nothing_in_it()
+    public async Task A_client_sees_their_project_and_its_issued_reports_and_nothing_else_in_it()
     {
         var full = await Victim.Value;
         var client = await full.Lab.Site.Join(full.Lab.Manager, full.Client, Role.Client);
 
         var allowed = await Allowed([.. OnRecords(full), .. OnPeople(full), .. OnTheServer(full)], client, full);
 
-        Assert.Equal(["Archive.IsInUse", "Organisations.Get", "ProjectRegister.Get", "ProjectRegister.List"], allowed.Distinct().Order());
+        string[] ofTheProject = ["Archive.IsInUse", "Organisations.Get", "Portal.ProgressOf", "ProjectRegister.Get", "ProjectRegister.List"];
+        Assert.Equal([.. ofTheProject, "ReportDownloads.Evidence", "ReportDownloads.Pdf", "ReportRegister.Get", "ReportRegister.List"], allowed.Distinct().Order());
     }
 
     [Theory]
@@ -87,7 +88,7 @@ public sealed class UseCaseAccessTests
         var full = await Victim.Value;
         var useCases = Call.UseCases(ofRounds: false).Except(OwnSecondFactor);
 
-        Assert.Empty(useCases.Except([.. OnRecords(full).Concat(OnPeople(full)).Concat(OnTheServer(full)).Select(call => call.Name), .. NotAboutALab]));
+        Assert.Empty(useCases.Except([.. OnRecords(full).Concat(OnPeople(full)).Concat(OnTheServer(full)).Select(call => call.Name), .. NotAboutALab, "Inbox.List", "Inbox.Unread", "Inbox.MarkAsRead"]));
     }
 
     [Fact]
@@ -215,6 +216,7 @@ public sealed class UseCaseAccessTests
         var why = TestLab.Because("A test of access.");
         return
         [
+            .. OnReports(full),
             Of<ProjectRegister>((them, caller) => them.List(caller, all)),
             Of<ProjectRegister>((them, caller) => them.Get(caller, full.Project)),
             Of<ProjectRegister>((them, caller) => them.Add(caller, lab.Id, named("P"))),

@@ -5,7 +5,7 @@ using GeoLIMS.Lab.Testing;
 namespace GeoLIMS.Tests.Bench;
 
 /// <summary>A lab with one of every record, each with the same word in its name, so that a leak of any of them shows.</summary>
-internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation)
+internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation, FullReports Reports)
 {
     public const string Secret = "極秘";
 
@@ -32,7 +32,8 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             await lab.Upload(sample, PlainLog.Write(0.25, 6), $"{word}3.csv"),
             density.Id,
             (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
-            (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id);
+            (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id,
+            await FullReports.Of(lab, project, sample, word));
     }
 
     /// <summary>A page's or route's template, filled in with this lab's own record.</summary>
@@ -48,6 +49,10 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             "tests" => Test.Id,
             "uploads" => WaitingUpload,
             "reductions" => Series.ResultId,
+            "equipment" => Reports.Instrument,
+            "calibrations" => Reports.Calibration,
+            "reports" => template.EndsWith("preview", StringComparison.Ordinal) ? Reports.Draft : Reports.Issued.Id,
+            "report-settings" => Lab.Id,
             "clients" => Client,
             "organisations" or "audit" => Lab.Id,
             "accounts" => Lab.Technician.Id,
@@ -55,6 +60,6 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
         };
         return template.Replace("{id:guid}", $"{id}", StringComparison.OrdinalIgnoreCase)
             .Replace("tables/{name}", "tables/points", StringComparison.Ordinal).Replace("{name}", "resistance-curve", StringComparison.OrdinalIgnoreCase)
-            .Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("{Token}", "none", StringComparison.Ordinal);
+            .Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.Ordinal).Replace("{Token}", "none", StringComparison.Ordinal);
     }
 }

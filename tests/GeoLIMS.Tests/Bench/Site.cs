@@ -23,13 +23,15 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
 
     public Uri Address => server.Address;
 
+    public IServiceProvider Services => server.Services;
+
     public string ConnectionString => connectionString;
 
     public Person Administrator { get; private set; } = null!;
 
-    public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null)
+    public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null, Lab.Notices.MailServer? mail = null)
     {
-        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers };
+        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers, Mail = mail };
         var server = await Server.Start(settings, services =>
             services.AddSingleton(clock ?? TimeProvider.System).Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
         var site = new Site(server, settings.ConnectionString);

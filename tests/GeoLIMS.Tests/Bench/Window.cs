@@ -74,7 +74,7 @@ internal sealed class Window(IPage page) : IAsyncDisposable
     /// <summary>Chooses a file in a plain file field. Blazor hears the choice only after its script has numbered the field.</summary>
     public async Task Attach(string label, string name, byte[] content)
     {
-        var field = Main.GetByLabel(label);
+        var field = page.GetByLabel(label).And(page.Locator("[type=file]"));
         await page.WaitForFunctionAsync("field => '_blazorInputFileNextFileId' in field", await field.ElementHandleAsync());
         await field.SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = content });
     }

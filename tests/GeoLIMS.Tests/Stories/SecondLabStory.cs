@@ -24,7 +24,10 @@ public sealed class SecondLabStory
 
         // The control: each page that is not in this list does show the secret to its own lab.
         string[] withoutRecords =
-            ["/account", "/account/password", "/account/two-factor", "/accounts", "/accounts/{Id:guid}", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations", "/organisations/{Id:guid}", "/sign-in", "/sign-in/code"];
+        [
+            "/account", "/account/password", "/account/two-factor", "/accounts", "/accounts/{Id:guid}", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations",
+            "/sign-in", "/sign-in/code", "/verify/{Token}",
+        ];
         Assert.Equal(withoutRecords, Pages.Templates.Except(showingTheSecret));
     }
 

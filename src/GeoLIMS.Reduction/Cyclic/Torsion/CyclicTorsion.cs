@@ -48,6 +48,14 @@ internal sealed class CyclicTorsion() : CyclicMethod(LoadingMode.Torsion)
 
     public override IReadOnlyList<FigureKind> Figures => [.. base.Figures, EquationComparison.StrainHistories];
 
+    public override IEnumerable<Formula> Formulas(Outcome outcome) =>
+    [
+        .. Stress.Formulas(outcome, "τ"),
+        .. Strain.Formulas(outcome, "γ"),
+        .. TorsionCorrections.Formulas(outcome),
+        .. CyclicFormulas.Counting(Mode, "τ / σ′_{0}"),
+    ];
+
     protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels)
     {
         if (Size.Conflicts(inputs, channels.Intersect([Stress.Raw, Strain.Raw])) is { Count: > 0 } problems)

@@ -47,6 +47,19 @@ internal static class TorsionCorrections
         }
     }
 
+    public static IEnumerable<Formula> Formulas(Outcome outcome)
+    {
+        if (outcome.Mentions(Friction))
+        {
+            yield return new(Friction.Label, new Text("the torque is moved toward its static level by T_{f}, in both directions", "両方向とも、トルクを初期値に向かって T_{f} だけ減じます"));
+        }
+
+        if (outcome.Mentions(Membrane))
+        {
+            yield return new(new("Torque of the membranes", "メンブレンが負担するトルク"), "T_{m} = ⅔π·t·E·(r_{o}³ + r_{i}³)·θ / H");
+        }
+    }
+
     public static StressCorrection For(InputValues inputs, HollowCylinder cylinder)
     {
         var stressPerTorque = Equation.Named(inputs[TorsionMeasure.Stress.Wanted])!.Factor(cylinder);

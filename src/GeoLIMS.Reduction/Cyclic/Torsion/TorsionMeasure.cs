@@ -55,6 +55,13 @@ internal sealed class TorsionMeasure
         }
     }
 
+    public IEnumerable<Formula> Formulas(Outcome outcome, string symbol) => Equation.Named(outcome.Value(Wanted)) switch
+    {
+        null => [new(Worked.Label, new Text("as the rig logged it, by an equation that is not known", "試験機が記録した値（用いた式は不明）"))],
+        { Name: "mean-1-3" } mean => [Of(mean, symbol), Of(Equation.Named("1")!, "τ_{1}"), Of(Equation.Named("3")!, "τ_{3}")],
+        var equation => [Of(equation, symbol)],
+    };
+
     public double[] Convert(InputValues inputs, Readings readings, HollowCylinder? cylinder, OutcomeBuilder outcome)
     {
         var logged = Equation.Named(inputs[Logged]);
@@ -71,4 +78,6 @@ internal sealed class TorsionMeasure
             $"{Worked.Label.Ja}は記録された値をそのまま用いました。{missing.Ja}が不明なため、他の式には換算できません。"));
         return readings.Need(Worked);
     }
+
+    private Formula Of(Equation equation, string symbol) => new(Text.Join(new(", ", "、"), [Worked.Label, equation.Label]), $"{symbol} = {equation.Formula}");
 }

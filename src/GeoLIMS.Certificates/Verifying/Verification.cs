@@ -1,0 +1,44 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reports.Signing;
+
+namespace GeoLIMS.Certificates.Verifying;
+
+/// <summary>What a check of a report or a bundle found.</summary>
+internal sealed class Verification
+{
+    public bool IsOfABundle { get; init; }
+
+    /// <summary>Null unless the PDF is as it was signed.</summary>
+    public PdfSignature? Signature { get; set; }
+
+    public bool IsOfTheExpectedSigner { get; set; }
+
+    public Manifest? Manifest { get; set; }
+
+    public List<PartCheck> Parts { get; } = [];
+
+    public List<NumberCheck> Numbers { get; } = [];
+
+    public bool Holds => Parts.Count > 0 && Parts.TrueForAll(part => part.Holds);
+
+    public void Pass(string part, Text finding) => Parts.Add(new(part, true, finding));
+
+    public void Fail(string part, Text finding) => Parts.Add(new(part, false, finding));
+
+    public void Fail(string part, BadInputException fault) => Fail(part, Text.Join(Text.Verbatim(" "), fault.Problems.Select(problem => problem.Message)));
+}
+
+/// <param name="Part">A file of the bundle, or one of the report's items.</param>
+internal sealed record PartCheck(string Part, bool Holds, Text Finding);
+
+/// <param name="Name">A result, or a table's cell as <c>table.column[row]</c>.</param>
+/// <param name="IsJudged">It was chosen, and not computed: that it comes out proves only that it was typed so.</param>
+internal sealed record NumberCheck(Item Item, string Name, double? Certified, double? Computed, bool IsJudged = false)
+{
+    // Machines differ in the last digits of exp and log. A report prints five figures at most.
+    private const double Tolerance = 1e-9;
+
+    public bool ComesOut => (Certified, Computed) is ({ } certified, { } computed)
+        ? Math.Abs(certified - computed) <= (Tolerance * Math.Abs(certified)) + 1e-12
+        : Certified == Computed;
+}

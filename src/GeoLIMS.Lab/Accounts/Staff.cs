@@ -1,0 +1,20 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Accounts;
+
+/// <param name="Role">Null for someone who has left.</param>
+internal sealed record Member(Guid UserId, string Name, Role? Role);
+
+/// <summary>Names and roles, and nothing else of an account. A technician sees no colleague's account, yet must name and notify them.</summary>
+internal static class Staff
+{
+    public static Task<List<Member>> Of(LabContext db, Guid organisationId) => db.Memberships.IgnoreQueryFilters()
+        .Where(membership => membership.OrganisationId == organisationId && !membership.User.IsDisabled).OrderBy(membership => membership.User.DisplayName)
+        .Select(membership => new Member(membership.UserId, membership.User.DisplayName, membership.Role)).ToListAsync();
+
+    /// <param name="ids">From records that the caller may see.</param>
+    public static async Task<List<Member>> Named(LabContext db, Guid[] ids) =>
+        ids.Length == 0 ? [] : await db.Users.IgnoreQueryFilters().Where(user => ids.Contains(user.Id)).Select(user => new Member(user.Id, user.DisplayName, null)).ToListAsync();
+}

@@ -1,0 +1,34 @@
+using System.Linq.Expressions;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Records;
+
+namespace GeoLIMS.Lab.Equipment;
+
+/// <summary>It is never edited: one that was entered wrongly is archived, with a reason, and entered again.</summary>
+internal sealed class Calibration : LabRecord, IArchivable<Calibration>
+{
+    public static Expression<Func<Calibration, bool>> InUse => calibration => calibration.ArchivedAt == null;
+
+    public static IReadOnlyList<Field> Fields { get; } =
+        [EquipmentFields.CalibratedOn, EquipmentFields.ValidUntil, EquipmentFields.CalibratedBy, EquipmentFields.CertificateNumber, EquipmentFields.Certificate];
+
+    [Unaudited]
+    public Guid InstrumentId { get; init; }
+
+    public DateOnly CalibratedOn { get; init; }
+
+    public DateOnly ValidUntil { get; init; }
+
+    public required string CalibratedBy { get; init; }
+
+    public required string CertificateNumber { get; init; }
+
+    [Unaudited]
+    public Guid? FileId { get; init; }
+
+    public string? FileName { get; init; }
+
+    public override string Title => Draft.Show(CalibratedOn);
+
+    public override Place Place => new(InstrumentId, LabId);
+}

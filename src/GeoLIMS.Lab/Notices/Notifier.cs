@@ -1,0 +1,44 @@
+using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Live;
+using GeoLIMS.Reduction;
+using Hangfire;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+
+namespace GeoLIMS.Lab.Notices;
+
+/// <summary>Leaves notices in the transaction of what they tell of, and hands their mail to a job once that has committed.</summary>
+internal sealed partial class Notifier(LabDatabase database, Mailer mailer, IBackgroundJobClient jobs, ILogger<Notifier> log)
+{
+    /// <summary>Nobody is told of their own doing.</summary>
+    public async Task Tell(LabContext db, Guid organisationId, Func<Member, bool> isConcerned, Text message, string path)
+    {
+        var mail = mailer.IsSetUp ? MailState.Waiting : MailState.None;
+        db.AddRange((await Staff.Of(db, organisationId)).Where(member => member.UserId != db.Rights.UserId && isConcerned(member))
+            .Select(member => new Notice { UserId = member.UserId, OrganisationId = organisationId, At = db.Now, Message = message, Path = path, Mail = mail }));
+        await ChangeFeed.Announce(db, [new(organisationId, organisationId)]);
+    }
+
+    /// <summary>What a crash leaves unqueued here, the next sweep queues.</summary>
+    public async Task QueueMail()
+    {
+        await using var db = database.OpenAsServer();
+        var waiting = db.Notices.Where(notice => notice.Mail == MailState.Waiting);
+        foreach (var id in mailer.IsSetUp ? await waiting.Select(notice => notice.Id).ToListAsync() : [])
+        {
+            try
+            {
+                jobs.Enqueue<MailJob>(job => job.Run(id));
+                await waiting.Where(notice => notice.Id == id).ExecuteUpdateAsync(set => set.SetProperty(notice => notice.Mail, MailState.Queued));
+            }
+            catch (BackgroundJobClientException fault)
+            {
+                NotQueued(fault, id);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The mail for notice {Id} is not queued. The next sweep will queue it.")]
+    private partial void NotQueued(Exception fault, Guid id);
+}

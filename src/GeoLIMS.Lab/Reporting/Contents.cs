@@ -1,0 +1,85 @@
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Reviewing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Reporting;
+
+/// <summary>The approvals behind a report, in the order that it prints them.</summary>
+/// <param name="Overtaken">Those that are no longer in force.</param>
+/// <param name="Bars">Why a draft cannot be signed.</param>
+/// <param name="Gaps">What a draft would print as not recorded.</param>
+internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Guid> Overtaken, IReadOnlyList<Problem> Bars, IReadOnlyList<Text> Gaps)
+{
+    /// <param name="report">With its lab, its project's client, and what it amends.</param>
+    public static async Task<Contents> Of(LabContext db, Report report)
+    {
+        var whole = db.Reviews.Include(each => each.Sample.Borehole).Include(each => each.Reduction.Upload!.File);
+        var picked = await whole.Where(each => report.ApprovalIds.Contains(each.Id)).ToListAsync();
+
+        // A series' approval ends with any of its specimens', so the newest ones before it are those that it was frozen with.
+        var members = picked.SelectMany(series => series.Reduction.Sources.Where(source => source.LeftOutBecause is null).Select(source => (source.TestId, series.At))).ToList();
+        var tests = members.ConvertAll(member => member.TestId);
+        var theirs = (await whole.Where(each => tests.Contains(each.SubjectId) && each.Stage == ReviewStage.Approved).ToListAsync()).ToLookup(each => each.SubjectId);
+        var approvals = InOrder(picked.Concat(members.Select(member => theirs[member.TestId].Where(each => each.At <= member.At).MaxBy(each => each.At) ?? theirs[member.TestId].First())).Distinct());
+
+        var ids = approvals.ConvertAll(each => each.Id);
+        var overtaken = ids.Except(await Reviews.InForce(db, ReviewStage.Approved).Where(each => ids.Contains(each.Id)).Select(each => each.Id).ToListAsync()).ToHashSet();
+        return report.State != ReportState.Draft ? new(approvals, overtaken, [], []) : new(approvals, overtaken, await BarsTo(db, report, approvals, overtaken), [.. GapsIn(report, approvals)]);
+    }
+
+    public static List<Review> InOrder(IEnumerable<Review> approvals) =>
+    [
+        .. approvals.OrderBy(each => each.Sample.Borehole?.Name, StringComparer.Ordinal).ThenBy(each => each.Sample.IsFieldPoint).ThenBy(each => each.Sample.TopDepth).ThenBy(each => each.SampleId)
+            .ThenBy(each => !each.IsOfASeries).ThenBy(each => each.SubjectId),
+    ];
+
+    private static Text Names(IEnumerable<Review> approvals) => Text.List(approvals.Select(each => Text.Join(Text.Verbatim(" "), [Text.Verbatim(each.Sample.Reference), each.Subject])));
+
+    private static async Task<List<Problem>> BarsTo(LabContext db, Report report, List<Review> approvals, HashSet<Guid> overtaken)
+    {
+        var inForce = approvals.FindAll(each => !overtaken.Contains(each.Id));
+        var (gone, uncovered) = (Names(approvals.Except(inForce)), Names(await WithCalibrationsLost(db, inForce)));
+        var outdated = Names(inForce.Where(each => MethodCatalogue.Get(each.Reduction.Method).Version != each.Reduction.Summary!.Version));
+        var early = Names(inForce.Where(each => each.TestedOn < each.Sample.ReceivedOn));
+        (bool Applies, string Code, Text Message)[] bars =
+        [
+            (report.Lab.Address.Length == 0, "no-address", new("The lab has no address. Its manager can enter one in the report settings.", "試験所の所在地が未入力です。試験所管理者が報告書の設定で入力できます。")),
+            (report.Project.Client is null, "no-client", new("The project has no client. Edit the project, and name one.", "業務に依頼者が設定されていません。業務を編集して設定してください。")),
+            (gone.En.Length > 0, "approval-lapsed", new($"Changed, returned or archived since they were picked: {gone.En}. Pick the results again.", $"選択した後に変更・差戻し・アーカイブされました: {gone.Ja}。結果を選び直してください。")),
+            (uncovered.En.Length > 0, "calibration-gone", new(
+                $"A calibration that these were approved on has been archived: {uncovered.En}. Return them, and approve them again.", $"承認の根拠となった校正がアーカイブされました: {uncovered.Ja}。差し戻して承認し直してください。")),
+            (outdated.En.Length > 0, "method-revised", new($"Their method has a newer version: {outdated.En}. Reduce them again.", $"試験方法が改訂されています: {outdated.Ja}。整理し直してください。")),
+            (early.En.Length > 0, "tested-before-receipt", new($"Tested before their sample was received: {early.En}. Correct the dates.", $"試験日が試料の受領日より前です: {early.Ja}。日付を修正してください。")),
+            (approvals.Count > Report.MostResults, "too-many-results", new(
+                $"A report can hold {Report.MostResults} results, and this has {approvals.Count}. Split it.", $"1通の報告書に載せられる結果は {Report.MostResults} 件までです（現在 {approvals.Count} 件）。分割してください。")),
+            (report.AmendsId is not null && await db.Reports.AnyAsync(each => each.AmendsId == report.AmendsId && each.IssuedAt != null), "already-amended",
+                new("Another amendment has replaced that report already. Discard this draft.", "その報告書は、すでに別の修正版に置き換えられています。この下書きは破棄してください。")),
+        ];
+        return [.. bars.Where(bar => bar.Applies).Select(bar => new Problem(bar.Code, bar.Message))];
+    }
+
+    private static async Task<IEnumerable<Review>> WithCalibrationsLost(LabContext db, List<Review> approvals)
+    {
+        var subjects = approvals.Where(each => each.Equipment.Count > 0).Select(each => each.SubjectId).ToArray();
+        var tests = await db.Tests.AsNoTracking().Where(test => subjects.Contains(test.Id)).ToDictionaryAsync(test => test.Id);
+        var instruments = await EquipmentRegister.UsedBy(db, tests.Values);
+        return approvals.Where(each => tests.TryGetValue(each.SubjectId, out var test)
+            && test.EquipmentIds.Zip(each.Equipment).Any(use => !use.Second.IsLapsed && instruments[use.First].On(each.TestedOn!.Value).IsLapsed));
+    }
+
+    private static IEnumerable<Text> GapsIn(Report report, List<Review> approvals)
+    {
+        var samples = approvals.Select(each => each.Sample).Distinct().Where(sample => !sample.IsFieldPoint && (sample.ReceivedOn is null || sample.Condition.Length == 0));
+        var (unreceived, bare) = (Text.List(samples.Select(sample => Text.Verbatim(sample.Reference))), Names(approvals.Where(each => !each.IsOfASeries && each.Equipment.Count == 0)));
+        Text?[] gaps =
+        [
+            report.Project.Client?.Address.Length == 0 ? new("The client has no address.", "依頼者の所在地が未入力です。") : null,
+            unreceived.En.Length > 0 ? new($"No day of receipt, or no condition, is recorded for: {unreceived.En}.", $"受領日または受領時の状態が未入力です: {unreceived.Ja}。") : null,
+            bare.En.Length > 0 ? new($"No equipment is recorded for: {bare.En}.", $"使用した機器が未入力です: {bare.Ja}。") : null,
+        ];
+        return gaps.OfType<Text>();
+    }
+}

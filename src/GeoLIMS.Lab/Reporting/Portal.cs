@@ -1,0 +1,47 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Reporting;
+
+/// <summary>So coarse that a failed, repeated or returned test cannot be told from any other.</summary>
+internal enum Progress
+{
+    Received,
+    BeingTested,
+    Reported,
+}
+
+internal sealed record SampleProgress(string Reference, bool IsFieldPoint, string? Borehole, double? TopDepth, DateOnly? ReceivedOn, Progress Progress);
+
+/// <summary>What a client is told of work that is not issued yet.</summary>
+internal sealed class Portal(LabDatabase database)
+{
+    public async Task<IReadOnlyList<SampleProgress>> ProgressOf(Caller caller, Guid projectId)
+    {
+        await using var db = await database.Open(caller);
+        var project = await db.Projects.AsNoTracking().Get(projectId);
+        var reported = (await db.Reports.Where(report => report.ProjectId == projectId && report.State == ReportState.Issued).Select(report => report.SampleIds).ToListAsync()).SelectMany(ids => ids).ToArray();
+
+        // A client sees no sample. These few facts of each are read in the lab's own scope.
+        await using var lab = await database.Open(new Caller.Job(project.LabId));
+        var tested = lab.Tests.Select(test => test.SampleId);
+        return await lab.Samples.Where(Sample.InUse).Where(sample => sample.ProjectId == projectId).OrderBy(sample => sample.Borehole!.Name).ThenBy(sample => sample.TopDepth).ThenBy(sample => sample.Reference)
+            .Select(sample => new SampleProgress(
+                sample.Reference, sample.IsFieldPoint, sample.Borehole!.Name, sample.TopDepth, sample.ReceivedOn,
+                reported.Contains(sample.Id) ? Progress.Reported : sample.IsFieldPoint || tested.Contains(sample.Id) ? Progress.BeingTested : Progress.Received))
+            .ToListAsync();
+    }
+}
+
+internal static class Progresses
+{
+    public static Text Label(this Progress progress) => progress switch
+    {
+        Progress.Received => new("Waiting to be tested", "試験待ち"),
+        Progress.BeingTested => new("Being tested", "試験中"),
+        _ => new("Reported", "報告済み"),
+    };
+}

@@ -1,0 +1,86 @@
+using GeoLIMS.Certificates;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Reporting;
+
+internal enum ReportPart
+{
+    Pdf,
+    Bundle,
+}
+
+/// <summary>Someone took a copy of a report. The audit trail says who and when.</summary>
+internal sealed class Download : IAudited, ILabOwned
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    [Unaudited]
+    public Guid LabId { get; init; }
+
+    [Unaudited]
+    public Guid ReportId { get; init; }
+
+    [Unaudited]
+    public required string Title { get; init; }
+
+    public ReportPart Part { get; init; }
+
+    public Place Place => new(ReportId, LabId);
+}
+
+/// <summary>Hands out issued reports, to the lab and to their client.</summary>
+internal sealed class ReportDownloads(LabDatabase database)
+{
+    public async Task<(Report Report, byte[] Content)> Pdf(Caller caller, Guid id)
+    {
+        var (report, file) = await Fetch(caller, id, ReportPart.Pdf);
+        return (report, file.Pdf);
+    }
+
+    /// <returns>The zip file, on disk until its stream is closed.</returns>
+    public async Task<(Report Report, Stream Content)> Evidence(Caller caller, Guid id)
+    {
+        var (report, file) = await Fetch(caller, id, ReportPart.Bundle);
+
+        // A client sees no raw file. The signed manifest alone decides which ones go out.
+        await using var lab = await database.Open(new Caller.Job(report.LabId));
+        var spool = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            await Bundle.Write(spool, file.Pdf, file.Manifest, async raw => new RawFileReader(lab, await lab.RawFiles.AsNoTracking().SingleAsync(each => each.Sha256 == raw.Sha256)));
+            spool.Position = 0;
+            return (report, spool);
+        }
+        catch
+        {
+            await spool.DisposeAsync();
+            throw;
+        }
+    }
+
+    private async Task<(Report, ReportFile)> Fetch(Caller caller, Guid id, ReportPart part)
+    {
+        await using var db = await database.Open(caller);
+        var report = await db.Reports.AsNoTracking().Get(id);
+        var file = await db.ReportFiles.AsNoTracking().SingleOrDefaultAsync(each => each.ReportId == id) ?? throw new RefusedException(Refusal.NotFound);
+        if (Bundle.Sha256(file.Pdf) != report.PdfSha256)
+        {
+            throw new InvalidDataException($"The stored report {id} no longer matches its SHA-256.");
+        }
+
+        db.Add(new Download { LabId = report.LabId, ReportId = id, Title = report.Title, Part = part });
+        await db.SaveChangesAsync();
+        return (report, file);
+    }
+}
+
+internal static class ReportParts
+{
+    public static Text Label(this ReportPart part) => part == ReportPart.Pdf ? Text.Verbatim("PDF") : new("Evidence bundle", "証拠一式");
+}

@@ -1,0 +1,40 @@
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Records;
+
+namespace GeoLIMS.Lab.Reporting;
+
+/// <summary>A certificate that a lab signs with, or once did. Each report carries its own copy, so none depends on this row.</summary>
+internal sealed class SigningKey : IAudited, ILabOwned
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    [Unaudited]
+    public Guid LabId { get; init; }
+
+    [Unaudited]
+    public DateTimeOffset CreatedAt { get; init; }
+
+    public required string Name { get; init; }
+
+    public required string Issuer { get; init; }
+
+    public required string Fingerprint { get; init; }
+
+    public bool IsSelfIssued { get; init; }
+
+    public DateOnly ValidUntil { get; init; }
+
+    /// <summary>The certificates, as PEM.</summary>
+    [Unaudited]
+    public required string Chain { get; init; }
+
+    /// <summary>Encrypted under the server's secret, and erased on retirement.</summary>
+    [Unaudited]
+    public byte[]? SealedKey { get; set; }
+
+    public DateTimeOffset? RetiredAt { get; set; }
+
+    public string Title => Name;
+
+    public Place Place => new(Id, LabId);
+}

@@ -1,0 +1,89 @@
+using GeoLIMS.Certificates;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Lab.Reviewing;
+
+internal enum ReviewStage
+{
+    Draft,
+    Submitted,
+    Approved,
+    Returned,
+}
+
+/// <summary>One step in the review of one exact reduction. Steps are only added.</summary>
+internal sealed class Review : IAudited, ILabOwned
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    [Unaudited]
+    public Guid LabId { get; init; }
+
+    [Unaudited]
+    public Guid SampleId { get; init; }
+
+    public Sample Sample { get; init; } = null!;
+
+    /// <summary>The test or the series.</summary>
+    [Unaudited]
+    public Guid SubjectId { get; init; }
+
+    /// <summary>The specimen's or the series'.</summary>
+    [Unaudited]
+    public required string Name { get; init; }
+
+    [Unaudited]
+    public Guid ReductionId { get; init; }
+
+    public required StoredReduction Reduction { get; init; }
+
+    public ReviewStage Stage { get; init; }
+
+    [Unaudited]
+    public DateTimeOffset At { get; init; }
+
+    [Unaudited]
+    public Guid ById { get; init; }
+
+    [Unaudited]
+    public required string By { get; init; }
+
+    public string Comment { get; init; } = "";
+
+    public string Deviation { get; init; } = "";
+
+    /// <summary>An approval by someone who ran or edited it, where the lab allows that.</summary>
+    public bool IsOwnWork { get; init; }
+
+    [Unaudited]
+    public DateOnly? TestedOn { get; init; }
+
+    /// <summary>The test's equipment and its calibrations, as the reviewer saw them.</summary>
+    [Unaudited]
+    public IReadOnlyList<EquipmentUse> Equipment { get; init; } = [];
+
+    public bool IsOfASeries => Reduction.SeriesId is not null;
+
+    public string Path => $"{(IsOfASeries ? "series" : "tests")}/{SubjectId}";
+
+    public Text Subject => IsOfASeries ? new($"series {Name}", $"シリーズ {Name}") : Text.Verbatim(Name);
+
+    public string Title => Reduction.Title;
+
+    public Place Place => new(SubjectId, LabId, SampleId);
+}
+
+internal static class ReviewStages
+{
+    public static Text Label(this ReviewStage stage) => stage switch
+    {
+        ReviewStage.Draft => new("Not submitted", "未提出"),
+        ReviewStage.Submitted => new("Submitted", "照査待ち"),
+        ReviewStage.Approved => new("Approved", "承認済み"),
+        _ => new("Returned", "差戻し"),
+    };
+}

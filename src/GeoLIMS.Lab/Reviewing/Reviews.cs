@@ -1,0 +1,61 @@
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Reviewing;
+
+/// <summary>Where a test or series stands with its review, as one caller sees it.</summary>
+/// <param name="Steps">Newest first.</param>
+/// <param name="Bars">Why the next step cannot be taken, or not by this caller.</param>
+/// <param name="SinceLastLook">Null unless it has been approved or returned before, and is open again.</param>
+internal sealed record ReviewStanding(Dossier Dossier, IReadOnlyList<Review> Steps, IReadOnlyList<Problem> Bars, bool IsOwnWork, ChangesSince? SinceLastLook);
+
+/// <summary>Reads the reviewers' queue, and each result's review.</summary>
+internal sealed class Reviews(LabDatabase database)
+{
+    private static readonly Sorts<Review> Sorts = new()
+    {
+        ["name"] = review => review.Name,
+        ["sample"] = review => review.Sample.Reference,
+        ["project"] = review => review.Sample.Project.Code,
+        ["by"] = review => review.By,
+        ["at"] = review => review.At,
+    };
+
+    /// <summary>The submissions that wait, the oldest first, unless the query asks for another stage or order.</summary>
+    public async Task<Page<Review>> Queue(Caller caller, ListQuery query)
+    {
+        await using var db = await database.Open(caller);
+        var (stage, project) = (query.Among<ReviewStage>("stage") ?? ReviewStage.Submitted, query.Id("project"));
+        return await InForce(db, stage).Include(review => review.Sample.Project).Include(review => review.Reduction)
+            .WhereGiven(project, review => review.Sample.ProjectId == project).Matching(query, review => review.Name + " " + review.Sample.Reference + " " + review.Sample.Project.Code + " " + review.By)
+            .ToPage(query is { Sort: null } && stage == ReviewStage.Submitted ? query with { Sort = "at" } : query, Sorts);
+    }
+
+    public async Task<ReviewStanding> StandingOf(Caller caller, Guid id)
+    {
+        await using var db = await database.Open(caller);
+        var dossier = await Dossier.Of(db, id);
+        var steps = await db.Reviews.Include(step => step.Reduction).Where(step => step.SubjectId == id).OrderByDescending(step => step.At).ThenByDescending(step => step.Id).ToListAsync();
+        var (subject, lastLook) = (dossier.Subject, steps.Find(step => step.Stage != ReviewStage.Submitted));
+        var isOwnWork = subject.Stage == ReviewStage.Submitted && db.Rights.Approves(subject.LabId) && (await Authorship.Of(db, subject)).Contains(db.Rights.UserId!.Value);
+        List<Problem> bars = subject.Stage switch
+        {
+            ReviewStage.Approved => [],
+            ReviewStage.Submitted when isOwnWork && !await Authorship.MayApproveOwnWork(db, subject.LabId) => [ReviewSteps.OwnWork],
+            ReviewStage.Submitted => [.. dossier.BarsToApproval()],
+            _ => [.. dossier.BarsToSubmission()],
+        };
+        return new(dossier, steps, bars, isOwnWork, lastLook is null || subject.Stage == ReviewStage.Approved ? null : await ChangesSince.Of(db, lastLook, subject));
+    }
+
+    /// <summary>The steps that tests and series in use stand at.</summary>
+    public static IQueryable<Review> InForce(LabContext db, ReviewStage stage)
+    {
+        var ids = db.Tests.Where(Test.InUse).Where(test => test.Stage == stage).Select(test => test.ReviewId).Concat(db.Series.Where(Series.InUse).Where(series => series.Stage == stage).Select(series => series.ReviewId));
+        return db.Reviews.Where(review => ids.Contains(review.Id));
+    }
+}

@@ -1,0 +1,62 @@
+using GeoLIMS.Reduction;
+using GeoLIMS.Reports.Fonts;
+using PdfSharp.Drawing;
+using QRCoder;
+
+namespace GeoLIMS.Reports.Documents;
+
+/// <summary>The logo on the left, the sender beside it, and the QR code on the right.</summary>
+internal static class LetterheadLayout
+{
+    private const double Gutter = 14;
+    private const double CodeSide = 28 * Sheet.Millimetre;
+
+    private static readonly XSize LogoRoom = new(42 * Sheet.Millimetre, 20 * Sheet.Millimetre);
+    private static readonly TextStyle Name = new(13, Sheet.Ink, IsBold: true, Leading: 1.4);
+    private static readonly TextStyle Details = new(8.5, Sheet.Muted, Leading: 1.45);
+    private static readonly TextStyle Caption = new(7, Sheet.Muted, Leading: 1.3);
+
+    // Each line is a strip, so that even an address of a hundred lines is printed whole. The pictures hang from the first.
+    public static List<Strip> Strips(Letterhead sender, Language language)
+    {
+        var logo = sender.Logo?.Open();
+        var scale = logo is null ? 0 : Math.Min(LogoRoom.Width / logo.PixelWidth, LogoRoom.Height / logo.PixelHeight);
+        var picture = new XSize(scale * logo?.PixelWidth ?? 0, scale * logo?.PixelHeight ?? 0);
+        var left = Sheet.Left + (logo is null ? 0 : picture.Width + Gutter);
+        var width = Sheet.Right - left - (sender.Code is null ? 0 : CodeSide + Gutter);
+        IEnumerable<Strip> Lines(string text, TextStyle style) => style.Wrap(style.Plain(text), width).Select(line => new Strip(style.LineHeight, (page, top) => style.Draw(page, line, left, top)));
+
+        List<Strip> lines = [.. Lines(sender.Name, Name), .. Lines(sender.Details, Details)];
+        var pictures = new Strip(0, (page, top) =>
+        {
+            if (logo is not null)
+            {
+                page.DrawImage(logo, Sheet.Left, top, picture.Width, picture.Height);
+            }
+
+            if (sender.Code is var (address, caption))
+            {
+                DrawCode(page, address, Caption.Label(caption.In(language)), new(Sheet.Right - CodeSide, top, CodeSide, CodeSide));
+            }
+        });
+        var tallest = Math.Max(picture.Height, sender.Code is null ? 0 : CodeSide + Caption.LineHeight - 22);
+        return Strip.Spaced([pictures, .. lines, new(Math.Max(0, tallest - lines.Sum(line => line.Height)), (_, _) => { })], 0, 24);
+    }
+
+    // One path, so that no screen shows seams between the modules. The matrix brings its own quiet zone.
+    private static void DrawCode(XGraphics page, string address, Glyph[] caption, XRect place)
+    {
+        const int QuietZone = 4;
+        using var code = QRCodeGenerator.GenerateQrCode(address, QRCodeGenerator.ECCLevel.M);
+        var (rows, path) = (code.ModuleMatrix, new XGraphicsPath { FillMode = XFillMode.Winding });
+        var module = place.Width / (rows.Count - QuietZone);
+        foreach (var (y, x) in Enumerable.Range(0, rows.Count).SelectMany(y => Enumerable.Range(0, rows.Count).Where(x => rows[y][x]).Select(x => (y, x))))
+        {
+            path.AddRectangle(place.Left + (x * module), place.Top + ((y - QuietZone) * module), module, module);
+        }
+
+        page.DrawPath(XBrushes.Black, path);
+        page.PdfPage!.AddWebLink(new(page.Transformer.WorldToDefaultPage(place)), address);
+        Caption.Draw(page, caption, place.Right - Caption.Width(caption), place.Bottom - module);
+    }
+}

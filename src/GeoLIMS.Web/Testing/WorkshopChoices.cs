@@ -1,0 +1,17 @@
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using GeoLIMS.Web.Forms;
+
+namespace GeoLIMS.Web.Testing;
+
+/// <summary>Asks when a test was run, by whom and on what, as far as the lab has people and equipment to choose from.</summary>
+internal static class WorkshopChoices
+{
+    public static IEnumerable<Field> Fields(this Workshop workshop) =>
+        new[] { TestingFields.TestedOn, workshop.Staff.Count > 1 ? TestingFields.RunBy : null, workshop.Instruments.Count > 0 ? TestingFields.Equipment : null }.OfType<Field>();
+
+    public static Form Offering(this Form form, Workshop workshop) => form
+        .Offering(TestingFields.RunBy, [new("", new("Whoever entered it", "入力した本人")), .. workshop.Staff.Select(member => new Option($"{member.UserId}", Text.Verbatim(member.Name)))])
+        .Offering(TestingFields.Equipment, workshop.Instruments.Select(Option.Of));
+}

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using GeoLIMS.Certificates.Verifying;
+using GeoLIMS.Lab.Reporting;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Simulation;
+using GeoLIMS.Tests.Bench;
+using GeoLIMS.Web.Demo;
+
+namespace GeoLIMS.Benchmarks;
+
+/// <summary>
+/// How long signing takes, from the password to the stored PDF, for five resistance curves of four specimens each. The
+/// baseline prints the same report as a draft, and signs and stores nothing.
+/// </summary>
+internal static class ReportIssue
+{
+    private const int Runs = 5;
+
+    public static async Task Run()
+    {
+        var lab = await (await TestLab.New()).Addressed();
+        var (project, approvals) = (await lab.Project(client: "Simulated client"), new List<Guid>());
+        var records = new DemoRecords(lab.Site.Services, lab.Technician, lab.Id);
+        foreach (var number in Enumerable.Range(1, 5))
+        {
+            var sample = await lab.Sample(project, $"T-{number}");
+            foreach (var (index, csr) in Enumerable.Range(0, 4).Select(step => 0.26 - (0.03 * step)).Index())
+            {
+                var specimen = SimulatedSpecimen.OnCurve(Apparatus.HollowCylinder, csr, resistance: 0.2, b: 0.18, seed: (4 * number) + index) with { RowsPerCycle = 500 };
+                await records.FromALog(sample, $"No.{index + 1}", "cyclic-torsion", SimulatedLog.Write(specimen), string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}")));
+            }
+
+            approvals.Add(await lab.Approval((await lab.Get<SeriesRegister>().Of(lab.Manager, sample))[0].Id));
+        }
+
+        var (signing, drafting, verifying, pdf) = (new List<double>(), new List<double>(), new List<double>(), Array.Empty<byte>());
+        foreach (var _ in Enumerable.Range(0, Runs + 1))
+        {
+            var (draft, twin) = (await lab.DraftReport(project, [.. approvals]), await lab.DraftReport(project, [.. approvals]));
+            signing.Add(await Seconds(() => lab.Sign(draft)));
+            drafting.Add(await Seconds(() => lab.Get<Certifying>().Preview(lab.Manager, twin)));
+            (var bundle, pdf) = (await lab.Evidence(await lab.Report(draft)), await lab.Pdf(await lab.Report(draft)));
+            verifying.Add(await Seconds(() => Verifier.Check(new MemoryStream(bundle)).Holds ? Task.CompletedTask : throw new InvalidDataException("The bundle does not verify.")));
+        }
+
+        using var pages = UglyToad.PdfPig.PdfDocument.Open(pdf);
+        Timings.Heading($"A report of 20 simulated specimens, {pages.NumberOfPages} pages and {pdf.Length / 1e6:F1} MB", Runs);
+        Timings.Row("signed and stored (the first also makes a key)", signing);
+        Timings.Row("baseline: printed as a draft", drafting);
+        Timings.Row("its bundle verified", verifying);
+    }
+
+    private static async Task<double> Seconds(Func<Task> work)
+    {
+        var clock = Stopwatch.StartNew();
+        await work();
+        return clock.Elapsed.TotalSeconds;
+    }
+}
