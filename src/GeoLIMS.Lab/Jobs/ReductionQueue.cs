@@ -7,10 +7,13 @@ using Microsoft.Extensions.Logging;
 namespace GeoLIMS.Lab.Jobs;
 
 /// <summary>Hands stored reductions to Hangfire. Handing one over twice does no harm, so a crash in between loses nothing.</summary>
-internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJobClient jobs, ILogger<ReductionQueue> log)
+internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJobClient jobs, JobStorage storage, ILogger<ReductionQueue> log)
 {
     // Long after Hangfire's own retries have run out.
     private static readonly TimeSpan GivenUp = TimeSpan.FromHours(6);
+
+    // Idle workers take a job within milliseconds.
+    private static readonly TimeSpan Overlooked = TimeSpan.FromSeconds(30);
 
     public async Task Add(Guid labId, Guid reductionId)
     {
@@ -27,11 +30,11 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
         }
     }
 
-    /// <summary>Queues every lab's reductions that were stored but never queued, or whose job was lost.</summary>
+    /// <summary>Queues every lab's reductions that were stored but never queued, or that wait while no worker is busy: their job was lost.</summary>
     public async Task AddForgotten()
     {
         await using var db = database.OpenAsServer();
-        var longAgo = db.Now - GivenUp;
+        var longAgo = db.Now - (storage.GetMonitoringApi().ProcessingCount() == 0 ? Overlooked : GivenUp);
         var forgotten = await db.Reductions.IgnoreQueryFilters()
             .Where(reduction => reduction.FinishedAt == null && (reduction.QueuedAt == null || reduction.QueuedAt < longAgo))
             .Select(reduction => new { reduction.LabId, reduction.Id }).ToListAsync();

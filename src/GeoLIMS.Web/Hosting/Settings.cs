@@ -18,7 +18,7 @@ internal sealed record Settings
     /// <summary>An outside PostgreSQL. Without it the program runs one of its own.</summary>
     public string? ConnectionString { get; init; }
 
-    /// <summary>Where that one's programs come from: <c>auto</c>, <c>installed</c>, <c>npm</c> or a folder.</summary>
+    /// <summary>Where that one's programs come from: <c>auto</c>, <c>installed</c>, <c>conda-forge</c>, <c>npm</c> or a folder.</summary>
     public string Postgres { get; init; } = "auto";
 
     /// <summary>The address that people reach the server by, for links.</summary>

@@ -17,6 +17,7 @@ public abstract class LiveComponent : Localised, IDisposable
     private bool isLoading;
     private bool isOutdated;
     private bool isDisposed;
+    private bool isLeaving;
 
     /// <summary>The one sample that this shows. Changes to others are then ignored.</summary>
     private protected virtual Guid? OnlySample => null;
@@ -69,7 +70,7 @@ public abstract class LiveComponent : Localised, IDisposable
         }
         catch (RefusedException)
         {
-            if (!isDisposed)
+            if (!isDisposed && !isLeaving)
             {
                 Navigation.NotFound();
             }
@@ -78,6 +79,23 @@ public abstract class LiveComponent : Localised, IDisposable
         {
             isLoading = false;
         }
+    }
+
+    /// <summary>Removes what the page shows, and goes elsewhere before it can say that it found nothing.</summary>
+    private protected async Task LeaveAfter(Func<Task> removal, string path)
+    {
+        isLeaving = true;
+        try
+        {
+            await removal();
+        }
+        catch
+        {
+            isLeaving = false;
+            throw;
+        }
+
+        Navigation.NavigateTo(path);
     }
 
     /// <summary>Shows a form in a dialog until it is saved or given up.</summary>

@@ -15,6 +15,8 @@ internal static class LabCertificate
         var now = DateTimeOffset.UtcNow;
         using var authority = root.CreateSelfSigned(now.AddYears(-2), now.AddYears(2));
         using var issued = request.Create(authority, now.AddYears(-1), now.AddDays(daysLeft), [1]);
-        return new X509Certificate2Collection { issued.CopyWithPrivateKey(key), X509CertificateLoader.LoadCertificate(authority.RawData) }.Export(X509ContentType.Pkcs12, password)!;
+        using var agreeing = ECDiffieHellman.Create(key.ExportParameters(includePrivateParameters: true));
+        var own = usage == X509KeyUsageFlags.KeyAgreement ? issued.CopyWithPrivateKey(agreeing) : issued.CopyWithPrivateKey(key);
+        return new X509Certificate2Collection { own, X509CertificateLoader.LoadCertificate(authority.RawData) }.Export(X509ContentType.Pkcs12, password)!;
     }
 }

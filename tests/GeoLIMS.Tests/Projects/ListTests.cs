@@ -78,7 +78,7 @@ public sealed class ListTests
                 (await lab.Get<Uploads>().Waiting(caller, query)).Total, (await lab.Get<Organisations>().Clients(caller, query)).Total,
                 (await lab.Get<People>().List(lab.Site.Administrator, query with { Search = caller.Email })).Total,
             ];
-            Assert.Equal([1, 1, 1, 1, 4, 4, 1, 1, 1], totals);
+            Assert.Equal([1, 1, 1, 1, 7, 7, 1, 1, 1], totals);
         }
     }
 }

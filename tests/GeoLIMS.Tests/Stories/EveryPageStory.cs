@@ -19,7 +19,8 @@ public sealed partial class EveryPageStory
 
         foreach (var template in Pages.Templates)
         {
-            await window.Settle(full.Address(template));
+            // The administrator's lists also hold the labs that other tests have named in English.
+            await window.Settle(template switch { "/accounts" => $"accounts?q={full.Lab.Manager.Email}", "/organisations" => "organisations?q=土質試験所", _ => full.Address(template) });
             await Expand(window);
             Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template) : []);
             var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, select[name=Encoding], [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");

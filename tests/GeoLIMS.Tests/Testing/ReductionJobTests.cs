@@ -148,19 +148,20 @@ public sealed class ReductionJobTests
     }
 
     [Fact]
-    public async Task A_worker_in_another_process_picks_up_a_test_that_was_stored_but_never_queued()
+    public async Task A_worker_in_another_process_picks_up_a_test_that_was_never_queued_and_one_whose_job_was_lost()
     {
         await using var site = await Site.Start(workers: 0);
         var lab = await site.NewLab();
         var test = await lab.Enter(await lab.Sample(), "No.1", PlainLog.Write(0.2, 10));
         var queued = site.Get<JobStorage>().GetMonitoringApi().EnqueuedJobs("default", 0, 10).Single().Value.Job;
-        await site.Sql("DELETE FROM hangfire.jobqueue; UPDATE reductions SET queued_at = NULL");
+        var lost = await lab.Enter(await lab.Sample(), "No.2", PlainLog.Write(0.2, 10));
+        await site.Sql($"DELETE FROM hangfire.jobqueue; UPDATE reductions SET queued_at = CASE WHEN test_id = '{lost}' THEN now() - interval '1 minute' END WHERE test_id IS NOT NULL");
         using var session = new Session(site.Address);
         var withoutWorker = (await session.Http.GetAsync("health")).StatusCode;
 
-        await using var worker = new RunningProgram(["worker"], ("ConnectionStrings__GeoLIMS", site.ConnectionString));
+        await using var worker = new RunningProgram(["worker"], ("ConnectionStrings__GeoLIMS", site.ConnectionString), ("GeoLIMS__Secret", Site.Secret));
 
-        Assert.Equal(ReductionState.Done, (await lab.Finished(test)).Latest!.State);
+        Assert.Equal((ReductionState.Done, ReductionState.Done), ((await lab.Finished(test)).Latest!.State, (await lab.Finished(lost)).Latest!.State));
         Assert.All(queued.Args, argument => Assert.IsType<Guid>(argument));
         Assert.Equal((503, 200), ((int)withoutWorker, (int)(await session.Http.GetAsync("health")).StatusCode));
     }
