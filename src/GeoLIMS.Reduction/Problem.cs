@@ -3,6 +3,9 @@ namespace GeoLIMS.Reduction;
 /// <summary>Why input cannot be used. <paramref name="Field"/> names the input or channel to correct, if there is one.</summary>
 internal sealed record Problem(string Code, Text Message, string? Field = null)
 {
+    /// <summary>The possible answers, where the problem is a question.</summary>
+    public IReadOnlyList<string>? Choices { get; init; }
+
     /// <summary>For a form, where the label says which field it is. A script needs the name too.</summary>
     public Text WithoutItsName() => new(Message.En.Replace($" ({Field}):", ":", StringComparison.Ordinal), Message.Ja.Replace($"（{Field}）:", ":", StringComparison.Ordinal));
 }
@@ -26,6 +29,19 @@ internal sealed class BadInputException(IReadOnlyList<Problem> problems)
         if (problems.Count > 0)
         {
             throw new BadInputException(problems);
+        }
+    }
+
+    /// <summary>Runs a step whose faults lie in a file, so that each message opens with its name, if it has one.</summary>
+    public static T Naming<T>(string? fileName, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (BadInputException fault) when (fileName is not null)
+        {
+            throw fault.InFile(fileName);
         }
     }
 

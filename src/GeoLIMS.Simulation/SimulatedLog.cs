@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using GeoLIMS.Reduction.Cyclic;
 using GeoLIMS.Reduction.Cyclic.Torsion;
 
@@ -15,34 +14,48 @@ internal static class SimulatedLog
     private const double BackPressure = 200; // kPa
     private const double RestCycles = 0.5;
 
+    private static readonly Sensor[] Spares =
+    [
+        new("Axial load (N)", _ => 503, 0.8, "F2"),
+        new("Axial displacement (mm)", state => 1.2 + (0.001 * state.ExcessPorePressure), 0.0005, "F4"),
+        new("Cell pressure (kPa)", _ => 300, 0.18, "F2"),
+        new("Volume change (ml)", _ => 4.1, 0.002, "F3"),
+    ];
+
     public static byte[] Write(SimulatedSpecimen specimen)
     {
+        using var file = new MemoryStream();
+        Write(specimen, file);
+        return file.ToArray();
+    }
+
+    public static void Write(SimulatedSpecimen specimen, Stream file)
+    {
         var sand = new SandResponse(specimen);
-        var sensors = Sensors(specimen);
+        Sensor[] sensors = [.. Sensors(specimen), .. specimen.HasSpareChannels ? Spares : []];
         var random = new Random(specimen.Seed);
-        var csv = new StringBuilder();
-        csv.Append($"{Label}\r\n");
+        using var csv = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\r\n" };
+        csv.WriteLine(Label);
         foreach (var (name, value) in Inputs(specimen))
         {
-            csv.Append(CultureInfo.InvariantCulture, $"{name} = {value}\r\n");
+            csv.WriteLine($"{name} = {value}");
         }
 
-        csv.Append("Time (s),").AppendJoin(',', sensors.Select(sensor => sensor.Header)).Append("\r\n");
+        csv.WriteLine(string.Join(',', sensors.Select(sensor => sensor.Header).Prepend("Time (s)")));
         for (var row = 0; row <= (sand.Cycles + (2 * RestCycles)) * specimen.RowsPerCycle; row++)
         {
             var cycles = (double)row / specimen.RowsPerCycle;
             var state = sand.At(Math.Clamp(cycles - RestCycles, 0, sand.Cycles));
-            csv.Append((cycles * Period).ToString("0.#####", CultureInfo.InvariantCulture));
+            csv.Write((cycles * Period).ToString("0.#####", CultureInfo.InvariantCulture));
             foreach (var sensor in sensors)
             {
                 var reading = sensor.Read(state) + (specimen.Noise * sensor.Noise * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
-                csv.Append(',').Append(reading.ToString(sensor.Format, CultureInfo.InvariantCulture));
+                csv.Write(',');
+                csv.Write(reading.ToString(sensor.Format, CultureInfo.InvariantCulture));
             }
 
-            csv.Append("\r\n");
+            csv.WriteLine();
         }
-
-        return Encoding.UTF8.GetBytes(csv.ToString());
     }
 
     public static string MethodOf(SimulatedSpecimen specimen) => specimen.Apparatus switch

@@ -31,6 +31,9 @@ internal sealed record SimulatedSpecimen(Apparatus Apparatus, double Csr, double
     /// <summary>Scales every sensor's noise. Zero gives a perfect rig.</summary>
     public double Noise { get; init; } = 1;
 
+    /// <summary>The rig also logs four channels that no method reads.</summary>
+    public bool HasSpareChannels { get; init; }
+
     /// <summary>The specimen that lies on the curve CSR = R_L20·(N/20)^−b at this CSR.</summary>
     public static SimulatedSpecimen OnCurve(Apparatus apparatus, double csr, double resistance, double b, int seed) =>
         new(apparatus, csr, 20 * Math.Pow(csr / resistance, -1 / b), seed);

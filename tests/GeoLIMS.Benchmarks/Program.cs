@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["dashboard"] = DashboardRedraw.Run,
     ["logs"] = RoundLogs.Run,
     ["report"] = ReportIssue.Run,
+    ["million"] = MillionRows.Run,
     ["planted"] = PlantedEffects.Run,
 };
 

@@ -72,7 +72,8 @@ internal sealed class Recomputation(Verification found, Func<string, Stream?> op
         }
 
         using var content = open(raw.Path) ?? throw Unfounded();
-        return new TableReduction(raw.Path, content, raw.Options).Reduce(method, raw.Columns, item.Inputs);
+        using var table = new TableReduction(raw.Path, content, raw.Options);
+        return table.Reduce(method, raw.Columns, item.Inputs);
     }
 
     private SpecimenResult Specimen(Source source) =>

@@ -17,7 +17,8 @@ internal static class Cell
     private static readonly FrozenSet<string> GapMarks = new[]
     {
         "", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "over", "ovr", "ol", "overflow", "overload", "overrange", "burnout", "欠測",
-        "n/a!", "value!", "div/0!", "num!", "ref!", "1.#inf", "1.#qnan", "1.#ind",
+        "over range", "out of range", "under", "underrange", "o.l", "o.l.", "ovf", "ovrflw", "err", "error", "open", "オーバー", "レンジオーバー", "測定不能", "断線", "欠損",
+        "name?", "null!", "n/a!", "value!", "div/0!", "num!", "ref!", "1.#inf", "1.#qnan", "1.#ind",
     }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
     private static readonly FrozenSet<string> Yes = new[] { "1", "true", "yes", "y", "t", "はい", "○", "到達" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
@@ -36,10 +37,10 @@ internal static class Cell
     {
         if (Numerals.TryParse(cell, mark, out value))
         {
-            return value is -9999 or -9999.9 or -9999.99 or -9999.999 or -99999 or -999999 or -999.25 || Math.Abs(value) >= 1e30 ? CellKind.Gap : CellKind.Number;
+            return Marks.IsCertain(value) ? CellKind.Gap : CellKind.Number;
         }
 
-        return GapMarks.Contains(Numerals.Fold(cell).TrimStart('+', '-', '#', '*', '—')) ? CellKind.Gap : CellKind.Text;
+        return GapMarks.Contains(Numerals.Fold(cell).TrimStart('+', '-', '#', '*', '—', '<', '>')) ? CellKind.Gap : CellKind.Text;
     }
 
     public static CellKind ReadFlag(string cell, out double value)

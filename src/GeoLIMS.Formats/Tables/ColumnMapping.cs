@@ -1,17 +1,58 @@
+using System.Text.Json.Serialization;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Signals;
 using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Formats.Tables;
 
 /// <summary>Which column (from 1) holds a channel, and in what unit. Stored with each reduction.</summary>
 /// <param name="Unit">Null leaves it to the file.</param>
-internal sealed record ColumnChoice(string Channel, int Column, string? Unit);
+internal sealed record ColumnChoice(string Channel, int Column, string? Unit)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Scale? Scale { get; init; }
+
+    public Text Describe() => Scale is null ? new($"column {Column} ({Unit})", $"{Column} 列目（{Unit}）") : new($"column {Column} {Scale} ({Unit})", $"{Column} 列目 {Scale}（{Unit}）");
+}
+
+/// <summary>A sensor's calibration: reading × factor + offset is the value, in the unit chosen for the column.</summary>
+internal sealed record Scale(double Factor, double Offset = 0)
+{
+    /// <exception cref="BadInputException">One of them is no number, or the factor is zero.</exception>
+    public static Scale Parse(string channel, string factor, string offset)
+    {
+        BadInputException Fault(Text cause) => new("invalid-scale", new($"The calibration of {channel}: {cause.En}", $"{channel} の校正係数: {cause.Ja}"), channel);
+        double Number(string typed) => Measurement.TryParse(typed, Quantity.Number, out var value, out var cause) ? value : throw Fault(cause);
+
+        return Number(factor) is var times and not 0 ? new(times, offset.Trim().Length == 0 ? 0 : Number(offset)) : throw Fault(new("the factor cannot be zero.", "係数に 0 は使えません。"));
+    }
+
+    public override string ToString() => FormattableString.Invariant($"× {Factor}{(Offset == 0 ? "" : FormattableString.Invariant($" {(Offset < 0 ? '−' : '+')} {Math.Abs(Offset)}"))}");
+}
 
 /// <summary>A choice that has been checked against the file and the method.</summary>
-internal sealed record BoundColumn(Channel Channel, TableColumn Column, Unit Unit)
+internal sealed record BoundColumn(Channel Channel, TableColumn Column, Unit Unit, Scale? Scale = null)
 {
-    public ColumnChoice Choice => new(Channel.Name, Column.Number, Unit.Symbol);
+    public ColumnChoice Choice => new(Channel.Name, Column.Number, Unit.Symbol) { Scale = Scale };
+
+    public bool IsOfWords => Channel.Quantity == Quantity.Words;
+
+    public bool IsOfTimes => Column.IsClock && Channel.Quantity == Quantity.Time;
+
+    /// <summary>From the numbers in the file to the channel's standard unit, in place.</summary>
+    public void Convert(double[] values)
+    {
+        if (Scale is { } scale)
+        {
+            Signal.Scale(values, values, scale.Factor, zero: 0);
+            Signal.Scale(values, values, Unit.Factor, zero: -scale.Offset);
+        }
+        else if (Unit.Factor != 1 && !IsOfTimes)
+        {
+            Signal.Scale(values, values, Unit.Factor, zero: 0);
+        }
+    }
 }
 
 internal static class ColumnMapping
@@ -38,10 +79,13 @@ internal static class ColumnMapping
     }
 
     public static Unit? UnitOf(TableColumn column, Channel channel) =>
-        channel.Quantity.IsPlainNumber && (column.Unit is null || ColumnRecognition.IsSymbolOf(channel, column.Unit)) ? channel.Quantity.Standard
+        column.IsClock && channel.Quantity == Quantity.Time ? Quantity.Time.Standard
+        : channel.Quantity.IsPlainNumber && (column.Unit is null || ColumnRecognition.IsSymbolOf(channel, column.Unit)) ? channel.Quantity.Standard
         : column.Unit is { } unit ? channel.Quantity.Find(unit)
         : channel.IsOfATable && column.Header.Equals(channel.Name, StringComparison.OrdinalIgnoreCase) ? channel.Quantity.Standard
         : null;
+
+    public static bool IsInVolts(TableColumn column) => column.Unit is { } unit && Quantity.Voltage.Find(unit) is not null;
 
     public static Problem UnknownChannel(Method method, string name)
     {
@@ -69,6 +113,13 @@ internal static class ColumnMapping
             return Fault("column-used-twice", new($"it is already read as {taken.Channel.Name}.", $"この列は {taken.Channel.Name} に割り当て済みです。"));
         }
 
+        if (choice.Unit is null && (choice.Scale is not null || IsInVolts(column)))
+        {
+            return choice.Scale is null
+                ? Fault("needs-calibration", new($"it is in {column.Unit}, so it needs its calibration factor, and the unit that this gives.", $"単位が {column.Unit} のため、校正係数と換算後の単位が必要です。"))
+                : Fault("missing-unit", new($"say which unit its calibration gives: {channel.Quantity.UnitList}.", $"校正係数による換算後の単位を指定してください: {channel.Quantity.UnitList}。"));
+        }
+
         if ((choice.Unit is null ? UnitOf(column, channel) : channel.Quantity.Find(choice.Unit)) is not { } unit)
         {
             return (choice.Unit ?? column.Unit) is { } unknown
@@ -76,7 +127,7 @@ internal static class ColumnMapping
                 : Fault("missing-unit", new($"the file gives no unit. Say which it is: {channel.Quantity.UnitList}.", $"ファイルに単位がありません。単位を指定してください: {channel.Quantity.UnitList}。"));
         }
 
-        bound.Add(new(channel, column, unit));
+        bound.Add(new(channel, column, unit, choice.Scale));
         return null;
     }
 

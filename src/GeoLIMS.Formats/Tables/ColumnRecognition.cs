@@ -27,7 +27,8 @@ internal static class ColumnRecognition
         var named = group.Channels.Select(channel => ByName(channel, columns));
         var byUnit = group.Channels.Where(channel => channel.KnownByUnit)
             .Select(channel => new Recognised(channel, [.. columns.Where(column => column.IsNumeric && ColumnMapping.UnitOf(column, channel) is not null)], ByUnitAlone: true));
-        var found = named.Concat(byUnit).Where(each => each.Columns.Count > 0).ToList();
+        var byClock = group.Channels.Where(channel => channel.Quantity == Quantity.Time).Select(channel => new Recognised(channel, [.. columns.Where(column => column.IsClock)]));
+        var found = named.Concat(byUnit).Concat(byClock).Where(each => each.Columns.Count > 0).ToList();
         return found.Find(each => !each.ByUnitAlone && (each.Columns.Count > 1 || each.Choice?.Unit is not null) && (!each.Channel.Incidental || each.Choice?.Unit is not null))
             ?? found.Find(each => !each.Channel.Incidental);
     }
@@ -49,24 +50,25 @@ internal static class ColumnRecognition
     public static bool IsSymbolOf(Channel channel, string text) =>
         Words(channel).Any(word => Key(word) == Key(text)) || (text.Contains('/', StringComparison.Ordinal) && text.Contains('σ', StringComparison.Ordinal));
 
+    /// <summary>A name without its case, width and punctuation. The prime stays: σ3 and σ3′ are different stresses.</summary>
+    public static string Key(string name) =>
+        string.Concat(Numerals.Fold(name).Replace('′', '\'').Replace('’', '\'').Where(letter => char.IsLetterOrDigit(letter) || letter is '\'' or '/')).ToLowerInvariant();
+
     // The channel's own name outranks a logger's word for it, and that a name with its symbol, such as "Pore pressure u".
     private static Recognised ByName(Channel channel, IReadOnlyList<TableColumn> columns)
     {
         List<TableColumn> Among(IEnumerable<string> names)
         {
-            var keys = names.Select(Key).ToHashSet();
-            return [.. columns.Where(column => (column.IsNumeric || !channel.Incidental) && keys.Contains(Key(column.Name)))];
+            var keys = names.ToHashSet();
+            return [.. columns.Where(column => (column.IsNumeric || column.IsClock || !channel.Incidental) && keys.Contains(Key(column.Name)))];
         }
 
-        IEnumerable<string>[] ranks = [OwnNames(channel), channel.Headers, Words(channel).SelectMany(name => Words(channel).Select(symbol => name + symbol))];
+        var words = Words(channel).Select(Key).ToList();
+        IEnumerable<string>[] ranks = [OwnNames(channel).Select(Key), words, words.SelectMany(name => words.Select(symbol => name + symbol))];
         return new(channel, ranks.Select(Among).FirstOrDefault(found => found.Count > 0) ?? []);
     }
 
     private static string[] OwnNames(Channel channel) => [channel.Name, channel.Label.En, channel.Label.Ja];
 
     private static IEnumerable<string> Words(Channel channel) => OwnNames(channel).Concat(channel.Headers);
-
-    // The prime stays: σ3 and σ3′ are different stresses.
-    private static string Key(string name) =>
-        string.Concat(Numerals.Fold(name).Replace('′', '\'').Replace('’', '\'').Where(letter => char.IsLetterOrDigit(letter) || letter is '\'' or '/')).ToLowerInvariant();
 }

@@ -14,11 +14,11 @@ internal static partial class HeaderDetection
     {
         var width = rows.GroupBy(row => row.Width).Where(same => 10 * same.Count() >= rows.Count).Max(same => (int?)same.Key) ?? rows.Max(row => row.Width);
         var near = above.TakeLast(4).Where(line => line.Texts > 0 && 2 * line.Filled >= width && (line.Filled > 1 || width == 1 || line.Cells[0].Length == 0)).ToList();
-        var unitLine = near is [.., _, var last] && IsUnitRow(last.Cells) ? last : null;
+        var unitLine = near is [.., var upper, var last] ? IsUnitRow(last.Cells) ? last : upper.Width == last.Width && upper.Numbers == 0 && IsUnitRow(upper.Cells) ? upper : null : null;
         var nameLine = near.LastOrDefault(line => line != unitLine);
 
-        var names = nameLine is null ? [] : Aligned(nameLine, separator, width);
-        var units = (unitLine is null ? UnitsInPreamble(above, width) : Aligned(unitLine, separator, width)) ?? [];
+        var names = nameLine is null ? [] : Aligned(nameLine, separator, rows[0], width);
+        var units = (unitLine is null ? UnitsInPreamble(above, width) : Aligned(unitLine, separator, rows[0], width)) ?? [];
         List<Warning> warnings = [];
         if (names is null)
         {
@@ -28,6 +28,7 @@ internal static partial class HeaderDetection
                 $"{nameLine.Line.Number} 行目の列名が {width} 列のデータと対応しないため、列は番号で扱います。")));
         }
 
+        var legend = Preamble.Statements([.. above.Where(line => line != nameLine && line != unitLine).Select(line => line.Line.Text)], separator);
         var columns = Enumerable.Range(0, Math.Max(width, names.FindLastIndex(name => name.Length > 0) + 1)).Select(index =>
         {
             var header = Cell.Printable(names.ElementAtOrDefault(index) ?? "", 200);
@@ -35,9 +36,8 @@ internal static partial class HeaderDetection
             var unitBelow = Cell.Printable(Unbracketed(units.ElementAtOrDefault(index) ?? ""));
             var hasUnitBelow = unitBelow.Length > 0 && !UnitsLabel().IsMatch(unitBelow);
             var isNumeric = rows.Count(row => row.KindAt(index) == CellKind.Number) > rows.Count(row => row.KindAt(index) == CellKind.Text);
-            return hasUnitBelow && (unit is null || !Quantity.IsAnyUnit(unit))
-                ? new TableColumn(index + 1, header, header, unitBelow, isNumeric)
-                : new TableColumn(index + 1, header, name, unit, isNumeric);
+            (name, unit) = hasUnitBelow && (unit is null || !Quantity.IsAnyUnit(unit)) ? (header, unitBelow) : unit is null ? FromALegend(legend, name) : (name, unit);
+            return new TableColumn(index + 1, header, name, unit, isNumeric) { IsClock = !isNumeric && rows.Take(20).Count(row => Clock.Shows(row.At(index))) * 2 > Math.Min(20, rows.Count) };
         });
         return ([.. columns], warnings);
     }
@@ -45,10 +45,9 @@ internal static partial class HeaderDetection
     /// <summary>"Torque (N·m)", "Torque[Ncm]", "Torque,Ncm", "e(a)_(%)_" and "torque_Nm" each give a name and a unit.</summary>
     public static (string Name, string? Unit) SplitUnit(string header)
     {
-        if (UnitInBrackets().Match(header) is { Success: true } bracketed)
+        if (InBrackets(header) is var (name, unit))
         {
-            var unit = bracketed.Groups["unit"].Value.Trim();
-            return (bracketed.Groups["name"].Value, unit.Length == 0 ? null : unit);
+            return (name, unit.Length == 0 ? null : unit);
         }
 
         foreach (Match gap in Gap().Matches(header))
@@ -68,19 +67,33 @@ internal static partial class HeaderDetection
     public static bool IsUnitRow(List<string> cells) =>
         2 * cells.Count(cell => cell.Length > 0 && (Unbracketed(cell) != cell || Quantity.IsAnyUnit(cell))) > cells.Count(cell => cell.Length > 0);
 
+    // Such as "Torque unit: N·m", or "CH1 = Torque (N·m)". Lines that disagree say nothing.
+    private static (string Name, string? Unit) FromALegend(List<Statement> legend, string name)
+    {
+        var key = legend.Count == 0 ? "" : ColumnRecognition.Key(name);
+        var said = legend.Where(each => key.Length > 0 && Cell.Kind(each.Value) != CellKind.Number && ColumnRecognition.Key(UnitsLabel().Replace(each.Name, "")) == key)
+            .Select((string Name, string? Unit) (each) => Quantity.IsAnyUnit(Unbracketed(each.Value)) ? (name, Unbracketed(each.Value)) : each.Unit is null ? SplitUnit(each.Value) : (each.Value, each.Unit))
+            .Where(each => each.Unit is not null && Quantity.IsAnyUnit(each.Unit) && each.Name is [not (>= '0' and <= '9'), ..]);
+        return said.Distinct().ToList() is [var only] ? (Cell.Printable(only.Name, 200), only.Unit) : (name, null);
+    }
+
     // Such as "VERT_UNITS,Nm,deg,N,ue", whose label stands over the column of row numbers.
     private static List<string>? UnitsInPreamble(List<SplitLine> above, int width) =>
         above.Where(line => UnitsLabel().IsMatch(line.Cells[0]) && line.Width == width && IsUnitRow(line.Cells[1..])).MaxBy(line => line.Filled)?.Cells;
 
     // Null when the cells cannot be told to their columns: a name on the wrong column is worse than none.
-    private static List<string>? Aligned(SplitLine line, Separator separator, int width)
+    private static List<string>? Aligned(SplitLine line, Separator separator, SplitLine row, int width)
     {
         var text = line.Line.Text.StartsWith("# ", StringComparison.Ordinal) || (line.Line.Text.StartsWith('#') && line.Cells[0].Length > 1) ? line.Line.Text[1..] : line.Line.Text;
         var cells = separator.Split(text);
         var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         if (separator == Separator.Spaces)
         {
-            return new[] { cells, WithUnitsJoined(cells), [.. WideGap().Split(text.Trim())], [.. GapAfterUnit().Split(text.Trim())] }.FirstOrDefault(attempt => attempt.Count == width);
+            // A date and its time are two cells under one name.
+            List<string>[] attempts = [cells, WithUnitsJoined(cells), [.. WideGap().Split(text.Trim())], [.. GapAfterUnit().Split(text.Trim())]];
+            var date = Enumerable.Range(0, width).FirstOrDefault(column => Clock.IsDate(row.At(column)) && Clock.Shows(row.At(column + 1)), -1);
+            return attempts.FirstOrDefault(attempt => attempt.Count == width)
+                ?? (date >= 0 && attempts.FirstOrDefault(attempt => attempt.Count == width - 1) is { } fewer ? [.. fewer[..date], "", .. fewer[date..]] : null);
         }
 
         return cells.Count < width ? null : filled > width && WithUnitsJoined(cells[..filled]) is var joined && joined.Count == width ? joined : cells;
@@ -104,10 +117,15 @@ internal static partial class HeaderDetection
         return joined;
     }
 
-    public static string Unbracketed(string cell) => UnitInBrackets().Match(cell) is { Success: true } match && match.Groups["name"].Length == 0 ? match.Groups["unit"].Value.Trim() : cell;
+    public static string Unbracketed(string cell) => InBrackets(cell) is ("", var unit) ? unit : cell;
 
-    [GeneratedRegex(@"^(?<name>.*?)[\s_]*[(\[（［【<](?<unit>[^()\[\]（）［］【】<>]*)[)\]）］】>][\s_]*$", RegexOptions.NonBacktracking)]
-    private static partial Regex UnitInBrackets();
+    private static (string Name, string Unit)? InBrackets(string cell)
+    {
+        const string Opening = "([（［【<", Closing = ")]）］】>", Padding = " _\t\u3000\u00A0";
+        var text = cell.AsSpan().TrimEnd(Padding);
+        var open = text is [.., var last] && Closing.Contains(last, StringComparison.Ordinal) ? text[..^1].LastIndexOfAny(Opening + Closing) : -1;
+        return open >= 0 && Opening.Contains(text[open], StringComparison.Ordinal) ? (text[..open].TrimEnd(Padding).ToString(), text[(open + 1)..^1].Trim().ToString()) : null;
+    }
 
     [GeneratedRegex(@"[\s,_/]+")]
     private static partial Regex Gap();
@@ -118,6 +136,6 @@ internal static partial class HeaderDetection
     [GeneratedRegex(@"(?<=[)\]])\s+")]
     private static partial Regex GapAfterUnit();
 
-    [GeneratedRegex("unit|単位", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("[Uu][Nn][Ii][Tt][Ss]?( of| for)?|の?単位")]
     private static partial Regex UnitsLabel();
 }

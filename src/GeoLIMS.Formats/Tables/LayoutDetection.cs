@@ -19,24 +19,52 @@ internal static class LayoutDetection
 
         if (lines.Find(line => line.Cells.Count > TableLimits.Columns) is { } wide)
         {
-            throw new BadInputException("too-many-columns", new(
-                $"line {wide.Line.Number} has more than the limit of {TableLimits.Columns} columns.", $"{wide.Line.Number} 行目の列数が上限の {TableLimits.Columns} を超えています。"));
+            throw TableLimits.TooManyColumns(wide.Line.Number);
         }
 
         var numeric = NumericColumns(lines);
         var first = FirstRow(lines, numeric);
         var rows = lines[first..].FindAll(line => line.IsRow(numeric));
         var (columns, warnings) = HeaderDetection.Columns(lines[..first], rows, separator);
+        var mark = options.DecimalMark ?? ChooseDecimalMark(
+            [.. rows.SelectMany(row => row.Cells.Where((cell, column) => row.KindAt(column) == CellKind.Number && cell.AsSpan().ContainsAny(".,．，")).Select(text => (row.Line.Number, text)))]);
         return new(
             encoding,
             separator,
-            options.DecimalMark ?? ChooseDecimalMark([.. rows.SelectMany(row => row.Cells.Where((_, column) => row.KindAt(column) == CellKind.Number).Select(text => (row.Line.Number, text)))]),
+            mark ?? DecimalMark.Point,
             columns,
             lines[first].Line.Number,
             [.. lines[..first].Select(line => line.Line.Text)],
             [.. rows.Take(SampleRows).Select(row => columns.Select(column => Cell.Printable(row.At(column.Number - 1))).ToList())],
-            warnings);
+            warnings)
+        { IsMarkAssumed = mark is null };
     }
+
+    /// <param name="cells">Each with its line.</param>
+    /// <returns>Null if none of them has a mark.</returns>
+    public static DecimalMark? ChooseDecimalMark(List<(int Number, string Text)> cells)
+    {
+        // A few hundred that agree settle it. One that differs is refused when its row is read.
+        const int Enough = 300;
+        var (points, commas) = (0, 0);
+        foreach (var (_, cell) in cells.TakeWhile(_ => Math.Abs(points - commas) < Enough))
+        {
+            var (asPoint, asComma) = (Numerals.TryParse(cell, DecimalMark.Point, out _), Numerals.TryParse(cell, DecimalMark.Comma, out _));
+            (points, commas) = (points + (asPoint && !asComma ? 1 : 0), commas + (asComma && !asPoint ? 1 : 0));
+        }
+
+        return points + commas > 0 ? commas > points ? DecimalMark.Comma : DecimalMark.Point
+            : cells.Find(cell => Numerals.IsAmbiguous(cell.Text)) is { Text: { } text, Number: var line } ? throw WhichMark(line, text)
+            : cells.Exists(cell => cell.Text.Contains('.', StringComparison.Ordinal)) ? DecimalMark.Point
+            : null;
+    }
+
+    public static BadInputException WhichMark(int line, string cell) => new(
+        "ambiguous-decimal-mark",
+        new(
+            $"line {line}: \"{cell}\" could have a decimal comma or a thousands separator. Say which decimal mark the file uses.",
+            $"{line} 行目: 「{cell}」のカンマが小数点か桁区切りか判断できません。小数点の記号を指定してください。"),
+        "decimal");
 
     // Commas and spaces also turn up inside cells, so any other separator wins if it comes near. A sentence with a number in it is no row.
     private static Separator ChooseSeparator(IReadOnlyList<Line> head)
@@ -83,24 +111,5 @@ internal static class LayoutDetection
         // With no header to go by, a spoilt row is told from a title by cells that at least begin like numbers.
         var hasHeader = top > 0 && lines[top - 1].IsHeader(numeric);
         return hasHeader || lines[top..first].TrueForAll(line => line.LooksNumeric(numeric)) ? top : first;
-    }
-
-    /// <param name="cells">Those that hold numbers, each with its line.</param>
-    public static DecimalMark ChooseDecimalMark(List<(int Number, string Text)> cells)
-    {
-        int OnlyWith(DecimalMark mark, DecimalMark other) => cells.Count(cell => Numerals.TryParse(cell.Text, mark, out _) && !Numerals.TryParse(cell.Text, other, out _));
-
-        var (points, commas) = (OnlyWith(DecimalMark.Point, DecimalMark.Comma), OnlyWith(DecimalMark.Comma, DecimalMark.Point));
-        if (points + commas == 0 && cells.Find(cell => Numerals.IsAmbiguous(cell.Text)) is { Text: { } text, Number: var line })
-        {
-            throw new BadInputException(
-                "ambiguous-decimal-mark",
-                new(
-                    $"line {line}: \"{text}\" could have a decimal comma or a thousands separator. Say which decimal mark the file uses.",
-                    $"{line} 行目: 「{text}」のカンマが小数点か桁区切りか判断できません。小数点の記号を指定してください。"),
-                "decimal");
-        }
-
-        return commas > points ? DecimalMark.Comma : DecimalMark.Point;
     }
 }

@@ -1,36 +1,56 @@
 using System.Text;
-using GeoLIMS.Reduction;
 
 namespace GeoLIMS.Formats.Tables;
 
 /// <summary>A line that holds something, with its number in the file from 1.</summary>
-internal readonly record struct Line(int Number, string Text);
+/// <param name="IsUnended">The file stops without a line end, so this line may have been cut short.</param>
+internal readonly record struct Line(int Number, string Text, bool IsUnended = false);
 
-/// <summary>Streams a text file's lines, whatever their endings, and enforces the limits on size as it goes.</summary>
-internal sealed class LineReader
+/// <summary>Turns one block after another into lines, whatever their endings. A quoted cell that spans lines comes as one line, with a space for each break.</summary>
+internal sealed class LineReader(Encoding encoding)
 {
-    private const int BlockBytes = 256 * 1024;
     private const int MostLinesInACell = 5;
 
-    private readonly Stream stream;
-    private readonly byte[] bytes = new byte[BlockBytes];
-    private int byteCount;
+    private readonly List<Line> open = [];
 
-    public LineReader(Stream stream, string? encoding)
+    /// <summary>The lines so far, empty ones included.</summary>
+    public int Count { get; set; }
+
+    public bool IsInACell => open.Count > 0;
+
+    /// <summary>The lines of a quoted cell that never closed.</summary>
+    public IReadOnlyList<Line> Left => open;
+
+    public static IEnumerable<Line> All(Func<TextBlock?> next, Encoding encoding)
     {
-        this.stream = stream;
-        byteCount = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        Encoding = encoding is null ? TextEncodings.Detect(bytes.AsSpan(0, byteCount)) : TextEncodings.Named(encoding);
+        var reader = new LineReader(encoding);
+        while (next() is { } block)
+        {
+            foreach (var line in reader.Lines(block))
+            {
+                yield return line;
+            }
+        }
+
+        foreach (var line in reader.Left)
+        {
+            yield return line;
+        }
     }
 
-    public Encoding Encoding { get; }
+    /// <summary>Where the line after the one that ends at <paramref name="end"/> starts.</summary>
+    public static int After(TextBlock block, int end) => end + (block.Bytes[end] == '\r' && block.Bytes[end + 1] == '\n' ? 2 : 1);
 
-    /// <summary>Reads to the end, once. A quoted cell that spans lines comes as one line, with a space for each break.</summary>
-    public IEnumerable<Line> Lines()
+    public IEnumerable<Line> Lines(TextBlock block)
     {
-        var open = new List<Line>();
-        foreach (var line in PhysicalLines())
+        for (int start = 0, end; start < block.Length; start = After(block, end))
         {
+            end = start + block.Bytes.AsSpan(start).IndexOfAny("\r\n"u8);
+            if (Decode(block, start, end, ++Count) is not { } line)
+            {
+                continue;
+            }
+
             var oddQuotes = line.Text.AsSpan().Count('"') % 2 == 1;
             if (open.Count == 0 && !(oddQuotes && OpensACell(line.Text)))
             {
@@ -41,75 +61,24 @@ internal sealed class LineReader
             open.Add(line);
             if (open.Count > 1 && (oddQuotes || open.Count > MostLinesInACell))
             {
-                IEnumerable<Line> whole = oddQuotes ? [new(open[0].Number, string.Join(' ', open.Select(part => part.Text)))] : open;
+                Line[] whole = oddQuotes ? [new(open[0].Number, string.Join(' ', open.Select(part => part.Text)))] : [.. open];
+                open.Clear();
                 foreach (var each in whole)
                 {
                     yield return each;
                 }
-
-                open.Clear();
             }
         }
+    }
 
-        foreach (var line in open)
-        {
-            yield return line;
-        }
+    /// <summary>Null for an empty line.</summary>
+    public Line? Decode(TextBlock block, int start, int end, int number)
+    {
+        // Byte-order marks recur in joined files; DOS ends a file with Ctrl+Z, and a logger that lost power with zeros.
+        var text = end - start <= TableLimits.LineBytes ? encoding.GetString(block.Bytes, start, end - start).Trim('\uFEFF', '\u001A', '\0') : throw TableLimits.LineTooLong(number);
+        return string.IsNullOrWhiteSpace(text) ? null : new(number, text, IsUnended: end == block.Length);
     }
 
     // The inch mark in `4" specimen` opens nothing.
     private static bool OpensACell(string text) => text.LastIndexOf('"') is var quote && (quote == 0 || text[quote - 1] is ',' or ';' or '\t' or '"');
-
-    private IEnumerable<Line> PhysicalLines()
-    {
-        var decoder = Encoding.GetDecoder();
-        var chars = new char[Encoding.GetMaxCharCount(BlockBytes)];
-        var partial = new StringBuilder();
-        var (number, afterReturn, total) = (1, false, 0L);
-        for (; byteCount > 0; byteCount = stream.Read(bytes))
-        {
-            if ((total += byteCount) > TableLimits.FileBytes)
-            {
-                throw TableLimits.FileTooLarge();
-            }
-
-            var count = decoder.GetChars(bytes, 0, byteCount, chars, 0);
-            for (var start = 0; start < count;)
-            {
-                var length = chars.AsSpan(start, count - start).IndexOfAny('\r', '\n');
-                partial.Append(chars, start, length < 0 ? count - start : length);
-                if (partial.Length > TableLimits.LineCharacters)
-                {
-                    throw new BadInputException("line-too-long", new($"line {number} is longer than the limit of 1 MB.", $"{number} 行目が上限の 1 MB を超えています。"));
-                }
-
-                if (length < 0)
-                {
-                    break;
-                }
-
-                var ending = chars[start + length];
-                var isSecondHalfOfEnding = ending == '\n' && afterReturn && partial.Length == 0;
-                if (Take(partial) is { } text)
-                {
-                    yield return new(number, text);
-                }
-
-                (number, afterReturn, start) = (number + (isSecondHalfOfEnding ? 0 : 1), ending == '\r', start + length + 1);
-            }
-        }
-
-        if (Take(partial) is { } last)
-        {
-            yield return new(number, last);
-        }
-    }
-
-    // Byte-order marks recur in joined files; DOS ends a file with Ctrl+Z, and a logger that lost power with zeros.
-    private static string? Take(StringBuilder partial)
-    {
-        var text = partial.ToString().Trim('\uFEFF', '\u001A', '\0');
-        partial.Clear();
-        return string.IsNullOrWhiteSpace(text) ? null : text;
-    }
 }

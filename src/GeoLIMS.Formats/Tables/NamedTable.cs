@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using GeoLIMS.Formats.Files;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Units;
@@ -27,7 +29,9 @@ internal sealed class NamedTable
     /// <exception cref="BadInputException">There is no such header, or a row does not fit it.</exception>
     public NamedTable(Stream content, TableOptions options, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named)
     {
-        using var lines = new LineReader(content, options.Encoding).Lines().GetEnumerator();
+        using var texts = TableText.In(content, options).GetEnumerator();
+        var blocks = new BlockReader(texts.MoveNext() ? texts.Current : throw new UnreachableException());
+        using var lines = LineReader.All(blocks.Next, blocks.Encoding).GetEnumerator();
         var above = new List<Line>();
         var (separator, header) = FindHeader(lines, above, channels, named);
         columns = Recognise(header, channels, named, strictly: true);
@@ -38,10 +42,15 @@ internal sealed class NamedTable
             Take(lines.Current, separator, header, channels[0]);
         }
 
+        if (texts.MoveNext())
+        {
+            throw new BadInputException("several-files", new("it is joined from several files, and this table must be one.", "複数のファイルを連結したものです。この表は1つのファイルで指定してください。"));
+        }
+
         SkipSummaries(channels[0]);
         Unread = [.. header.Where(column => !columns.Values.Any(read => read.Number == column.Number) && rows.Exists(row => row.Cells.ElementAtOrDefault(column.Number - 1) is { Length: > 0 }))];
         var numeric = columns.Keys.Where(channel => channel.Quantity != Quantity.Words).ToList();
-        DecimalMark = options.DecimalMark ?? LayoutDetection.ChooseDecimalMark([.. rows.SelectMany(row => numeric.Select(channel => (row.Line, Text(row, channel))))]);
+        DecimalMark = options.DecimalMark ?? LayoutDetection.ChooseDecimalMark([.. rows.SelectMany(row => numeric.Select(channel => (row.Line, Text(row, channel))))]) ?? DecimalMark.Point;
     }
 
     public bool IsSimulated { get; }
@@ -92,8 +101,7 @@ internal sealed class NamedTable
                 // A title can hold the same words as a header, but among others.
                 if (Recognise(header, channels, named, strictly: false) is { Count: > 1 } found && found.ContainsKey(channels[0]) && (separator != Separator.Spaces || 2 * found.Count > header.Count))
                 {
-                    return header.Count <= TableLimits.Columns ? (separator, header) : throw new BadInputException("too-many-columns", new(
-                        $"line {lines.Current.Number} has more than the limit of {TableLimits.Columns} columns.", $"{lines.Current.Number} 行目の列数が上限の {TableLimits.Columns} を超えています。"));
+                    return header.Count <= TableLimits.Columns ? (separator, header) : throw TableLimits.TooManyColumns(lines.Current.Number);
                 }
             }
 

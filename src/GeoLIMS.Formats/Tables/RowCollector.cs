@@ -5,31 +5,38 @@ using GeoLIMS.Reduction.Units;
 namespace GeoLIMS.Formats.Tables;
 
 /// <summary>
-/// Turns a table's lines into numbers, and accounts for every line that gives none. An odd line is held back until the
+/// Turns one file's lines into numbers, and accounts for every line that gives none. An odd line is held back until the
 /// next one shows what it was: with rows after it, a fault; with none, a footer or a last line cut short.
 /// </summary>
-internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn> columns)
+/// <param name="linesBefore">Those of the files before it, in a joined log.</param>
+internal sealed class RowCollector(TableLayout layout, CollectedRows rows, TableOptions options, int linesBefore)
 {
     private const int LongestFooter = 200;
 
-    private readonly List<double>[] values = [.. columns.Select(_ => new List<double>())];
-    private readonly Dictionary<BoundColumn, List<string>> words = columns.Where(column => column.Channel.Quantity == Quantity.Words).ToDictionary(column => column, _ => new List<string>());
-    private readonly double[] row = new double[columns.Count];
-    private readonly List<int> lines = [];
+    private readonly IReadOnlyList<BoundColumn> columns = rows.Columns;
+    private readonly int firstLine = Math.Max(layout.FirstDataLine, (options.FromLine ?? 0) - linesBefore);
+    private readonly int lastLine = (options.ToLine ?? int.MaxValue) - linesBefore;
+    private readonly int fullWidth = layout.FullWidth;
+    private readonly int firstNumeric = layout.FirstNumeric;
+    private readonly double[] row = new double[rows.Columns.Count];
+    private readonly string?[] words = new string?[rows.Columns.Count];
     private readonly List<string> cells = [];
     private readonly List<Line> held = [];
     private readonly HashSet<string> preamble = [.. layout.Preamble];
-    private readonly int firstNumeric = layout.Columns.FirstOrDefault(column => column.IsNumeric)?.Number - 1 ?? 0;
-    private readonly int fullWidth = layout.Separator == Separator.Spaces ? layout.Columns.Count : layout.Columns.LastOrDefault(column => column.IsNumeric)?.Number ?? 0;
-    private readonly Tally gaps = new();
     private readonly Tally marks = new();
     private readonly Tally comments = new();
     private readonly Tally summaries = new();
 
-    public int Count => lines.Count;
+    /// <summary>For a picture of the log, which must not fail: what cannot be read is a gap.</summary>
+    public bool IsLenient { get; init; }
 
     public void Add(Line line)
     {
+        if (line.Number < firstLine || line.Number > lastLine)
+        {
+            return;
+        }
+
         layout.Separator.Split(line.Text, cells);
         if (cells.Find(cell => cell.Length > 0) is not { } firstCell)
         {
@@ -40,13 +47,20 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         {
             summaries.Add(line.Number);
         }
-        else if (cells.Count >= fullWidth && !IsLabelled())
+        else if (cells.Count >= fullWidth && !IsLabelled() && !IsCutShort(line))
         {
             ReleaseHeld();
             Take(line);
         }
         else if (preamble.Contains(line.Text) || line.Text.StartsWith('#'))
         {
+            // A repeated header brings the rest of its preamble, whose dates and names may differ.
+            if (layout.Preamble is [.., var header] && line.Text == header && held.Count <= layout.Preamble.Count && held.TrueForAll(IsOfAPreamble))
+            {
+                held.ForEach(title => comments.Add(title.Number));
+                held.Clear();
+            }
+
             comments.Add(line.Number);
         }
         else
@@ -59,6 +73,18 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         }
     }
 
+    /// <summary>Adds a run of a block's plain rows.</summary>
+    public void Add(ScannedBlock block, int from, int to, int linesAbove)
+    {
+        int FirstFrom(long line) => Array.BinarySearch(block.Lines, from, to - from, (int)Math.Clamp(line - linesAbove, 0, int.MaxValue)) is var found && found < 0 ? ~found : found;
+
+        if ((FirstFrom(firstLine), FirstFrom(lastLine + 1L)) is var (start, end) && start < end)
+        {
+            ReleaseHeld();
+            rows.Add(block, start, end, linesBefore + linesAbove);
+        }
+    }
+
     public void Finish()
     {
         // Text in a column that is read, beside numbers in the others, is a spoilt row even at the very end.
@@ -66,26 +92,15 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         {
             layout.Separator.Split(line.Text, cells);
             var kinds = columns.Select(column => Read(column, out _)).ToList();
-            if (cells.Count >= fullWidth && kinds.Count(kind => kind == CellKind.Text) == 1 && kinds.Count(kind => kind == CellKind.Number) == kinds.Count - 1)
+            if (cells.Count >= fullWidth && !IsCutShort(line) && kinds.Count(kind => kind == CellKind.Text) == 1 && kinds.Count(kind => kind == CellKind.Number) == kinds.Count - 1)
             {
                 Take(line);
             }
         }
     }
 
-    public Readings ToReadings() => Count > 0
-        ? new(columns.Select((column, index) => (column.Channel, Values: values[index].ToArray())).ToDictionary(), [.. lines], words.ToDictionary(each => each.Key.Channel, each => each.Value.ToArray()))
-        : throw new BadInputException("no-rows", new Text("no row has a value in every column that is read.", "使用するすべての列に値がある行がありません。").Then(FirstGap()));
-
     public IEnumerable<Warning> Warnings()
     {
-        if (gaps.Count > 0)
-        {
-            yield return new("rows-with-gaps", new Text(
-                $"Rows that lack a value were left out: {gaps.Count} in all, at most {gaps.LongestRun} together.",
-                $"値が欠けた {gaps.Count} 行を除外しました（最大 {gaps.LongestRun} 行連続）。").Then(FirstGap()));
-        }
-
         if (marks.Where is { } marked)
         {
             yield return new("marks-read-as-empty", new(
@@ -115,11 +130,23 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         }
     }
 
-    private Text FirstGap() => gaps.Where is { } where
-        ? new($"The first gap is on line {gaps.First}, in {where.En}.", $"最初の欠測は {gaps.First} 行目の {where.Ja}です。")
-        : new($"The first, line {gaps.First}, has too few cells.", $"最初の {gaps.First} 行目は列数が足りません。");
+    private bool IsLabelled() => firstNumeric < cells.Count && Cell.Read(cells[firstNumeric].TrimEnd('%'), layout.DecimalMark, out _) == CellKind.Text;
 
-    private bool IsLabelled() => firstNumeric < cells.Count && Cell.Read(cells[firstNumeric], layout.DecimalMark, out _) == CellKind.Text;
+    private bool IsOfAPreamble(Line line) => layout.Separator.Split(line.Text).Find(cell => cell.Length > 0) is { } first && Cell.Kind(first) == CellKind.Text && !char.IsDigit(first[0]);
+
+    // A logger that was stopped in mid-line can leave "12" of "1202.25", or "1.5e-".
+    private bool IsCutShort(Line line)
+    {
+        const int Recent = 20;
+        var index = line.IsUnended && rows.Count >= Recent ? columns.ToList().FindIndex(column => column.Column.Number == cells.Count && !column.Channel.IsOfATable) : -1;
+        if (index < 0 || columns[index].Column.IsClock)
+        {
+            return index >= 0 && !Clock.Shows(cells[^1]);
+        }
+
+        var recent = Enumerable.Range(rows.Count - Recent, Recent).Select(each => rows[index, each]).Where(double.IsFinite).DefaultIfEmpty().ToList();
+        return Read(columns[index], out var value) != CellKind.Number || Math.Abs(value - recent[^1]) > Math.Max(5 * (recent.Max() - recent.Min()), 0.5 * Math.Abs(recent[^1]));
+    }
 
     private void ReleaseHeld()
     {
@@ -142,59 +169,44 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
 
     private void Take(Line line)
     {
-        if (cells.FindLastIndex(cell => cell.Length > 0) is var last && last >= layout.Columns.Count && Cell.Kind(cells[last]) == CellKind.Number)
+        if (cells.FindLastIndex(cell => cell.Length > 0) is var last && last >= layout.Columns.Count && Cell.Kind(cells[last]) == CellKind.Number && !IsLenient)
         {
-            throw new BadInputException("too-many-cells", new(
+            throw cells.Count > TableLimits.Columns ? TableLimits.TooManyColumns(line.Number) : new BadInputException("too-many-cells", new(
                 $"line {line.Number} has {last + 1} cells where the table has {layout.Columns.Count} columns, so its values cannot be placed.",
                 $"{line.Number} 行目には {last + 1} 個の値があり、表の列数 {layout.Columns.Count} と合いません。"));
         }
 
-        // In a short row nobody can tell which cell is the missing one.
         if (cells.Count < fullWidth)
         {
-            if (IsLabelled() && columns.Count > 0)
-            {
-                throw NotANumber(line, layout.Columns[firstNumeric], null);
-            }
-
-            gaps.Add(line.Number);
+            Array.Clear(words);
+            rows.Add(linesBefore + line.Number, IsLabelled() && columns.Count > 0 && !IsLenient ? throw NotANumber(line, layout.Columns[firstNumeric], null) : null, words);
             return;
         }
 
-        BoundColumn? gap = null;
-        foreach (var (index, column) in columns.Index())
+        for (var index = 0; index < row.Length; index++)
         {
-            var kind = Read(column, out row[index]);
-            row[index] = kind == CellKind.Gap ? double.NaN : row[index];
-            gap ??= kind == CellKind.Gap && !column.Channel.MayBeEmpty ? column : null;
-            if (kind == CellKind.Text)
+            var (column, kind) = (columns[index], Read(columns[index], out row[index]));
+            var cell = CellOf(column);
+            row[index] = kind == CellKind.Number ? row[index] : double.NaN;
+            words[index] = column.IsOfWords ? Choice.Among(column.Channel.Choices, cell)?.Name ?? Cell.Printable(cell, 200) : null;
+            if (layout.IsMarkAssumed && !IsLenient && !column.IsOfWords && cell.Contains(',', StringComparison.Ordinal) && Cell.Kind(cell) == CellKind.Number)
+            {
+                throw LayoutDetection.WhichMark(line.Number, cell);
+            }
+
+            if (kind == CellKind.Text && !IsLenient)
             {
                 throw NotANumber(line, column.Column, column.Channel);
             }
 
             // A dash is how people write "does not apply". Anything else may have been a value.
-            if (kind == CellKind.Gap && column.Channel.MayBeEmpty && CellOf(column).Any(char.IsLetterOrDigit))
+            if (kind == CellKind.Gap && column.Channel.MayBeEmpty && cell.Any(char.IsLetterOrDigit))
             {
                 marks.Add(line.Number, column.Column.Label);
             }
         }
 
-        if (gap is not null)
-        {
-            gaps.Add(line.Number, gap.Column.Label);
-            return;
-        }
-
-        lines.Add(line.Number);
-        foreach (var (column, names) in words)
-        {
-            names.Add(Choice.Among(column.Channel.Choices, CellOf(column))?.Name ?? Cell.Printable(CellOf(column), 200));
-        }
-
-        for (var index = 0; index < row.Length; index++)
-        {
-            values[index].Add(row[index] * columns[index].Unit.Factor);
-        }
+        rows.Add(linesBefore + line.Number, row, words);
     }
 
     private string CellOf(BoundColumn column) => column.Column.Number <= cells.Count ? cells[column.Column.Number - 1] : "";
@@ -202,13 +214,11 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
     private CellKind Read(BoundColumn column, out double value)
     {
         var cell = CellOf(column);
-        if (column.Channel.Quantity == Quantity.Words)
-        {
-            value = 0;
-            return cell.Length == 0 ? CellKind.Gap : column.Channel.Choices is [] || Choice.Among(column.Channel.Choices, cell) is not null ? CellKind.Number : CellKind.Text;
-        }
-
-        return column.Channel.Quantity == Quantity.Flag ? Cell.ReadFlag(cell, out value) : Cell.Read(cell, layout.DecimalMark, out value);
+        value = 0;
+        return column.IsOfWords ? cell.Length == 0 ? CellKind.Gap : column.Channel.Choices is [] || Choice.Among(column.Channel.Choices, cell) is not null ? CellKind.Number : CellKind.Text
+            : column.Channel.Quantity == Quantity.Flag ? Cell.ReadFlag(cell, out value)
+            : column.IsOfTimes ? rows.Clock.TryRead(cell, out value) ? CellKind.Number : Cell.Kind(cell) == CellKind.Gap ? CellKind.Gap : CellKind.Text
+            : Cell.Read(column.Unit.Symbol == "%" || IsLenient ? cell.TrimEnd('%') : cell, layout.DecimalMark, out value);
     }
 
     private BadInputException NotANumber(Line line, TableColumn column, Channel? channel)
@@ -216,6 +226,7 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
         var cell = cells[column.Number - 1];
         var cause = channel?.Quantity == Quantity.Flag ? new Text("is neither yes nor no", "は true / false のどちらでもありません")
             : channel is { Choices: [_, ..] choices } && string.Join(", ", choices.Select(choice => choice.Name)) is var names ? new Text($"is not one of: {names}", $"は選択肢（{names}）にありません")
+            : column.IsClock && channel?.Quantity == Quantity.Time ? new Text("is not a time", "は時刻ではありません")
             : Cell.Kind(cell) == CellKind.Number ? new Text("has another decimal mark than the rest of the file", "は小数点の記号がファイルの他の部分と異なります")
             : new Text("is not a number", "は数値ではありません");
         return new(
@@ -226,26 +237,12 @@ internal sealed class RowCollector(TableLayout layout, IReadOnlyList<BoundColumn
 
     private sealed class Tally
     {
-        private int last;
-        private int run;
-
         public int Count { get; private set; }
 
         public int First { get; private set; }
 
         public Text? Where { get; private set; }
 
-        public int LongestRun { get; private set; }
-
-        public void Add(int line, Text? where = null)
-        {
-            if (Count++ == 0)
-            {
-                (First, Where) = (line, where);
-            }
-
-            (run, last) = (line == last + 1 ? run + 1 : 1, line);
-            LongestRun = Math.Max(LongestRun, run);
-        }
+        public void Add(int line, Text? where = null) => (First, Where) = Count++ == 0 || line < First ? (line, where) : (First, Where);
     }
 }

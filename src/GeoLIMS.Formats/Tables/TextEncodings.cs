@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -8,6 +9,8 @@ namespace GeoLIMS.Formats.Tables;
 /// <summary>Tells a text file's encoding from its first bytes. A wrong answer among the 8-bit ones can garble a name, never a number.</summary>
 internal static partial class TextEncodings
 {
+    private static readonly SearchValues<byte> PlainText = SearchValues.Create([.. "\t\r\n"u8, .. Enumerable.Range(' ', 95).Select(letter => (byte)letter)]);
+
     static TextEncodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static IReadOnlyList<string> Names { get; } = ["utf-8", "utf-16", "utf-16be", "shift_jis", "euc-jp", "windows-1252"];
@@ -19,11 +22,9 @@ internal static partial class TextEncodings
 
     public static Encoding Detect(ReadOnlySpan<byte> head)
     {
-        if (head.StartsWith("PK\u0003\u0004"u8) || head.StartsWith<byte>([0xD0, 0xCF, 0x11, 0xE0]))
+        if (!head.ContainsAnyExcept(PlainText))
         {
-            throw new BadInputException("not-text", new(
-                "this is a spreadsheet or an archive, not a text log. Save the sheet as CSV and use that.",
-                "表計算ファイルまたは圧縮ファイルであり、テキストの記録ではありません。CSV 形式で保存し直してください。"));
+            return Encoding.UTF8;
         }
 
         var encoding = Utf16(head) ?? EightBit(head[..(head.LastIndexOfAny("\r\n"u8) is > 0 and var end ? end : head.Length)]);
@@ -33,6 +34,11 @@ internal static partial class TextEncodings
             "the file is binary, not a text log. Export it from the logger as CSV or text.",
             "バイナリファイルであり、テキストの記録ではありません。ロガーから CSV またはテキストで書き出してください。"));
     }
+
+    // EUC-JP goes first: its bytes are also valid Shift_JIS, as nonsense, while the reverse is rare.
+    public static Encoding EightBit(ReadOnlySpan<byte> wholeLines) =>
+        Utf8.IsValid(wholeLines) ? Encoding.UTF8
+        : ReadsAsJapanese("euc-jp", wholeLines) ?? ReadsAsJapanese("shift_jis", wholeLines) ?? Encoding.GetEncoding("windows-1252");
 
     private static Encoding? Utf16(ReadOnlySpan<byte> head)
     {
@@ -49,11 +55,6 @@ internal static partial class TextEncodings
             : head.StartsWith<byte>([0xFE, 0xFF]) || Mostly(0) ? Encoding.BigEndianUnicode
             : null;
     }
-
-    // EUC-JP goes first: its bytes are also valid Shift_JIS, as nonsense, while the reverse is rare.
-    private static Encoding EightBit(ReadOnlySpan<byte> wholeLines) =>
-        Utf8.IsValid(wholeLines) ? Encoding.UTF8
-        : ReadsAsJapanese("euc-jp", wholeLines) ?? ReadsAsJapanese("shift_jis", wholeLines) ?? Encoding.GetEncoding("windows-1252");
 
     private static Encoding? ReadsAsJapanese(string name, ReadOnlySpan<byte> bytes)
     {

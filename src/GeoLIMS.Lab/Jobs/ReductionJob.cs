@@ -75,7 +75,8 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
                 sinceReport.Restart();
             }
         });
-        return new TableReduction(upload.FileName, content, reduction.Options).Reduce(method, reduction.Columns, reduction.Inputs);
+        using var table = new TableReduction(upload.FileName, content, reduction.Options);
+        return table.Reduce(method, reduction.Columns, reduction.Inputs);
     }
 
     private (Outcome? Outcome, IReadOnlyList<Problem> Problems) Reduce(LabContext db, StoredReduction reduction)

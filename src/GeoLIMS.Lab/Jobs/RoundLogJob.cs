@@ -67,9 +67,9 @@ internal sealed partial class RoundLogJob(LabDatabase database, ILogger<RoundLog
         try
         {
             using var content = new RawFileReader(db, own.Upload!.File);
-            var table = new TableReduction(null, content, own.Options);
+            using var table = new TableReduction(null, content, own.Options);
             var (readings, warnings) = table.Read(Method, own.Columns);
-            return (readings, warnings.Any(warning => warning.Code == "rows-with-gaps"), table.Layout.IsSimulated);
+            return (readings, warnings.Any(warning => warning.Code == "rows-with-gaps"), table.IsSimulated);
         }
         catch (BadInputException fault) when (fault.Problems[0].Code is var code)
         {

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using GeoLIMS.Formats.Files;
 using GeoLIMS.Lab.Database;
 using Microsoft.EntityFrameworkCore;
 
@@ -6,25 +7,13 @@ namespace GeoLIMS.Lab.Testing;
 
 /// <summary>Reads a stored file chunk by chunk. It withholds the last chunk unless the whole matches the file's SHA-256.</summary>
 /// <param name="onProgress">Told the percentage read before each chunk.</param>
-internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? onProgress = null) : Stream
+internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? onProgress = null) : ForwardStream
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private ReadOnlyMemory<byte> unread;
     private long fetched;
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
     public override long Length => file.Length;
-
-    public override long Position
-    {
-        get => fetched - unread.Length;
-        set => throw new NotSupportedException();
-    }
 
     private bool NeedsChunk => unread.IsEmpty && fetched < file.Length;
 
@@ -37,8 +26,6 @@ internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? on
         return bytes;
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
     public override int Read(Span<byte> buffer)
     {
         if (NeedsChunk)
@@ -46,7 +33,7 @@ internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? on
             Accept(NextChunk().SingleOrDefault());
         }
 
-        return Hand(buffer);
+        return Hand(ref unread, buffer);
     }
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
@@ -59,18 +46,8 @@ internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? on
             Accept(await NextChunk().SingleOrDefaultAsync(cancellationToken));
         }
 
-        return Hand(buffer.Span);
+        return Hand(ref unread, buffer.Span);
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {
@@ -96,13 +73,5 @@ internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? on
         }
 
         (unread, fetched) = (bytes, fetched + bytes.Length);
-    }
-
-    private int Hand(Span<byte> buffer)
-    {
-        var count = Math.Min(buffer.Length, unread.Length);
-        unread.Span[..count].CopyTo(buffer);
-        unread = unread[count..];
-        return count;
     }
 }

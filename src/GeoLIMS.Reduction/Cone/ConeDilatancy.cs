@@ -110,7 +110,7 @@ internal sealed class ConeDilatancy : Method
         var boundaries = BoundariesIn(inputs);
         outcome.Warnings.AddRange(Warnings(inputs, log, steady, width, boundaries));
         outcome.Tables.AddRange(boundaries.Count == 0 ? [] : [Layers(inputs, log, boundaries, area, isReconstructed)]);
-        outcome.Figures.AddRange(Draw(log, steady, boundaries));
+        outcome.Figures.AddRange(Draw(log, steady, boundaries, readings.Buckets(1000)));
         return outcome.Build();
     }
 
@@ -216,9 +216,9 @@ internal sealed class ConeDilatancy : Method
     }
 
     // The paper's figures 1 and 2.
-    private static Figure[] Draw(Penetration log, Stretch steady, List<double> boundaries)
+    private static Figure[] Draw(Penetration log, Stretch steady, List<double> boundaries, int buckets)
     {
-        var rows = Thinning.Rows([0, log.Rows], [log.Resistance, log.Volume], 1000).Append(log.Rows - 1).ToList();
+        var rows = Thinning.Rows([0, log.Rows], [log.Resistance, log.Volume], buckets).Append(log.Rows - 1).ToList();
         var (down, style) = (new Axis(new("Penetration depth D_{p} (mm)", "貫入深さ D_{p} (mm)"), Min: 0, Downwards: true), rows.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints);
         Guide[] guides = [.. boundaries.Select(depth => new Guide(false, depth, Text.Verbatim("")))];
         double[] ends = [steady.From, steady.To];

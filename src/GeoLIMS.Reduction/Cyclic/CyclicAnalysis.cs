@@ -8,6 +8,8 @@ namespace GeoLIMS.Reduction.Cyclic;
 /// <summary>The numbers that a counted log gives under one set of criteria.</summary>
 internal sealed class CyclicAnalysis(CountedLog log, LoadingMode mode, CountingSettings settings, double[]? time)
 {
+    private const int FewestTicks = 20;
+
     public CountedLog Log => log;
 
     public LoadingMode Mode => mode;
@@ -68,8 +70,11 @@ internal sealed class CyclicAnalysis(CountedLog log, LoadingMode mode, CountingS
     private double? Frequency()
     {
         var early = log.Before(mode.SmallStrain);
-        var seconds = time?[Math.Min(early[^1].End, time.Length - 1)] - time?[early[0].Start];
-        return seconds > 0 ? early.Count / 2.0 / seconds : null;
+        var (from, to) = (early[0].Start, Math.Min(early[^1].End, log.Stress.Length - 1));
+
+        // A clock that shows only seconds, or minutes, must tick often enough to time the cycles.
+        var ticks = time is null ? 0 : Enumerable.Range(from, to - from).Where(row => time[row + 1] != time[row]).Take(FewestTicks).Count();
+        return time?[to] - time?[from] is > 0 and var seconds && ticks >= Math.Min(FewestTicks, to - from) ? early.Count / 2.0 / seconds : null;
     }
 
     private ResultTable Table(List<Cycle> cycles)

@@ -22,7 +22,7 @@ internal static class CyclicChannels
         ["ru", "excess pore pressure ratio", "excess pore water pressure ratio", "間隙水圧比"]);
 
     public static readonly Channel Time = new(
-        "time", new("Time", "時間"), Quantity.Time, ["t", "elapsed time", "time since start of test", "経過時間"])
+        "time", new("Time", "時間"), Quantity.Time, ["t", "elapsed time", "time since start of test", "unix time", "time stamp", "date time", "経過時間", "時刻", "日時"])
     {
         Incidental = true,
     };
@@ -30,7 +30,7 @@ internal static class CyclicChannels
     /// <summary>Never the mean stress, which also moves with the load.</summary>
     public static readonly Channel LateralEffectiveStress = new(
         "effective_stress", new("Lateral effective stress", "側方向有効応力"), Quantity.Stress,
-        ["sigma3'", "σ3'", "σ'3", "s'(r)", "effective cell pressure", "effective radial stress", "有効側圧"]);
+        ["sigma3'", "σ3'", "σ'3", "s'(r)", "effective cell pressure", "effective radial stress", "eff radial stress", "有効側圧"]);
 
     public static readonly Channel VerticalEffectiveStress = new(
         "effective_stress", new("Vertical effective stress", "鉛直有効応力"), Quantity.Stress, ["sigmav'", "σv'", "σ'v", "effective vertical stress"]);

@@ -17,18 +17,21 @@ internal sealed class CyclicFigures
     private static readonly FigureKind StressPath = new("stress-path", new("Effective stress path", "有効応力経路"));
 
     private readonly CyclicAnalysis analysis;
-    private readonly List<(int Row, double Cycles)> points = [];
+    private readonly string? inFull;
+    private readonly List<int> rows;
+    private readonly float[] cycles;
 
-    public CyclicFigures(CyclicAnalysis analysis)
+    public CyclicFigures(CyclicAnalysis analysis, Readings readings)
     {
-        this.analysis = analysis;
+        (this.analysis, inFull) = (analysis, readings.InFull);
         var (log, halves) = (analysis.Log, analysis.Log.HalfCycles);
         double[][] channels = [.. new[] { log.Stress, log.Strain, log.ExcessPorePressure }.OfType<double[]>()];
-        var half = 0;
-        foreach (var row in Thinning.Rows([.. halves.Select(each => each.Start), log.EndRow], channels, Buckets))
+        rows = Thinning.Rows([.. halves.Select(each => each.Start), log.EndRow], channels, readings.Buckets(Buckets));
+        cycles = new float[rows.Count];
+        for (var (point, half) = (0, 0); point < cycles.Length; point++)
         {
-            half += row >= halves[half].End ? 1 : 0;
-            points.Add((row, (half + ((double)(row - halves[half].Start) / halves[half].Rows)) / 2));
+            half += rows[point] >= halves[half].End ? 1 : 0;
+            cycles[point] = (float)((half + ((double)(rows[point] - halves[half].Start) / halves[half].Rows)) / 2);
         }
     }
 
@@ -44,12 +47,12 @@ internal sealed class CyclicFigures
         var stressAxis = new Axis(InUnit(mode.Stress, "kPa"));
         double Stress(int row) => log.Stress[row] + log.Start.Level;
 
-        yield return StressHistory.Draw(CycleAxis, stressAxis, [History(Stress)]);
-        yield return StrainHistory.Draw(CycleAxis, StrainAxis, [History(row => log.Strain[row])], Count("N", analysis.ToStrain?.Cycles));
+        yield return StressHistory.Draw(CycleAxis, stressAxis, [History(StressHistory, Stress)]);
+        yield return StrainHistory.Draw(CycleAxis, StrainAxis, [History(StrainHistory, row => log.Strain[row])], Count("N", analysis.ToStrain?.Cycles));
         if (log.Peaks is { } peaks)
         {
             var growth = Enumerable.Range(2, peaks.Count - 1).Select(k => (k / 2.0, peaks.DoubleAmplitude(k)));
-            yield return Loops.Draw(StrainAxis, stressAxis, [Path(row => log.Strain[row], Stress)]);
+            yield return Loops.Draw(StrainAxis, stressAxis, [Path(Loops, row => log.Strain[row], Stress)]);
             yield return DoubleAmplitude.Draw(
                 CycleAxis with { Max = null },
                 new(new("Double amplitude DA (%)", "両振幅ひずみ DA (%)"), Min: 0),
@@ -63,23 +66,36 @@ internal sealed class CyclicFigures
             yield return PorePressureHistory.Draw(
                 CycleAxis,
                 new(new("Excess pore pressure ratio Δu/σ′_{0}", "過剰間隙水圧比 Δu/σ′_{0}")),
-                [History(row => excess[row] / settings.InitialEffectiveStress)],
+                [History(PorePressureHistory, row => excess[row] / settings.InitialEffectiveStress)],
                 [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Plain(Math.Round(criterion, 3))}{(settings.PorePressureReference == settings.InitialEffectiveStress ? "" : $" ({Rounding.Figures(3).Format(settings.ExcessPorePressure)} kPa)")}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
 
             // After anisotropic consolidation the axial load may fall away, and the mean stress with it. The cell pressure stays.
             var isLateral = mode != LoadingMode.SimpleShear && Math.Abs((settings.PorePressureReference / settings.InitialEffectiveStress) - 1) > 0.01;
-            var path = Path(row => (isLateral ? settings.PorePressureReference : settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row])) - excess[row], Stress);
+            var path = Path(StressPath, row => (isLateral ? settings.PorePressureReference : settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row])) - excess[row], Stress);
             var effective = isLateral ? new("Lateral effective stress σ′_{r}", "側方向の有効応力 σ′_{r}") : mode.EffectiveStress;
-            yield return StressPath.Draw(new(InUnit(effective, "kPa"), Min: path.X.Min() > 0.05 * path.X.Max() ? 0 : null), stressAxis, [path]);
+            yield return StressPath.Draw(new(InUnit(effective, "kPa"), Min: path.X.Count > 0 && path.X.Min() > 0.05 * path.X.Max() ? 0 : null), stressAxis, [path]);
         }
     }
 
-    public Trace History(Func<int, double> value) => Trace.Of(null, TraceStyle.Line, Palette.Blue, points.Select(point => (point.Cycles, value(point.Row))));
+    public Trace History(FigureKind figure, Func<int, double> value) => new(null, TraceStyle.Line, Palette.Blue, IsWanted(figure) ? cycles : [], Along(figure, value));
 
     private static Text InUnit(Text label, string unit) => new($"{label.En} ({unit})", $"{label.Ja} ({unit})");
 
     private static Guide[] Count(string symbol, double? cycles) =>
         cycles is { } count ? [new(true, count, Text.Verbatim($"{symbol} = {CyclicResults.NStrain.Rounding.Format(count)}"))] : [];
 
-    private Trace Path(Func<int, double> x, Func<int, double> y) => Trace.Of(null, TraceStyle.Line, Palette.Blue, points.Select(point => (x(point.Row), y(point.Row))));
+    private Trace Path(FigureKind figure, Func<int, double> x, Func<int, double> y) => new(null, TraceStyle.Line, Palette.Blue, Along(figure, x), Along(figure, y));
+
+    private bool IsWanted(FigureKind figure) => (inFull ?? figure.Name) == figure.Name;
+
+    private float[] Along(FigureKind figure, Func<int, double> value)
+    {
+        var values = new float[IsWanted(figure) ? rows.Count : 0];
+        for (var point = 0; point < values.Length; point++)
+        {
+            values[point] = (float)value(rows[point]);
+        }
+
+        return values;
+    }
 }

@@ -11,6 +11,7 @@ internal static class CyclicInputs
         new("initial_effective_stress", new("Initial effective stress", "初期有効応力"), Quantity.Stress, ValidRange.PositiveUpTo(100_000))
         {
             Symbol = "σ′_{0}",
+            AlsoCalled = ["σ′0", "σ′c", "p′0", "sigma0′", "effective confining pressure", "effective confining stress", "有効拘束圧", "初期有効拘束圧"],
             Required = true,
         };
 

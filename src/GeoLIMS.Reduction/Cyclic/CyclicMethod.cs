@@ -34,8 +34,8 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
 
         var analysis = new CyclicAnalysis(counted, mode, settings, readings[CyclicChannels.Time]);
         analysis.Report(outcome);
-        outcome.Warnings.AddRange(LogQuality.Warnings(analysis, readings, inputs[CyclicInputs.BValue]));
-        var figures = new CyclicFigures(analysis);
+        outcome.Warnings.AddRange(LogQuality.Warnings(analysis, readings, inputs[CyclicInputs.BValue], new(analysis, readings, ChannelGroups)));
+        var figures = new CyclicFigures(analysis, readings);
         outcome.Figures.AddRange(figures.Draw());
         Complete(inputs, readings, analysis, figures, outcome);
         return (outcome.Build(), analysis);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoLIMS.Reduction.Cyclic.Counting;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Signals;
@@ -38,8 +39,11 @@ internal static class LogQuality
         };
     }
 
-    public static IEnumerable<Warning> Warnings(CyclicAnalysis analysis, Readings readings, double? bValue) =>
-        [.. Sensors(analysis), .. Plausibility(analysis), .. Loading(analysis, readings), .. Amplitude(analysis), .. Recording(analysis, readings), .. Saturation(bValue)];
+    public static IEnumerable<Warning> Warnings(CyclicAnalysis analysis, Readings readings, double? bValue, Plausibility plausibility) =>
+    [
+        .. Sensors(analysis), .. plausibility.Warnings(), .. Loading(analysis, readings), .. Amplitude(analysis), .. Recording(analysis, readings),
+        .. HiddenPeaks.Warnings(analysis, readings), .. Saturation(bValue),
+    ];
 
     private static IEnumerable<Warning> Sensors(CyclicAnalysis analysis)
     {
@@ -68,29 +72,6 @@ internal static class LogQuality
             yield return new("pore-pressure-low", new(
                 "The specimen reached the strain criterion, yet its pore pressure hardly rose. Check the sensor, its column and unit, and that the valve was shut.",
                 "ひずみは判定基準に達しましたが、間隙水圧がほとんど上昇していません。センサー、列と単位、排水バルブの状態を確認してください。"));
-        }
-    }
-
-    private static IEnumerable<Warning> Plausibility(CyclicAnalysis analysis)
-    {
-        static Warning Check(string what, double value, string unit, Text suspects) => new("implausible-result", new(
-            $"{what} comes to {Rounding.Figures(3).Format(value)}{unit}, which is not plausible for soil. Check the units of {suspects.En}.",
-            $"{what} が {Rounding.Figures(3).Format(value)}{unit} となり、土としては不自然です。{suspects.Ja}の単位を確認してください。"));
-
-        if (analysis.Csr is { } csr and (> 2 or < 0.01))
-        {
-            yield return Check("CSR", csr, "", new("the load, the dimensions and σ′₀", "荷重・寸法・σ′₀ "));
-        }
-
-        if (analysis.Log.Peaks?.GreatestDoubleAmplitude is { } strain and > 150)
-        {
-            yield return Check("DA", strain, " %", new("the strain channel and the dimensions", "ひずみのチャンネルと寸法"));
-        }
-
-        var greatest = analysis.Log.GreatestPorePressure(analysis.Log.Start.Row, analysis.Log.EndRow);
-        if (greatest > 1.5 * analysis.Settings.PorePressureReference)
-        {
-            yield return Check("Δu/σ′", greatest.Value / analysis.Settings.PorePressureReference, "", new("the pore pressure, σ′₀ and the reference stress", "間隙水圧・σ′₀・基準応力"));
         }
     }
 
@@ -182,12 +163,26 @@ internal static class LogQuality
                 $"{Notation.Plain(label.Ja)} が極値で頭打ちになっています。センサーの測定範囲を超え、実際のピークはさらに大きい可能性があります。"));
         }
 
-        if (readings[CyclicChannels.Time] is { } time && Enumerable.Range(1, time.Length - 1).FirstOrDefault(row => time[row] < time[row - 1]) is > 0 and var first)
+        if (readings[CyclicChannels.Time] is { } time && FirstStepBack(time) is > 0 and var first)
         {
             yield return new("time-backwards", new(
                 $"Time runs backwards on line {readings.LineOf(first)}. The rows were counted in the order of the file.",
                 $"{readings.LineOf(first)} 行目で時間が逆行しています。回数はファイルの行順で数えました。"));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstStepBack(double[] time)
+    {
+        for (var row = 1; row < time.Length; row++)
+        {
+            if (time[row] < time[row - 1])
+            {
+                return row;
+            }
+        }
+
+        return 0;
     }
 
     private static IEnumerable<Warning> Saturation(double? bValue)

@@ -35,15 +35,15 @@ internal sealed class SpecimenSizeInputs
 
     private SpecimenSizeInputs(NumberInput outer, NumberInput? inner)
     {
-        consolidated = new(outer, inner, Dimension("height", new("Height", "高さ"), "H"));
+        consolidated = new(outer, inner, Dimension("height", new("Height", "高さ"), "H", "H", "specimen height", "sample height", "供試体高さ"));
         initial = new(Initial(outer), inner is null ? null : Initial(inner), Initial(consolidated.Height));
     }
 
     public static SpecimenSizeInputs Hollow { get; } = new(
-        Dimension("outer_diameter", new("Outer diameter", "外径"), "D_{o}"),
-        Dimension("inner_diameter", new("Inner diameter", "内径"), "D_{i}") with { Range = ValidRange.Between(0, 5000) });
+        Dimension("outer_diameter", new("Outer diameter", "外径"), "D_{o}", "Do", "OD", "outside diameter", "external diameter", "供試体外径"),
+        Dimension("inner_diameter", new("Inner diameter", "内径"), "D_{i}", "Di", "ID", "inside diameter", "internal diameter", "供試体内径") with { Range = ValidRange.Between(0, 5000) });
 
-    public static SpecimenSizeInputs Solid { get; } = new(Dimension("diameter", new("Diameter", "直径"), "D"), null);
+    public static SpecimenSizeInputs Solid { get; } = new(Dimension("diameter", new("Diameter", "直径"), "D", "specimen diameter", "sample diameter", "供試体直径"), null);
 
     public InputGroup AfterConsolidation => new(new("Size after consolidation", "圧密後の供試体寸法"), consolidated.All);
 
@@ -110,10 +110,11 @@ internal sealed class SpecimenSizeInputs
     }
 
     // The lower limit catches a size typed in metres.
-    private static NumberInput Dimension(string name, Text label, string symbol) => new(name, label, Quantity.Length, ValidRange.Between(1, 5000)) { Symbol = symbol };
+    private static NumberInput Dimension(string name, Text label, string symbol, params string[] alsoCalled) =>
+        new(name, label, Quantity.Length, ValidRange.Between(1, 5000)) { Symbol = symbol, AlsoCalled = alsoCalled };
 
     private static NumberInput Initial(NumberInput input) =>
-        input with { Name = $"initial_{input.Name}", Label = new($"Initial {input.Label.En.ToLowerInvariant()}", $"初期{input.Label.Ja}"), Symbol = null };
+        input with { Name = $"initial_{input.Name}", Label = new($"Initial {input.Label.En.ToLowerInvariant()}", $"初期{input.Label.Ja}"), Symbol = null, AlsoCalled = [] };
 
     private static Result ResultFor(NumberInput input) =>
         new(input.Name, new($"{input.Label.En} after consolidation", $"圧密後の{input.Label.Ja}"), "mm", Rounding.Decimals(2)) { Symbol = input.Symbol };

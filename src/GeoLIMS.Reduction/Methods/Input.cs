@@ -37,6 +37,9 @@ internal sealed record NumberInput(string Name, Text Label, Quantity Quantity, V
 {
     public double? Default { get; init; }
 
+    /// <summary>What a log's first lines may call it, beyond its name and labels.</summary>
+    public IReadOnlyList<string> AlsoCalled { get; init; } = [];
+
     /// <summary>A result that the sample's other tests may have given already, for a form to offer here.</summary>
     public Result? TakenFrom { get; init; }
 }

@@ -64,6 +64,20 @@ internal abstract class Method
         return inputs;
     }
 
+    /// <summary>What <see cref="Accept"/> would refuse.</summary>
+    public IReadOnlyList<Problem> FaultsIn(IReadOnlyDictionary<string, string> typed, IReadOnlyCollection<Channel> channels)
+    {
+        try
+        {
+            Accept(typed, channels);
+            return [];
+        }
+        catch (BadInputException fault)
+        {
+            return fault.Problems;
+        }
+    }
+
     /// <exception cref="BadInputException">The readings hold nothing that this method can reduce.</exception>
     public abstract Outcome Reduce(InputValues inputs, Readings readings);
 

@@ -1,4 +1,14 @@
+using GeoLIMS.Reduction.Units;
+
 namespace GeoLIMS.Reduction.Methods;
+
+/// <summary>Rows that were left out for a missing value, just before the row <paramref name="Row"/> of those that are kept.</summary>
+/// <param name="Line">The first one's, in the file.</param>
+internal readonly record struct Gap(int Row, int Rows, int Line)
+{
+    public Warning MayHideAPeak() => new("gap-may-hide-peak", new(
+        $"The readings that are missing from line {Line} on are enough to hide a peak, so the result may be wrong.", $"{Line} 行目からの欠測はピークを見落とすほど長いため、結果が正しくない可能性があります。"));
+}
 
 /// <summary>The columns of one log or table, all of one length and in standard units. Only a channel that may be empty holds NaN.</summary>
 /// <param name="lines">The line of the file that each row came from, for messages.</param>
@@ -9,7 +19,15 @@ internal sealed class Readings(IReadOnlyDictionary<Channel, double[]> columns, i
 
     public IReadOnlyCollection<Channel> Channels { get; } = [.. columns.Keys.Union(words?.Keys ?? [])];
 
-    public int Count { get; } = columns.Values.FirstOrDefault()?.Length ?? 0;
+    public int Count { get; } = columns.Values.FirstOrDefault()?.Length ?? lines?.Length ?? 0;
+
+    public IReadOnlyList<Gap> Gaps { get; init; } = [];
+
+    /// <summary>What each column was taken to be in, before it was converted.</summary>
+    public IReadOnlyDictionary<Channel, Unit> Units { get; init; } = new Dictionary<Channel, Unit>();
+
+    /// <summary>The figure that is wanted with every row, for someone who has zoomed in. The others can then be left empty.</summary>
+    public string? InFull { get; set; }
 
     public double[]? this[Channel channel] => columns.GetValueOrDefault(channel);
 
@@ -18,6 +36,9 @@ internal sealed class Readings(IReadOnlyDictionary<Channel, double[]> columns, i
     public Readings With(Channel channel, params string[] names) => new(columns, lines, new Dictionary<Channel, string[]> { [channel] = names });
 
     public double[] Need(Channel channel) => columns[channel];
+
+    /// <summary>How finely to thin its figures.</summary>
+    public int Buckets(int usual) => InFull is null ? usual : Figures.Thinning.None;
 
     public int LineOf(int row) => lines?[row] ?? row + 1;
 
@@ -36,7 +57,7 @@ internal sealed class Readings(IReadOnlyDictionary<Channel, double[]> columns, i
         {
             if (channel.Range is { } range && row[channel] is { } value && !range.Contains(value))
             {
-                throw row.Fault(channel, range.Refusal(Units.Rounding.Plain(value), channel.Quantity));
+                throw row.Fault(channel, range.Refusal(Rounding.Plain(value), channel.Quantity));
             }
         }
 

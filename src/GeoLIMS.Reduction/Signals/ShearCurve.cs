@@ -9,10 +9,13 @@ internal sealed class ShearCurve
     private const double Tail = 0.2;
     private const double Level = 0.05;
 
+    private readonly int buckets;
+
     /// <exception cref="BadInputException">The log is too short, does not move, or pushes the wrong way.</exception>
     public ShearCurve(Readings readings, Channel movement, Channel resistance, OutcomeBuilder outcome)
     {
         var moved = readings.Need(movement);
+        buckets = readings.Buckets(1500);
         (Resistance, var spikes) = Spikes.Remove(readings.Need(resistance));
         if (readings.Count < 3 || Signal.Range(moved, 0, moved.Length) == 0)
         {
@@ -24,8 +27,8 @@ internal sealed class ShearCurve
         if (Resistance[Peak] <= -Resistance.Min() || Resistance[Peak] <= 0)
         {
             throw new BadInputException("negative-resistance", new(
-                $"{resistance.Name} is negative or zero. If the sensor is wired the other way round, change the column's sign.",
-                $"{resistance.Name} が負またはゼロです。センサーの極性が逆であれば、列の符号を反転してください。"), resistance.Name);
+                $"{resistance.Name} is negative or zero. If the sensor is wired the other way round, give its column a calibration factor of -1.",
+                $"{resistance.Name} が負またはゼロです。センサーの極性が逆であれば、その列の校正係数を -1 にしてください。"), resistance.Name);
         }
 
         // Which way the rig calls positive is of no matter.
@@ -54,7 +57,7 @@ internal sealed class ShearCurve
     // What follows the farthest movement is unloading.
     private int End => Signal.Farthest(Movement, 0, Movement.Length, 1);
 
-    public IEnumerable<int> RowsToPlot(params double[][] others) => Thinning.Rows([0, Movement.Length], [Resistance, .. others], 1500).Append(Movement.Length - 1).Distinct();
+    public IEnumerable<int> RowsToPlot(params double[][] others) => Thinning.Rows([0, Movement.Length], [Resistance, .. others], buckets).Append(Movement.Length - 1).Distinct();
 
     private List<(double X, double Y)> TailPoints()
     {
@@ -67,6 +70,19 @@ internal sealed class ShearCurve
         if (spikes.Count > 0)
         {
             yield return Spikes.Warning(resistance.Label, spikes.Count, readings.LineOf(spikes[0]));
+        }
+
+        // The curve is near its top on one side of the gap, or the gap is a tenth of the travel.
+        bool MayHideThePeak(Gap gap) => gap.Row > 0 && gap.Row < readings.Count && Math.Abs(Movement[gap.Row] - Movement[gap.Row - 1]) / Movement[End] is var share
+            && (share > 0.1 || (share > 0.02 && Math.Max(Resistance[gap.Row], Resistance[gap.Row - 1]) > 0.8 * Resistance[Peak]));
+        foreach (var gap in readings.Gaps.Where(MayHideThePeak).Take(1))
+        {
+            yield return gap.MayHideAPeak();
+        }
+
+        if (Spikes.IsLone(Resistance, Peak, 0.01 * Resistance[Peak]))
+        {
+            yield return Spikes.Deciding(resistance.Label, readings.LineOf(Peak));
         }
 
         if (Movement[Peak] >= 0.98 * Movement[End])

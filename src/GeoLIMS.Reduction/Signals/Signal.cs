@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
 namespace GeoLIMS.Reduction.Signals;
@@ -6,22 +8,62 @@ namespace GeoLIMS.Reduction.Signals;
 internal static class Signal
 {
     /// <summary>The first row at which the channel is farthest in a direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Farthest(double[] values, int from, int to, int direction)
     {
-        var farthest = from;
-        for (var row = from + 1; row < to; row++)
+        if (to <= from + 1)
         {
-            if (direction * values[row] > direction * values[farthest])
+            return from;
+        }
+
+        var (low, high) = Extremes(values, from, to);
+        var (wanted, row) = (direction > 0 ? high : low, from);
+        while (row + Vector<double>.Count <= to && !Vector.EqualsAny(new Vector<double>(values, row), new(wanted)))
+        {
+            row += Vector<double>.Count;
+        }
+
+        while (row + 1 < to && values[row] != wanted)
+        {
+            row++;
+        }
+
+        return row;
+    }
+
+    /// <summary>The channel holds no NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Low, double High) Extremes(double[] values, int from, int to)
+    {
+        var (low, high, row) = (values[from], values[from], from);
+        if (to - from >= 4 * Vector<double>.Count)
+        {
+            Vector<double> lows = new(low), highs = lows;
+            for (; row + (2 * Vector<double>.Count) <= to; row += 2 * Vector<double>.Count)
             {
-                farthest = row;
+                Vector<double> one = new(values, row), next = new(values, row + Vector<double>.Count);
+                (lows, highs) = (Vector.MinNative(lows, Vector.MinNative(one, next)), Vector.MaxNative(highs, Vector.MaxNative(one, next)));
+            }
+
+            for (var lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                (low, high) = (double.MinNative(low, lows[lane]), double.MaxNative(high, highs[lane]));
             }
         }
 
-        return farthest;
+        for (; row < to; row++)
+        {
+            (low, high) = (double.MinNative(low, values[row]), double.MaxNative(high, values[row]));
+        }
+
+        return (low, high);
     }
 
-    public static double Range(double[] values, int from, int to) =>
-        values[Farthest(values, from, to, 1)] - values[Farthest(values, from, to, -1)];
+    public static double Range(double[] values, int from, int to)
+    {
+        var (low, high) = Extremes(values, from, to);
+        return high - low;
+    }
 
     public static double Median(double[] values, int from, int to) => ArrayStatistics.MedianInplace(values[from..to]);
 
@@ -42,23 +84,34 @@ internal static class Signal
     }
 
     /// <summary>Alternating highs and lows at least <paramref name="swing"/> apart, with the extremes at both ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<int> TurningPoints(double[] values, double swing)
     {
         var turns = new List<int>();
         var (high, low, direction) = (0, 0, 0);
+        var (top, bottom) = values is [var first, ..] ? (first, first) : default;
         for (var row = 1; row < values.Length; row++)
         {
-            high = values[row] > values[high] ? row : high;
-            low = values[row] < values[low] ? row : low;
-            if (direction <= 0 && values[row] - values[low] >= swing)
+            var value = values[row];
+            if (value > top)
+            {
+                (high, top) = (row, value);
+            }
+
+            if (value < bottom)
+            {
+                (low, bottom) = (row, value);
+            }
+
+            if (direction <= 0 && value - bottom >= swing)
             {
                 turns.Add(low);
-                (high, direction) = (row, 1);
+                (high, top, direction) = (row, value, 1);
             }
-            else if (direction >= 0 && values[high] - values[row] >= swing)
+            else if (direction >= 0 && top - value >= swing)
             {
                 turns.Add(high);
-                (low, direction) = (row, -1);
+                (low, bottom, direction) = (row, value, -1);
             }
         }
 
@@ -71,5 +124,44 @@ internal static class Signal
     }
 
     /// <summary>(value − zero) × factor for every row.</summary>
-    public static double[] Scaled(double[] values, double factor, double zero = 0) => Array.ConvertAll(values, value => (value - zero) * factor);
+    public static double[] Scaled(double[] values, double factor, double zero = 0)
+    {
+        var scaled = GC.AllocateUninitializedArray<double>(values.Length);
+        Scale(values, scaled, factor, zero);
+        return scaled;
+    }
+
+    /// <inheritdoc cref="Scaled"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(double[] values, double[] into, double factor, double zero)
+    {
+        var row = 0;
+        for (; row + Vector<double>.Count <= values.Length; row += Vector<double>.Count)
+        {
+            ((new Vector<double>(values, row) - new Vector<double>(zero)) * factor).CopyTo(into, row);
+        }
+
+        for (; row < values.Length; row++)
+        {
+            into[row] = (values[row] - zero) * factor;
+        }
+    }
+
+    /// <summary>The first row from <paramref name="from"/> on that differs from the one before by more than a step, or else the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int NextJump(double[] values, int from, double step)
+    {
+        var row = from;
+        while (row + Vector<double>.Count <= values.Length && !Vector.GreaterThanAny(Vector.Abs(new Vector<double>(values, row) - new Vector<double>(values, row - 1)), new(step)))
+        {
+            row += Vector<double>.Count;
+        }
+
+        while (row < values.Length && !(Math.Abs(values[row] - values[row - 1]) > step))
+        {
+            row++;
+        }
+
+        return row;
+    }
 }

@@ -27,15 +27,23 @@ internal static class Spikes
         $"{Notation.Plain(channel.En)}: lone readings far from their neighbours were passed over ({count} in all, the first on line {firstLine}).",
         $"{Notation.Plain(channel.Ja)}: 前後から孤立した異常値を {count} 点除外しました（最初は {firstLine} 行目）。"));
 
-    // The first and last rows have one neighbour only, and a jump there may be the specimen's own.
+    /// <summary>For one too small to be passed over, which is the peak all the same.</summary>
+    public static Warning Deciding(Text channel, int line) => new("spike-decides-result", new(
+        $"{Notation.Plain(channel.En)}: the result rests on the reading on line {line}, which stands alone above its neighbours. It may be noise.",
+        $"{Notation.Plain(channel.Ja)}: 結果は {line} 行目の値で決まっていますが、この値は前後から孤立しており、ノイズの可能性があります。"));
+
+    /// <summary>The first and last rows have one neighbour only, and a jump there may be the specimen's own.</summary>
+    /// <param name="least">The smallest jump that counts.</param>
+    public static bool IsLone(double[] values, int row, double least) => values.Length >= 7 && row >= 1 && row + 1 < values.Length
+        && Math.Min(Math.Abs(values[row] - values[row - 1]), Math.Abs(values[row] - values[row + 1])) > Math.Max(least, TimesItsSurroundings * LargestStepAround(values, row));
+
     private static List<int> Find(double[] values)
     {
         var rows = new List<int>();
         var least = Math.Max(ShareOfRange * Signal.Range(values, 0, values.Length), 12 * Signal.Noise(values, 0, values.Length));
-        for (var row = 1; row + 1 < values.Length; row++)
+        for (var row = Signal.NextJump(values, 1, least); row < values.Length; row = Signal.NextJump(values, row + 1, least))
         {
-            var jump = Math.Min(Math.Abs(values[row] - values[row - 1]), Math.Abs(values[row] - values[row + 1]));
-            if (jump > least && values.Length >= 7 && jump > TimesItsSurroundings * LargestStepAround(values, row))
+            if (IsLone(values, row, least))
             {
                 rows.Add(row);
             }

@@ -51,6 +51,11 @@ internal sealed class Quantity
 
     public static readonly Quantity Temperature = new(new("temperature", "温度"), new Unit("°C", 1, "degC"));
 
+    public static readonly Quantity Frequency = new(new("frequency", "周波数"), new("Hz", 1, "1/s", "S/s"), new("kHz", 1000));
+
+    /// <summary>No method reads it: a column in volts needs its calibration.</summary>
+    public static readonly Quantity Voltage = new(new("voltage", "電圧"), new("V", 1, "volt", "volts"), new("mV", 0.001), new("mV/V", 0.001));
+
     /// <summary>The volume drained for each unit of penetration.</summary>
     public static readonly Quantity Drainage = new(new("volume for each length", "貫入量あたりの体積"), new("ml/mm", 1, "cm³/mm"), new("ml/cm", 0.1, "cm³/cm"), new("mm³/mm", 0.001));
 
@@ -68,7 +73,7 @@ internal sealed class Quantity
     /// <summary>Yes or no, held as 1 or 0.</summary>
     public static readonly Quantity Flag = new(new("yes or no", "はい・いいえ"), new Unit("-", 1)) { IsPlainNumber = true };
 
-    private static readonly Quantity[] All = [Length, Depth, Volume, Force, Stress, Torque, Angle, Percentage, Time, Density, Mass, Area, Temperature, Drainage, Ratio, Cycles];
+    private static readonly Quantity[] All = [Length, Depth, Volume, Force, Stress, Torque, Angle, Percentage, Time, Density, Mass, Area, Temperature, Drainage, Ratio, Cycles, Frequency, Voltage];
 
     private Quantity(Text name, params Unit[] units)
     {
@@ -89,10 +94,10 @@ internal sealed class Quantity
 
     public string UnitList => string.Join(", ", Units.Select(unit => unit.Symbol));
 
-    public static bool IsAnyUnit(string spelling) => All.Any(quantity => quantity.Find(spelling) is not null);
+    public static bool IsAnyUnit(string spelling) => Having(spelling) is not null;
 
     /// <summary>The first quantity that has this unit.</summary>
-    public static Quantity? Having(string spelling) => All.FirstOrDefault(quantity => quantity.Find(spelling) is not null);
+    public static Quantity? Having(string spelling) => Unit.Key(spelling) is var key ? Array.Find(All, quantity => quantity.Units.Any(unit => unit.HasKey(key))) : null;
 
-    public Unit? Find(string spelling) => Units.FirstOrDefault(unit => unit.IsSpelled(spelling));
+    public Unit? Find(string spelling) => Unit.Key(spelling) is var key ? Units.FirstOrDefault(unit => unit.HasKey(key)) : null;
 }

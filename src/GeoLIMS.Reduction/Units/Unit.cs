@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace GeoLIMS.Reduction.Units;
 
 /// <summary>A unit, and how many of its quantity's standard unit it is worth.</summary>
@@ -11,14 +9,14 @@ internal sealed class Unit(string symbol, double factor, params string[] spellin
 
     public double Factor => factor;
 
-    public bool IsSpelled(string text) => keys.Contains(Key(text));
-
     // Width, case and the sign between two factors vary freely: "N·m", "N-m", "ＮＭ".
     // Only a leading m or M keeps its case, and only where both milli and mega are in use.
-    private static string Key(string spelling)
+    public static string Key(string spelling)
     {
-        var text = spelling.Normalize(NormalizationForm.FormKC).Trim();
+        var text = Numerals.Fold(spelling);
         var letters = string.Concat(text.Where(letter => !" ·・⋅•.*-_^".Contains(letter, StringComparison.Ordinal)));
         return letters.Length == 0 ? text : letters is "mPa" or "mN" or "mNm" ? letters : letters.ToLowerInvariant();
     }
+
+    public bool HasKey(string key) => keys.Contains(key);
 }

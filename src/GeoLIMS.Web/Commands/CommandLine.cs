@@ -29,6 +29,8 @@ internal static class CommandLine
         var language = new Terminal(parsed).Language;
         try
         {
+            Formats.Tables.TableLimits.Check();
+
             // The host stops itself on a signal, and needs longer than the library would wait.
             return await parsed.InvokeAsync(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }

@@ -29,7 +29,7 @@ internal static class CompareCommand
     {
         var command = new Command("compare", "Compare labs' results from a table, with no server and no database.")
         {
-            FilePath, Set, Exclude, Column, FigureFolder.Option, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption,
+            FilePath, Set, Exclude, Column, FigureFolder.Option, TableArguments.Encoding, TableArguments.Decimal, TableArguments.Sheet, Terminal.JsonOption,
         };
         command.SetAction(Run);
         return command;

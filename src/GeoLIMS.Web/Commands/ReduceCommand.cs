@@ -10,15 +10,17 @@ internal static class ReduceCommand
     private const int MostRowsPrinted = 60;
 
     private static readonly Argument<string> MethodName = new("METHOD") { Description = "A name from geolims methods." };
-    private static readonly Argument<string?> FilePath = new("FILE") { Description = "The log or the table. A vane or a shear box can give its peak with --set instead.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Argument<string[]> Files = new("FILE") { Description = "The log or the table; or a log's parts, in order. A vane or a shear box can give its peak with --set instead." };
     private static readonly Option<string[]> Set = new("--set") { Description = "An input, as name=value. The value may carry a unit: height=10cm.", HelpName = "name=value" };
     private static readonly Option<string[]> Column = new("--column") { Description = "A channel's column, by header or number from 1; none leaves it unread.", HelpName = "channel=COLUMN[:unit]" };
+    private static readonly Option<string[]> Calibration = new("--calibration") { Description = "Reading × FACTOR + OFFSET gives a channel, in the unit named with --column.", HelpName = "channel=FACTOR[:OFFSET]" };
 
     public static Command Create()
     {
         var command = new Command("reduce", "Reduce one test or series, with no server and no database.")
         {
-            MethodName, FilePath, Set, Column, FigureFolder.Option, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption,
+            MethodName, Files, Set, Column, Calibration, TableArguments.Rate, TableArguments.Lines, TableArguments.Sheet, TableArguments.Encoding, TableArguments.Decimal,
+            FigureFolder.Option, Terminal.JsonOption,
         };
         command.SetAction(Run);
         return command;
@@ -30,10 +32,9 @@ internal static class ReduceCommand
         var method = MethodCatalogue.Get(parsed.GetRequiredValue(MethodName));
         var inputs = TableArguments.Pairs(Set.Name, parsed.GetValue(Set) ?? []);
         var named = TableArguments.Pairs(Column.Name, parsed.GetValue(Column) ?? []);
-        var (outcome, columns) = parsed.GetValue(FilePath) is { } path ? FromAFile(method, path, TableArguments.Options(parsed), named, inputs)
+        var (outcome, columns) = parsed.GetValue(Files) is [_, ..] paths ? FromAFile(method, paths, parsed, named, inputs)
             : named.Count == 0 && method.Evidence == Evidence.LogOrPeak ? (method.Reduce(inputs), [])
             : throw new BadInputException("missing-file", new($"{method.Name} needs a file to read.", $"{method.Name} には読み込むファイルが必要です。"));
-
 
         if (parsed.GetValue(FigureFolder.Option) is { } folder)
         {
@@ -50,13 +51,36 @@ internal static class ReduceCommand
         }
     }
 
-    private static (Outcome, IReadOnlyList<BoundColumn>) FromAFile(Method method, string path, TableOptions options, Dictionary<string, string> named, Dictionary<string, string> inputs)
+    private static (Outcome, IReadOnlyList<BoundColumn>) FromAFile(Method method, string[] paths, ParseResult parsed, Dictionary<string, string> named, Dictionary<string, string> inputs)
     {
-        using var file = TableArguments.Open(path);
-        var table = new TableReduction(path, file, options);
+        var options = TableArguments.Options(parsed);
+        using var table = TableArguments.Open(paths, options);
         var (choices, warnings) = table.NamingTheFile(() => TableArguments.Columns(method, table.Layout, named));
+        foreach (var (channel, text) in TableArguments.Pairs(Calibration.Name, parsed.GetValue(Calibration) ?? []))
+        {
+            var (index, parts) = (choices.FindIndex(choice => choice.Channel == channel), text.Split(':', 2));
+            choices[index] = index >= 0 ? choices[index] with { Scale = Scale.Parse(channel, parts[0], parts.ElementAtOrDefault(1) ?? "") }
+                : throw new BadInputException("missing-channel", new($"{Calibration.Name} names {channel}, which is not read.", $"{Calibration.Name} の {channel} は、読み込むチャンネルにありません。"), channel);
+        }
+
+        if (options.Sheet is null && table.Layout is { Sheets.Count: > 1, Sheet: var sheet })
+        {
+            warnings.Add(new("sheet-taken-by-size", new($"The sheet \"{sheet}\" was read, as by far the longest. --sheet names another.", $"最も行数の多いシート「{sheet}」を読みました（--sheet で変更できます）。")));
+        }
+
+        table.SamplingRate ??= Preamble.SamplingRate(table.Layout);
+        warnings.AddRange(Complete(inputs, method, table.Layout, choices));
         var outcome = table.Reduce(method, choices, inputs);
-        return (outcome with { Warnings = [.. outcome.Warnings, .. warnings] }, table.Check(method, choices, inputs).Columns);
+        return (outcome with { Warnings = [.. outcome.Warnings, .. warnings] }, ColumnMapping.Bind(method, table.Layout, choices));
+    }
+
+    // Only where inputs are missing, so that a command which is whole in itself never depends on a file's first lines.
+    private static IEnumerable<Warning> Complete(Dictionary<string, string> inputs, Method method, TableLayout layout, List<ColumnChoice> choices)
+    {
+        var channels = method.Channels.Where(channel => choices.Exists(choice => choice.Channel == channel.Name)).ToList();
+        var stated = method.FaultsIn(inputs, channels).Any(fault => fault.Code == "missing-input") ? Preamble.Inputs(layout, method, channels, inputs) : [];
+        var taken = string.Join(", ", stated.Where(input => inputs.TryAdd(input.Key, input.Value)).Select(input => $"{input.Key} = {input.Value}"));
+        return taken.Length == 0 ? [] : [new("inputs-taken-from-file", new($"Taken from the file's first lines: {taken}.", $"ファイル冒頭の記載から取り込みました: {taken}。"))];
     }
 
     private static object Describe(Method method, Outcome outcome, IReadOnlyList<BoundColumn> columns, Terminal terminal) => new
@@ -68,7 +92,7 @@ internal static class ReduceCommand
         Warnings = terminal.Describe(outcome.Warnings),
         Notes = outcome.Notes.ToDictionary(note => note.Key, note => terminal.Say(note.Value)),
         outcome.Inputs,
-        Columns = columns.ToDictionary(column => column.Channel.Name, column => new { Column = column.Column.Number, column.Column.Name, Unit = column.Unit.Symbol }),
+        Columns = columns.ToDictionary(column => column.Channel.Name, column => new { Column = column.Column.Number, column.Column.Name, Unit = column.Unit.Symbol, Calibration = column.Scale }),
         Tables = outcome.Tables.ToDictionary(table => table.Name, table => new
         {
             Units = table.Columns.Where(column => column.Numbers is not null).ToDictionary(column => column.Name, column => column.Unit),
@@ -90,7 +114,7 @@ internal static class ReduceCommand
         ];
 
         terminal.Line($"{terminal.Say(method.Title)} ({method.Name} {method.Version})");
-        terminal.Section(new("Columns read", "読み込んだ列"), [.. columns.Select(column => new[] { column.Channel.Name, terminal.Say(column.Column.Label), column.Unit.Symbol })]);
+        terminal.Section(new("Columns read", "読み込んだ列"), [.. columns.Select(column => new[] { column.Channel.Name, $"{terminal.Say(column.Column.Label)} {column.Scale}".TrimEnd(), column.Unit.Symbol })]);
         terminal.Section(new("Results", "結果"), [.. method.Results.Where(outcome.Mentions).Select(Row)]);
         foreach (var table in outcome.Tables.Where(table => table.Rows <= MostRowsPrinted && method.Evidence != Evidence.Log))
         {

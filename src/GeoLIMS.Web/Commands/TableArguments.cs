@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -14,21 +15,49 @@ internal static class TableArguments
     public static Option<string> Decimal { get; } =
         new Option<string>("--decimal") { Description = "The file's decimal mark, where 1,234 could be either number." }.AcceptOnlyFromAmong("point", "comma");
 
-    public static TableOptions Options(ParseResult parsed) =>
-        new(parsed.GetValue(Encoding), parsed.GetValue(Decimal) is { } mark ? Enum.Parse<DecimalMark>(mark, ignoreCase: true) : null);
+    public static Option<string> Sheet { get; } = new("--sheet") { Description = "The workbook's sheet, where more than one could be meant.", HelpName = "NAME" };
 
-    public static FileStream Open(string path, bool anySize = false)
+    public static Option<string> Lines { get; } = new("--lines") { Description = "Read only this stage of the log. Either end may be left out.", HelpName = "FROM-TO" };
+
+    public static Option<string> Rate { get; } = new("--rate") { Description = "Rows a second, for a log with no column of time.", HelpName = "HZ" };
+
+    public static TableOptions Options(ParseResult parsed)
+    {
+        var (from, to) = parsed.GetValue(Lines) is { } lines ? Range(lines) : default;
+        return new(parsed.GetValue(Encoding), parsed.GetValue(Decimal) is { } mark ? Enum.Parse<DecimalMark>(mark, ignoreCase: true) : null)
+        {
+            Sheet = parsed.GetValue(Sheet),
+            FromLine = from,
+            ToLine = to,
+            SamplingRate = parsed.GetValue(Rate) is not { } rate ? null
+                : Measurement.TryParse(rate, Quantity.Frequency, out var hertz, out var cause) ? hertz
+                : throw new BadInputException("bad-argument", new($"{Rate.Name}: {cause.En}", $"{Rate.Name}: {cause.Ja}")),
+        };
+    }
+
+    /// <summary>One file, or the parts of one log in their order.</summary>
+    public static TableReduction Open(IReadOnlyList<string> paths, TableOptions options)
+    {
+        IEnumerable<TableText> Alone(FileStream file)
+        {
+            using (file)
+            {
+                foreach (var text in TableText.In(file, options))
+                {
+                    yield return text;
+                }
+            }
+        }
+
+        options.Check();
+        return paths is [var path] ? new(path, Alone(Open(path)), options) : new(null, TableText.In(paths.Select(each => (each, (Func<Stream>)(() => Open(each)))), options), options);
+    }
+
+    public static FileStream Open(string path)
     {
         try
         {
-            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            if (!anySize && file.CanSeek && file.Length > TableLimits.FileBytes)
-            {
-                file.Dispose();
-                throw TableLimits.FileTooLarge().InFile(path);
-            }
-
-            return file;
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -94,10 +123,20 @@ internal static class TableArguments
             "missing-input" => $"--set {problem.Field}=VALUE",
             "missing-channel" or "ambiguous-column" => $"--column {problem.Field}=COLUMN",
             "missing-unit" or "unknown-unit" => $"--column {problem.Field}=COLUMN:UNIT",
+            "needs-calibration" => $"--column {problem.Field}=COLUMN:UNIT --calibration {problem.Field}=FACTOR",
+            "ambiguous-sheet" => "--sheet NAME",
             "ambiguous-decimal-mark" => "--decimal point|comma",
             _ => null,
         };
         return flag is null ? problem.Message : problem.Message.Then(new($"Give {flag}.", $"（{flag}）"));
+    }
+
+    private static (int? From, int? To) Range(string text)
+    {
+        BadInputException Fault() => new("bad-argument", new($"{Lines.Name} {text}: write it as FROM-TO, such as 200-5000.", $"{Lines.Name} {text}: 200-5000 のように 開始-終了 の形で指定してください。"));
+        int? End(string end) => end.Length == 0 ? null : int.TryParse(end, System.Globalization.CultureInfo.InvariantCulture, out var line) ? line : throw Fault();
+
+        return text.Split('-', StringSplitOptions.TrimEntries) is [var from, var to] ? (End(from), End(to)) : throw Fault();
     }
 
     // COLUMN[:unit]. A header may itself hold a colon, so the whole text is tried first.

@@ -22,7 +22,7 @@ internal static class VerifyCommand
     private static int Run(ParseResult parsed)
     {
         var (terminal, path, expected) = (new Terminal(parsed), parsed.GetRequiredValue(FilePath), Expected(parsed.GetValue(Fingerprint)));
-        using var file = TableArguments.Open(path, anySize: true);
+        using var file = TableArguments.Open(path);
         Verification found;
         try
         {

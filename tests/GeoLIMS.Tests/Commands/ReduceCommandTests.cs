@@ -116,7 +116,7 @@ public sealed class ReduceCommandTests : IDisposable
 
     [Fact]
     public async Task A_missing_input_says_which_flag_gives_it() =>
-        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", log, "--set", "outer_diameter=100", "--set", "inner_diameter=60", "--set", "height=100"), "Give --set initial_effective_stress=VALUE.");
+        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", folder.Save("plain.csv", PlainLog.Write(0.2, 6)), "--set", "outer_diameter=100", "--set", "inner_diameter=60", "--set", "height=100"), "Give --set initial_effective_stress=VALUE.");
 
     [Fact]
     public async Task A_missing_method_file_or_folder_is_named()

@@ -19,7 +19,7 @@ public class BadFileTests
     [InlineData(",,,\n,,,\n", "empty-file", "the file is empty")]
     [InlineData(Header, "no-rows", "no rows of numbers")]
     [InlineData("Dear colleague,\nthe results follow.\n", "no-rows", "no rows of numbers")]
-    [InlineData("PK\u0003\u0004[Content_Types].xml", "not-text", "Save the sheet as CSV")]
+    [InlineData("PK\u0003\u0004[Content_Types].xml", "damaged-file", "damaged or unfinished zip or xlsx file")]
     [InlineData("Torque (Nm),Load (N)\n1,2\n3,4\n", "missing-channel", "rotation or shear_strain. The file's columns are: 1 Torque, 2 Load.")]
     [InlineData("Torque (furlong),Rotation (deg)\n1,2\n3,4\n", "unknown-unit", "column 1 (Torque), read as torque: \"furlong\" is not a unit of torque")]
     [InlineData("Torque,Rotation (deg)\n1,2\n3,4\n", "missing-unit", "column 1 (Torque), read as torque: the file gives no unit")]

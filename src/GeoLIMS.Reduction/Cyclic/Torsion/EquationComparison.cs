@@ -50,7 +50,7 @@ internal static class EquationComparison
         outcome.Figures.Add(StrainHistories.Draw(
             figures.CycleAxis,
             figures.StrainAxis,
-            [.. Equation.ForStrain.Select((equation, index) => figures.History(row => analysis.Log.Strain[row] * Ratio(equation)) with
+            [.. Equation.ForStrain.Select((equation, index) => figures.History(StrainHistories, row => analysis.Log.Strain[row] * Ratio(equation)) with
             {
                 Name = equation.Label,
                 Style = index == 0 ? TraceStyle.Line : TraceStyle.Dashed,
