@@ -28,6 +28,11 @@ internal sealed record Manifest(
     internal IEnumerable<Item> Certified => Items.Where(item => item.Approval is not null);
 
     internal bool IsSimulated => Certified.Any(item => item.Outcome!.IsSimulated);
+
+    public string TitleOf(Item item) => $"{Samples.First(sample => sample.Id == item.SampleId).Title} {item.Name}";
+
+    /// <summary>The specimens of a series that were approved with a deviation, which its result then shares.</summary>
+    public List<Item> DeviatingIn(Item series) => [.. Certified.Where(item => item.Approval!.Deviation.Length > 0 && series.Sources.Any(source => source.Item == item.Number && source.LeftOutBecause is null))];
 }
 
 internal sealed record Party(string Name, string Address);

@@ -1,22 +1,34 @@
 namespace GeoLIMS.Reduction;
 
+/// <summary>Does jobs that do not touch each other's data: side by side if the log is long, and otherwise in turn.</summary>
 internal static class Sharing
 {
     // Below this, handing work to another core costs more than it saves.
     private const int LongLog = 200_000;
 
-    /// <summary>Does one independent job for each channel of a log: side by side if the log is long.</summary>
-    public static void For(int channels, int rows, Action<int> job)
+    public static void Both(int rows, Action one, Action other)
     {
-        if (rows >= LongLog)
+        var task = rows >= LongLog ? Task.Run(other) : null;
+        one();
+        if (task is null)
         {
-            Parallel.For(0, channels, job);
-            return;
+            other();
         }
 
-        for (var channel = 0; channel < channels; channel++)
+        task?.GetAwaiter().GetResult();
+    }
+
+    public static void For(int jobs, int rows, Action<int> job)
+    {
+        var next = -1;
+        void Work()
         {
-            job(channel);
+            while (Interlocked.Increment(ref next) is var index && index < jobs)
+            {
+                job(index);
+            }
         }
+
+        Both(rows, Work, Work);
     }
 }

@@ -1,1 +1,4 @@
-return await GeoLIMS.Web.Commands.CommandLine.Run(args, Console.Out, Console.Error);
+using GeoLIMS.Web.Commands;
+
+Rehearsal.StartFor(args);
+return await CommandLine.Run(args, Console.Out, Console.Error);

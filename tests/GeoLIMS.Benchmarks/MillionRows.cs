@@ -44,7 +44,7 @@ internal static class MillionRows
         var (path, longer) = (folder["million.csv"], folder["ten-million.csv"]);
         var specimen = Write(path, Rows);
         var read = $"pandas.read_csv({path.Quoted()}, skiprows={SimulatedLog.Inputs(specimen).Count + 1})";
-        string[] Reduce(string file) => ["dotnet", Program, "reduce", "cyclic-torsion", file, .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })];
+        string[] Reduce(string file) => ["dotnet", Program, "reduce", "cyclic-torsion", file, "--json", .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })];
 
         var warm = Enumerable.Range(0, 2 * Runs).Select(_ => InThisProcess(path, specimen)).ToList();
         var pandasWarm = await Numbers($"import pandas, timeit\nprint(*timeit.repeat(lambda: {read}, number=1, repeat={Runs + 1}))");

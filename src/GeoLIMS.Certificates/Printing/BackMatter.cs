@@ -12,7 +12,7 @@ internal static class BackMatter
     public static IEnumerable<Block> Of(Manifest manifest, string? manifestHash) =>
     [
         new Block.Heading(new("Methods and authorisation", "試験方法と発行承認"), IsChapter: true, RunsOn: true),
-        .. manifest.Certified.GroupBy(item => item.Method).Select(items => Described(MethodCatalogue.Get(items.Key), [.. items])),
+        .. manifest.Certified.GroupBy(item => item.Method).Select(items => Described(manifest, MethodCatalogue.Get(items.Key), [.. items])),
         new Block.Together(
         [
             new Block.Heading(new("Authorisation", "発行承認")),
@@ -21,12 +21,12 @@ internal static class BackMatter
         new Block.End(new("End of report", "以上")),
     ];
 
-    private static Block.Together Described(Method method, List<Item> items)
+    private static Block.Together Described(Manifest manifest, Method method, List<Item> items)
     {
         // Items can differ in their equations, and then each says whose it is.
         var formulas = items.SelectMany(item => method.Formulas(item.Outcome!).Select(formula => (item, formula))).GroupBy(each => each.formula, each => each.item)
             .Select(uses => (uses.Key.Gives, uses.Count() == items.Count ? uses.Key.Expression : Spaced(uses.Key.Expression, new($"({Items(uses).En})", $"（{Items(uses).Ja}）"))));
-        var deviating = items.FindAll(item => item.Approval!.Deviation.Length > 0);
+        var deviating = items.Where(item => item.Approval!.Deviation.Length > 0).Union(items.SelectMany(manifest.DeviatingIn)).OrderBy(item => item.Number).ToList();
         var versions = string.Join(", ", items.Select(item => item.Version).Distinct());
         return new(
         [

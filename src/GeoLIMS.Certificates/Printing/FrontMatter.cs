@@ -71,12 +71,12 @@ internal static class FrontMatter
             ResultColumn.Of("sample", new("Sample", "試料"), items.Select(item => Text.Verbatim(manifest.Samples.First(sample => sample.Id == item.SampleId).Title))),
             ResultColumn.Of("subject", new("Specimen or series", "供試体・シリーズ"), items.Select(item => Text.Verbatim(item.Name))),
             ResultColumn.Of("method", new("Method", "試験方法"), items.Select(item => MethodCatalogue.Get(item.Method).Title)),
-            ResultColumn.Of("results", new("Main results", "主な結果"), items.Select(Headlines)) with { IsNotation = true },
+            ResultColumn.Of("results", new("Main results", "主な結果"), items.Select(item => Headlines(manifest, item))) with { IsNotation = true },
         ]);
     }
 
     // A number that has a doubt attached never stands without a pointer to it.
-    private static Text Headlines(Item item)
+    private static Text Headlines(Manifest manifest, Item item)
     {
         var outcome = item.Outcome!;
         var results = MethodCatalogue.Get(item.Method).Results.Where(result => result.Prominence == Prominence.Headline && outcome.Mentions(result)).ToList();
@@ -91,6 +91,7 @@ internal static class FrontMatter
         [
             hasDoubts ? new($"▲ See the notes to item {item.Number}", $"▲ 番号 {item.Number} の注記を参照") : null,
             item.Approval!.Deviation.Length > 0 ? new($"▲ See the deviation in item {item.Number}", $"▲ 番号 {item.Number} の逸脱を参照") : null,
+            manifest.DeviatingIn(item).Count > 0 ? new("▲ Its specimens have deviations", "▲ 供試体に逸脱あり") : null,
         ];
         return Lines(results.Select(Line).Concat(pointers.OfType<Text>()));
     }

@@ -41,8 +41,10 @@ internal static class SampleChapter
     {
         var (method, outcome, approval) = (MethodCatalogue.Get(item.Method), item.Outcome!, item.Approval!);
         var (results, figures) = (method.Results.Where(outcome.Mentions).ToList(), artwork.Figures[item.Number]);
+        var deviating = string.Join(", ", manifest.DeviatingIn(item).Select(specimen => specimen.Number));
         List<Text> notes =
         [
+            .. deviating.Length == 0 ? Array.Empty<Text>() : [new($"It rests on specimens that were approved with a deviation: see item {deviating}.", $"逸脱を記載して承認された供試体を用いています（番号 {deviating} を参照）。")],
             .. outcome.Warnings.Where(warning => warning.Code != Outcome.SimulatedData.Code).Select(warning => Theirs(warning.Message)),
             .. results.Where(result => outcome.Value(result) is not null && outcome.Notes.ContainsKey(result.Name))
                 .Select(result => Text.Join(Text.Verbatim(": "), [result.Label, Theirs(outcome.Notes[result.Name])])),
@@ -72,10 +74,17 @@ internal static class SampleChapter
         return Known(
             (new("Tested on", "試験日"), isTest ? Day(approval.TestedOn) : null),
             (new("Equipment", "使用した機器"), !isTest ? null : approval.Equipment.Count == 0 ? NotRecorded : Lines(approval.Equipment.Select(Equipment))),
-            (new("Raw data", "生データ"), Theirs(item.RawData?.FileName ?? "")),
+            (new("Raw data", "生データ"), item.RawData is { } raw ? RawFile(MethodCatalogue.Get(item.Method), raw) : null),
             (new("Made from", "用いた供試体"), Text.List(item.Sources.Select(source => Member(manifest, source)))),
             (new("Approved by", "照査・承認者"), Spaced(Text.List([Theirs(approval.By), Text.Verbatim(Day(approval.On))]), own)));
     }
+
+    private static Text RawFile(Method method, RawData raw) => Text.List(
+    [
+        Theirs(raw.FileName),
+        .. raw.Options.Extent() is { } extent ? [Theirs(extent)] : Array.Empty<Text>(),
+        .. raw.Columns.Where(column => column.Scale is not null).Join(method.Channels, column => column.Channel, channel => channel.Name, (column, channel) => Spaced(channel.Label, Text.Verbatim("="), column.Describe())),
+    ]);
 
     private static Text Member(Manifest manifest, Source source) => Spaced(Theirs(source.Name), source switch
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GeoLIMS.Formats.Tables;
@@ -39,6 +40,7 @@ internal sealed class LineReader(Encoding encoding)
     }
 
     /// <summary>Where the line after the one that ends at <paramref name="end"/> starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int After(TextBlock block, int end) => end + (block.Bytes[end] == '\r' && block.Bytes[end + 1] == '\n' ? 2 : 1);
 
     public IEnumerable<Line> Lines(TextBlock block)

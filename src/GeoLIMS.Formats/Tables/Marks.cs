@@ -5,8 +5,9 @@ namespace GeoLIMS.Formats.Tables;
 /// <summary>Numbers that loggers write in place of a reading.</summary>
 internal static class Marks
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsCertain(double value) =>
-        value is -9999 or -9999.9 or -9999.99 or -9999.999 or -9999.9999 or -99999 or -999999 or -999.25 || Math.Abs(value) >= 1e30;
+        (value < 0 && value is -9999 or -9999.9 or -9999.99 or -9999.999 or -9999.9999 or -99999 or -999999 or -999.25) || Math.Abs(value) >= 1e30;
 
     /// <summary>Puts NaN for each mark. In a log, all nines and the ends of 16 bits are marks too, where no other reading comes half as far.</summary>
     /// <returns>Whether the column now holds any NaN.</returns>
@@ -17,11 +18,15 @@ internal static class Marks
         foreach (ref var value in column.AsSpan())
         {
             var size = Math.Abs(value);
-            if (size >= 999 && IsCertain(value))
+            if (size < 999)
+            {
+                reach = double.MaxNative(reach, size);
+            }
+            else if (IsCertain(value))
             {
                 (value, lacks) = (double.NaN, true);
             }
-            else if (size >= 999 && IsPossible(size))
+            else if (IsPossible(size))
             {
                 hasDoubts = true;
             }

@@ -45,8 +45,10 @@ internal static class PlainNumber
             : double.NaN;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsPadding(byte letter) => letter is (byte)' ' or (byte)'\t' or (byte)'"';
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Signed(double size, bool isNegative) => isNegative ? -size : size;
 
     // Up to 15 digits and 10²² are exact as doubles, so one division or product rounds rightly (Clinger, 1990).

@@ -39,7 +39,7 @@ internal sealed class Certifying(LabDatabase database, SigningKeys keys, Notifie
         await db.Lock(seen.ProjectId);
         await db.Lock(seen.LabId);
         var report = await db.Editing(await ReportRegister.DraftOf(db, seen.Id), draft);
-        await Issue(db, report, site);
+        await Issue(db, report, site, draft[ReportFields.Seen]);
         await TellTheClient(db, report, new($"{report.Lab.Name} has issued report {report.Title} for {report.Project.Code}.", $"{report.Lab.Name} が {report.Project.Code} の報告書 {report.Title} を発行しました。"));
         await transaction.CommitAsync();
         await notifier.QueueMail();
@@ -64,10 +64,10 @@ internal sealed class Certifying(LabDatabase database, SigningKeys keys, Notifie
         await notifier.QueueMail();
     }
 
-    private async Task Issue(LabContext db, Report report, Uri site)
+    private async Task Issue(LabContext db, Report report, Uri site, string seen)
     {
         var settings = await ReportSettings.Of(db, report.LabId);
-        var (manifest, artwork) = await Compilation.Of(db, report, settings);
+        var (manifest, artwork) = await Compilation.Of(db, report, settings, seen);
         using var signatory = await keys.InForce(db, report.LabId);
         var sequence = report.Amends?.Sequence ?? (await db.Reports.Where(each => each.LabId == report.LabId).MaxAsync(each => each.Sequence) ?? 0) + 1;
         var (token, head) = (Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(18)), await AuditChain.HeadOf(db, report.LabId));

@@ -19,10 +19,11 @@ internal static class Compilation
     private static readonly string Software = $"GeoLIMS {typeof(Compilation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}";
 
     /// <exception cref="BadInputException">Something bars the draft from being signed.</exception>
-    public static async Task<(Manifest Manifest, Artwork Artwork)> Of(LabContext db, Report report, ReportSettings settings)
+    /// <param name="seen">The <see cref="Contents.Surroundings"/> that the signer had before them.</param>
+    public static async Task<(Manifest Manifest, Artwork Artwork)> Of(LabContext db, Report report, ReportSettings settings, string seen = "")
     {
         var contents = await Contents.Of(db, report);
-        BadInputException.ThrowIfAny(contents.Bars);
+        BadInputException.ThrowIfAny(seen.Length == 0 || seen == contents.Surroundings ? contents.Bars : [Contents.ChangedUnseen]);
         var (lab, project, approvals) = (report.Lab, report.Project, contents.Approvals);
         var exhibits = await PrintedExhibits(db, approvals);
         IReadOnlyList<T> Exhibits<T>(Review approval, ExhibitKind kind) => [.. exhibits[approval.ReductionId].Where(each => each.Kind == kind).Select(each => StoredJson.Unpack<T>(each.Content))];
@@ -49,6 +50,12 @@ internal static class Compilation
         var logo = settings.LogoId is { } file ? new Logo(await RawFileReader.Whole(db, file)) : null;
         return (manifest with { Amendment = await AmendmentOf(db, report, manifest) }, new(logo, approvals.Index().ToDictionary(each => each.Index + 1, each => Exhibits<Figure>(each.Item, ExhibitKind.Figure))));
     }
+
+    public static SampleFacts FactsOf(Sample sample) => new(
+        sample.Id, sample.Reference, sample.IsFieldPoint, sample.Borehole?.Name, sample.TopDepth, sample.BaseDepth, sample.Soil, sample.SampledOn, sample.ReceivedOn, sample.Condition, sample.SuppliedByClient);
+
+    public static async Task<Manifest> Issued(LabContext db, Guid reportId) =>
+        ManifestJson.Read(await db.ReportFiles.Where(file => file.ReportId == reportId).Select(file => file.Manifest).SingleAsync());
 
     private static async Task<ILookup<Guid, Exhibit>> PrintedExhibits(LabContext db, IReadOnlyList<Review> approvals)
     {
@@ -80,9 +87,6 @@ internal static class Compilation
         null,
         null);
 
-    private static SampleFacts FactsOf(Sample sample) => new(
-        sample.Id, sample.Reference, sample.IsFieldPoint, sample.Borehole?.Name, sample.TopDepth, sample.BaseDepth, sample.Soil, sample.SampledOn, sample.ReceivedOn, sample.Condition, sample.SuppliedByClient);
-
     private static async Task<Amendment?> AmendmentOf(LabContext db, Report report, Manifest manifest)
     {
         if (report.Amends is not { } old)
@@ -90,7 +94,7 @@ internal static class Compilation
             return null;
         }
 
-        var before = ManifestJson.Read(await db.ReportFiles.Where(file => file.ReportId == old.Id).Select(file => file.Manifest).SingleAsync());
+        var before = await Issued(db, old.Id);
 
         // Another client must not learn what the first was told.
         var differences = old.ClientId == report.Project.ClientId ? Differences.Between(before, manifest) : [];

@@ -1,5 +1,7 @@
+using GeoLIMS.Certificates;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -13,6 +15,16 @@ namespace GeoLIMS.Lab.Reporting;
 /// <param name="Gaps">What a draft would print as not recorded.</param>
 internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Guid> Overtaken, IReadOnlyList<Problem> Bars, IReadOnlyList<Text> Gaps)
 {
+    public static Problem ChangedUnseen { get; } = new("changed-unseen", new(
+        "The details of a sample, the project, the client or the lab were edited after you opened this draft. Preview it again before you sign.",
+        "この下書きを開いた後に、試料・業務・依頼者・試験所のいずれかの情報が編集されました。署名の前に、もう一度プレビューを確認してください。"));
+
+    /// <summary>For a draft. It differs after any edit of the lab, client, project or samples, all of which the report prints.</summary>
+    public string Surroundings { get; init; } = "";
+
+    /// <summary>For an issued report: what it prints, besides results, that the records no longer say.</summary>
+    public IReadOnlyList<Text> Outdated { get; init; } = [];
+
     /// <param name="report">With its lab, its project's client, and what it amends.</param>
     public static async Task<Contents> Of(LabContext db, Report report)
     {
@@ -27,7 +39,17 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
 
         var ids = approvals.ConvertAll(each => each.Id);
         var overtaken = ids.Except(await Reviews.InForce(db, ReviewStage.Approved).Where(each => ids.Contains(each.Id)).Select(each => each.Id).ToListAsync()).ToHashSet();
-        return report.State != ReportState.Draft ? new(approvals, overtaken, [], []) : new(approvals, overtaken, await BarsTo(db, report, approvals, overtaken), [.. GapsIn(report, approvals)]);
+        if (report.State != ReportState.Draft)
+        {
+            return new(approvals, overtaken, [], []) { Outdated = report.State == ReportState.Issued ? await OutdatedIn(db, report, approvals) : [] };
+        }
+
+        var settings = await ReportSettings.Of(db, report.LabId);
+        Record?[] printed = [report.Lab, settings, report.Project, report.Project.Client, .. approvals.Select(each => each.Sample).Distinct().SelectMany(sample => new Record?[] { sample, sample.Borehole })];
+        return new(approvals, overtaken, await BarsTo(db, report, approvals, overtaken), await DraftGaps.In(db, report, settings, approvals))
+        {
+            Surroundings = string.Join(' ', printed.Select(record => record?.Revision)),
+        };
     }
 
     public static List<Review> InOrder(IEnumerable<Review> approvals) =>
@@ -36,7 +58,7 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
             .ThenBy(each => !each.IsOfASeries).ThenBy(each => each.SubjectId),
     ];
 
-    private static Text Names(IEnumerable<Review> approvals) => Text.List(approvals.Select(each => Text.Join(Text.Verbatim(" "), [Text.Verbatim(each.Sample.Reference), each.Subject])));
+    public static Text Names(IEnumerable<Review> approvals) => Text.List(approvals.Select(each => Text.Join(Text.Verbatim(" "), [Text.Verbatim(each.Sample.Reference), each.Subject])));
 
     private static async Task<List<Problem>> BarsTo(LabContext db, Report report, List<Review> approvals, HashSet<Guid> overtaken)
     {
@@ -66,20 +88,26 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
         var subjects = approvals.Where(each => each.Equipment.Count > 0).Select(each => each.SubjectId).ToArray();
         var tests = await db.Tests.AsNoTracking().Where(test => subjects.Contains(test.Id)).ToDictionaryAsync(test => test.Id);
         var instruments = await EquipmentRegister.UsedBy(db, tests.Values);
+
+        // Another calibration that covers the day does not mend it: the report would print the one that was struck out.
+        bool StruckOut(EquipmentUse use, Instrument instrument) =>
+            instrument.Calibrations.FindAll(each => (each.CertificateNumber, each.ValidUntil) == (use.Certificate, use.ValidUntil)) is [_, ..] named && named.TrueForAll(each => each.IsArchived);
         return approvals.Where(each => tests.TryGetValue(each.SubjectId, out var test)
-            && test.EquipmentIds.Zip(each.Equipment).Any(use => !use.Second.IsLapsed && instruments[use.First].On(each.TestedOn!.Value).IsLapsed));
+            && test.EquipmentIds.Zip(each.Equipment).Any(use => StruckOut(use.Second, instruments[use.First])
+                || (!use.Second.IsLapsed && use.Second.Name == instruments[use.First].Name && instruments[use.First].On(each.TestedOn!.Value).IsLapsed)));
     }
 
-    private static IEnumerable<Text> GapsIn(Report report, List<Review> approvals)
+    private static async Task<List<Text>> OutdatedIn(LabContext db, Report report, List<Review> approvals)
     {
-        var samples = approvals.Select(each => each.Sample).Distinct().Where(sample => !sample.IsFieldPoint && (sample.ReceivedOn is null || sample.Condition.Length == 0));
-        var (unreceived, bare) = (Text.List(samples.Select(sample => Text.Verbatim(sample.Reference))), Names(approvals.Where(each => !each.IsOfASeries && each.Equipment.Count == 0)));
-        Text?[] gaps =
+        var printed = await Compilation.Issued(db, report.Id);
+        var samples = Text.List(approvals.Select(each => each.Sample).Distinct().Where(sample => !printed.Samples.Contains(Compilation.FactsOf(sample))).Select(sample => Text.Verbatim(sample.Reference)));
+        var (uncovered, project) = (Names(await WithCalibrationsLost(db, approvals)), report.Project);
+        Text?[] outdated =
         [
-            report.Project.Client?.Address.Length == 0 ? new("The client has no address.", "依頼者の所在地が未入力です。") : null,
-            unreceived.En.Length > 0 ? new($"No day of receipt, or no condition, is recorded for: {unreceived.En}.", $"受領日または受領時の状態が未入力です: {unreceived.Ja}。") : null,
-            bare.En.Length > 0 ? new($"No equipment is recorded for: {bare.En}.", $"使用した機器が未入力です: {bare.Ja}。") : null,
+            samples.En.Length > 0 ? new($"The details of these samples have been edited: {samples.En}.", $"試料の情報が編集されました: {samples.Ja}。") : null,
+            printed.Project != new Commission(project.Code, project.Name, project.Location) || printed.Client.Name != project.Client?.Name ? new("The project or its client has been edited.", "業務または依頼者が編集されました。") : null,
+            uncovered.En.Length > 0 ? new($"A calibration that it names has been archived, for: {uncovered.En}.", $"記載した校正がアーカイブされました: {uncovered.Ja}。") : null,
         ];
-        return gaps.OfType<Text>();
+        return [.. outdated.OfType<Text>()];
     }
 }

@@ -13,8 +13,12 @@ namespace GeoLIMS.Lab.Reporting;
 internal sealed record PublicEntry(
     string Lab, string Title, ReportState State, DateOnly IssuedOn, DateOnly? WithdrawnOn, string? ReplacedBy, string PdfSha256, string Fingerprint, bool IsSelfIssued, bool IsSimulated)
 {
+    public bool IsReplacementWithdrawn { get; init; }
+
     public Text Standing => (State, ReplacedBy, Draft.Show(WithdrawnOn)) switch
     {
+        (_, not null, _) when IsReplacementWithdrawn => new(
+            $"Do not use it. The laboratory replaced this report, and has withdrawn its newest revision, {ReplacedBy}, too.", $"使用しないでください。この報告書は改訂され、最新の版 {ReplacedBy} も撤回されています。"),
         (ReportState.Issued, _, _) => new("The laboratory issued this report, and has neither amended nor withdrawn it.", "試験所が発行した報告書で、改訂も撤回もされていません。"),
         (ReportState.Withdrawn, null, var day) => new($"The laboratory withdrew this report on {day}. Do not use it.", $"この報告書は {day} に撤回されました。使用しないでください。"),
         (ReportState.Withdrawn, _, var day) => new($"The laboratory withdrew this report on {day}, and later issued {ReplacedBy}. Ask for that.", $"この報告書は {day} に撤回され、その後 {ReplacedBy} が発行されました。そちらを入手してください。"),
@@ -58,7 +62,8 @@ internal sealed class PublicRegister(LabDatabase database)
         report.PdfSha256!,
         report.Fingerprint!,
         report.IsSelfIssued,
-        report.IsSimulated);
+        report.IsSimulated)
+    { IsReplacementWithdrawn = revisions[^1].State == ReportState.Withdrawn };
 
     private async Task<List<Report>> RevisionsBehind(string token)
     {

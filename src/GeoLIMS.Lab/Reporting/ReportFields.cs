@@ -47,6 +47,7 @@ internal static class ReportFields
         Help = new("PNG or JPEG, of up to 2 MB. Saving with none removes the logo.", "PNG または JPEG（2 MB まで）。選ばずに保存するとロゴを削除します。"),
     };
 
+    public static readonly Field Seen = new(nameof(Seen), new("What the signer saw", "署名者が確認した内容"));
     public static readonly Field KeyFile = new(nameof(KeyFile), new("PKCS #12 file (.p12 or .pfx)", "PKCS #12 ファイル（.p12・.pfx）"), FieldKind.File) { Required = true, MostBytes = 1 << 20 };
     public static readonly Field KeyPassword = new(nameof(KeyPassword), new("The file's password", "ファイルのパスワード"), FieldKind.Password);
     public static readonly Field Issuer = new(nameof(Issuer), new("Issued by", "発行者"));

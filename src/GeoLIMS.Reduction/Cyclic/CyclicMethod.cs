@@ -33,10 +33,15 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
             ?? throw NoCycles(ChannelGroups[0].Channels.First(readings.Channels.Contains), inputs);
 
         var analysis = new CyclicAnalysis(counted, mode, settings, readings[CyclicChannels.Time]);
-        analysis.Report(outcome);
-        outcome.Warnings.AddRange(LogQuality.Warnings(analysis, readings, inputs[CyclicInputs.BValue], new(analysis, readings, ChannelGroups)));
-        var figures = new CyclicFigures(analysis, readings);
-        outcome.Figures.AddRange(figures.Draw());
+        CyclicFigures figures = null!;
+        Sharing.Both(
+            readings.Count,
+            () =>
+            {
+                analysis.Report(outcome);
+                outcome.Warnings.AddRange(LogQuality.Warnings(analysis, readings, inputs[CyclicInputs.BValue], new(analysis, readings, ChannelGroups)));
+            },
+            () => outcome.Figures.AddRange((figures = new(analysis, readings)).Draw()));
         Complete(inputs, readings, analysis, figures, outcome);
         return (outcome.Build(), analysis);
     }

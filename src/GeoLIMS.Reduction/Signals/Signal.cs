@@ -17,18 +17,7 @@ internal static class Signal
         }
 
         var (low, high) = Extremes(values, from, to);
-        var (wanted, row) = (direction > 0 ? high : low, from);
-        while (row + Vector<double>.Count <= to && !Vector.EqualsAny(new Vector<double>(values, row), new(wanted)))
-        {
-            row += Vector<double>.Count;
-        }
-
-        while (row + 1 < to && values[row] != wanted)
-        {
-            row++;
-        }
-
-        return row;
+        return Find(values, from, to, direction > 0 ? high : low);
     }
 
     /// <summary>The channel holds no NaN.</summary>
@@ -65,6 +54,23 @@ internal static class Signal
         return high - low;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Count(double[] values, int from, int to, double wanted)
+    {
+        var (count, row) = (0, from);
+        for (; row + Vector<double>.Count <= to; row += Vector<double>.Count)
+        {
+            count += Vector.Count(new Vector<double>(values, row), wanted);
+        }
+
+        for (; row < to; row++)
+        {
+            count += values[row] == wanted ? 1 : 0;
+        }
+
+        return count;
+    }
+
     public static double Median(double[] values, int from, int to) => ArrayStatistics.MedianInplace(values[from..to]);
 
     /// <summary>
@@ -87,31 +93,37 @@ internal static class Signal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<int> TurningPoints(double[] values, double swing)
     {
+        const int Stretch = 128;
         var turns = new List<int>();
         var (high, low, direction) = (0, 0, 0);
         var (top, bottom) = values is [var first, ..] ? (first, first) : default;
-        for (var row = 1; row < values.Length; row++)
+        for (var from = 1; from < values.Length; from += Stretch)
         {
-            var value = values[row];
-            if (value > top)
+            // Most stretches cannot hold a turn, and only move the extreme that the next turn is measured from.
+            var to = Math.Min(from + Stretch, values.Length);
+            var (least, most) = Extremes(values, from, to);
+            if ((direction > 0 || most - double.MinNative(bottom, least) < swing) && (direction < 0 || double.MaxNative(top, most) - least < swing))
             {
-                (high, top) = (row, value);
+                (high, top) = most > top && direction >= 0 ? (Find(values, from, to, most), most) : (high, top);
+                (low, bottom) = least < bottom && direction <= 0 ? (Find(values, from, to, least), least) : (low, bottom);
+                continue;
             }
 
-            if (value < bottom)
+            for (var row = from; row < to; row++)
             {
-                (low, bottom) = (row, value);
-            }
-
-            if (direction <= 0 && value - bottom >= swing)
-            {
-                turns.Add(low);
-                (high, top, direction) = (row, value, 1);
-            }
-            else if (direction >= 0 && top - value >= swing)
-            {
-                turns.Add(high);
-                (low, bottom, direction) = (row, value, -1);
+                var value = values[row];
+                (high, top) = value > top ? (row, value) : (high, top);
+                (low, bottom) = value < bottom ? (row, value) : (low, bottom);
+                if (direction <= 0 && value - bottom >= swing)
+                {
+                    turns.Add(low);
+                    (high, top, direction) = (row, value, 1);
+                }
+                else if (direction >= 0 && top - value >= swing)
+                {
+                    turns.Add(high);
+                    (low, bottom, direction) = (row, value, -1);
+                }
             }
         }
 
@@ -158,6 +170,22 @@ internal static class Signal
         }
 
         while (row < values.Length && !(Math.Abs(values[row] - values[row - 1]) > step))
+        {
+            row++;
+        }
+
+        return row;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Find(double[] values, int row, int to, double wanted)
+    {
+        while (row + Vector<double>.Count < to && !Vector.EqualsAny(new Vector<double>(values, row), new(wanted)))
+        {
+            row += Vector<double>.Count;
+        }
+
+        while (row + 1 < to && values[row] != wanted)
         {
             row++;
         }

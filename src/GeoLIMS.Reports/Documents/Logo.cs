@@ -28,6 +28,12 @@ internal sealed record Logo(byte[] Content)
             return new($"it is more than {MostPixels} pixels wide or high.", $"幅または高さが {MostPixels} ピクセルを超えています。");
         }
 
+        // A PDF takes a JPEG as it is, so nothing else would notice that its end is missing.
+        if (!isPng && Content.AsSpan().LastIndexOf<byte>([0xFF, 0xD9]) < Content.AsSpan().LastIndexOf<byte>([0xFF, 0xDA]))
+        {
+            return new("it is cut short. Save it again.", "ファイルが途中で切れています。保存し直してください。");
+        }
+
         try
         {
             using var trial = new PdfDocument();

@@ -38,6 +38,9 @@ internal readonly record struct Glyph(Rune Letter, Typeface Face, double Ems, bo
         return [.. glyphs];
     }
 
+    public static IEnumerable<Rune> Unprintable(IEnumerable<string?> texts) =>
+        texts.SelectMany(text => Letters(text ?? "")).Distinct().Where(letter => !letter.IsAscii && (Typeface.Noto.Width(letter) ?? Typeface.DejaVu.Width(letter)) is null);
+
     public static bool IsMark(Rune letter) => Rune.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 
     private static List<Rune> Letters(string text)

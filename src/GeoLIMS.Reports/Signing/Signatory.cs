@@ -95,7 +95,8 @@ internal sealed class Signatory(X509Certificate2Collection chain, AsymmetricAlgo
         }
         catch (CryptographicException)
         {
-            throw Unusable(new("the password is wrong, or this is no PKCS #12 file (.p12 or .pfx).", "パスワードが違うか、PKCS #12 形式のファイル（.p12・.pfx）ではありません。"));
+            throw Unusable(new(
+                "the password is wrong, or this is no PKCS #12 file (.p12 or .pfx) with an ECDSA or plain RSA key.", "パスワードが違うか、ECDSA または通常の RSA の鍵を含む PKCS #12 ファイル（.p12・.pfx）ではありません。"));
         }
     }
 

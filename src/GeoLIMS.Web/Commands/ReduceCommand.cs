@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -83,24 +84,31 @@ internal static class ReduceCommand
         return taken.Length == 0 ? [] : [new("inputs-taken-from-file", new($"Taken from the file's first lines: {taken}.", $"ファイル冒頭の記載から取り込みました: {taken}。"))];
     }
 
-    private static object Describe(Method method, Outcome outcome, IReadOnlyList<BoundColumn> columns, Terminal terminal) => new
+    private static JsonObject Describe(Method method, Outcome outcome, IReadOnlyList<BoundColumn> columns, Terminal terminal) => new()
     {
-        outcome.Method,
-        outcome.Version,
-        outcome.Results,
-        Units = method.Results.ToDictionary(result => result.Name, result => result.Unit),
-        Warnings = terminal.Describe(outcome.Warnings),
-        Notes = outcome.Notes.ToDictionary(note => note.Key, note => terminal.Say(note.Value)),
-        outcome.Inputs,
-        Columns = columns.ToDictionary(column => column.Channel.Name, column => new { Column = column.Column.Number, column.Column.Name, Unit = column.Unit.Symbol, Calibration = column.Scale }),
-        Tables = outcome.Tables.ToDictionary(table => table.Name, table => new
+        ["method"] = outcome.Method,
+        ["version"] = outcome.Version,
+        ["results"] = Each(method.Results, result => result.Name, result => outcome.Value(result)),
+        ["units"] = Each(method.Results, result => result.Name, result => result.Unit),
+        ["warnings"] = terminal.Describe(outcome.Warnings),
+        ["notes"] = Each(outcome.Notes.Keys, name => name, name => terminal.Say(outcome.Notes[name])),
+        ["inputs"] = Each(outcome.Inputs.Keys, name => name, name => outcome.Inputs[name]),
+        ["columns"] = Each(columns, column => column.Channel.Name, column => new JsonObject
         {
-            Units = table.Columns.Where(column => column.Numbers is not null).ToDictionary(column => column.Name, column => column.Unit),
-            Rows = Enumerable.Range(0, table.Rows).Select(row => table.Columns.ToDictionary(
-                column => column.Name,
-                column => column.Texts is { } texts ? terminal.Label(texts[row]) : (object?)column.Numbers![row])),
+            ["column"] = column.Column.Number,
+            ["name"] = column.Column.Name,
+            ["unit"] = column.Unit.Symbol,
+            ["calibration"] = column.Scale is { } scale ? new JsonObject { ["factor"] = scale.Factor, ["offset"] = scale.Offset } : null,
+        }),
+        ["tables"] = Each(outcome.Tables, table => table.Name, table => new JsonObject
+        {
+            ["units"] = Each(table.Columns.Where(column => column.Numbers is not null), column => column.Name, column => column.Unit),
+            ["rows"] = new JsonArray([.. Enumerable.Range(0, table.Rows).Select(row =>
+                Each(table.Columns, column => column.Name, column => column.Texts is { } texts ? (JsonNode?)terminal.Label(texts[row]) : column.Numbers![row]))]),
         }),
     };
+
+    private static JsonObject Each<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> value) => new(items.Select(item => KeyValuePair.Create(name(item), value(item))));
 
     private static void Print(Method method, Outcome outcome, IReadOnlyList<BoundColumn> columns, Terminal terminal)
     {

@@ -1,6 +1,9 @@
+using System.Buffers;
 using System.CommandLine;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 
@@ -9,7 +12,7 @@ namespace GeoLIMS.Web.Commands;
 /// <summary>A command's output, for people in their language, or as JSON.</summary>
 internal sealed class Terminal(ParseResult parsed)
 {
-    private static readonly JsonSerializerOptions JsonOptions = new()
+    private static JsonSerializerOptions JsonOptions => field ??= new()
     {
         WriteIndented = true,
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
@@ -35,7 +38,19 @@ internal sealed class Terminal(ParseResult parsed)
 
     public void Json(object value) => Line(JsonSerializer.Serialize(value, JsonOptions));
 
-    public object Describe(IEnumerable<Warning> warnings) => warnings.Select(warning => new { warning.Code, Message = Say(warning.Message) });
+    /// <summary>The same without reflection, which costs a tenth of a second to start.</summary>
+    public void Json(JsonObject tree)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            tree.WriteTo(writer);
+        }
+
+        Line(Encoding.UTF8.GetString(bytes.WrittenSpan));
+    }
+
+    public JsonArray Describe(IEnumerable<Warning> warnings) => [.. warnings.Select(JsonNode (warning) => new JsonObject { ["code"] = warning.Code, ["message"] = Say(warning.Message) })];
 
     public void Warnings(IReadOnlyList<Warning> warnings) =>
         Section(new("Warnings", "警告"), [.. warnings.Select(warning => new[] { warning.Code, Say(warning.Message) })]);

@@ -47,6 +47,8 @@ public sealed class EquipmentTests
         await lab.Get<Archive>().Put<Calibration>(lab.Technician, (await lab.Get<EquipmentRegister>().Get(lab.Technician, gauge)).Calibrations[0].Id, TestLab.Because("Another gauge's."));
 
         Assert.Equal("calibration-gone", await Refusal(() => lab.Sign(draft)));
+        await lab.Get<EquipmentRegister>().Calibrate(lab.Technician, gauge, new() { [EquipmentFields.CalibratedOn] = "2025-01-01", [EquipmentFields.ValidUntil] = "2025-06-30", [EquipmentFields.CertificateNumber] = "C-18" });
+        Assert.Equal("calibration-gone", await Refusal(() => lab.Sign(draft)));
     }
 
     [Fact]

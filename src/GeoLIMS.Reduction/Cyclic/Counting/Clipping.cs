@@ -12,23 +12,21 @@ internal static class Clipping
     public static bool IsClipped(double[] values, IReadOnlyList<HalfCycle> halfCycles)
     {
         var (from, to) = (halfCycles[0].Start, halfCycles[^1].End);
-        var finestStep = double.PositiveInfinity;
-        for (var row = from + 1; row < to; row++)
-        {
-            var step = Math.Abs(values[row] - values[row - 1]);
-            finestStep = step > 0 ? Math.Min(finestStep, step) : finestStep;
-        }
+        var (low, high) = Signal.Extremes(values, from, to);
+        var range = high - low;
+        return range > 0 && (IsHeld(high) || IsHeld(low)) && !IsCoarse();
 
         // Coarse sampling of a clean wave has no fine steps either, so only many rows can show a coarse sensor.
-        var range = Signal.Range(values, from, to);
-        var isCoarse = range < 50 * finestStep && halfCycles[0].Rows > range / finestStep;
-        return range > 0 && !isCoarse && (IsHeld(1) || IsHeld(-1));
-
-        bool IsHeld(int direction)
+        bool IsCoarse()
         {
-            var extreme = values[Signal.Farthest(values, from, to, direction)];
+            var finestStep = Enumerable.Range(from + 1, to - from - 1).Select(row => Math.Abs(values[row] - values[row - 1])).Where(step => step > 0).Min();
+            return range < 50 * finestStep && halfCycles[0].Rows > range / finestStep;
+        }
+
+        bool IsHeld(double extreme)
+        {
             var shares = halfCycles
-                .Select(half => (Rows: values.AsSpan(half.Start, half.Rows).Count(extreme), Of: half.Rows))
+                .Select(half => (Rows: Signal.Count(values, half.Start, half.End, extreme), Of: half.Rows))
                 .Where(held => held.Rows >= 3)
                 .Select(held => (double)held.Rows / held.Of)
                 .ToList();

@@ -5,12 +5,12 @@ namespace GeoLIMS.Reduction.Cyclic.Counting;
 /// <summary>A log cut into half-cycles, its strain the right way round, and all channels counted from the start of loading.</summary>
 internal sealed class CountedLog
 {
-    private CountedLog(CyclicLog log, LoadingStart start, IReadOnlyList<HalfCycle> halfCycles, double[] strain, SensorState sensor)
+    private CountedLog(CyclicLog log, LoadingStart start, IReadOnlyList<HalfCycle> halfCycles, double[] load, double[] strain, SensorState sensor)
     {
         (Start, HalfCycles, Strain, Sensor) = (start, halfCycles, strain, sensor);
-        UncorrectedStress = Signal.Scaled(log.Stress, 1, zero: start.Level);
+        UncorrectedStress = load;
         Correction = sensor == SensorState.Dead ? log.Correction with { Stiffness = 0 } : log.Correction;
-        Stress = Correction == StressCorrection.None ? UncorrectedStress : [.. UncorrectedStress.Zip(strain, Correction.Apply)];
+        Stress = Correction == StressCorrection.None ? UncorrectedStress : Correction.Apply(load, strain);
         ExcessPorePressure = log.PorePressure is { } pressure ? Signal.Scaled(pressure, 1, zero: pressure[start.Row]) : null;
         Peaks = sensor == SensorState.Dead ? null : new([.. halfCycles.Select(half => half.Peak(strain))]);
     }
@@ -56,17 +56,17 @@ internal sealed class CountedLog
         var strain = Signal.Scaled(log.Strain, sensor == SensorState.Reversed ? -1 : 1, zero: log.Strain[start.Row]);
         if (sensor == SensorState.Dead)
         {
-            return new(log, start, halfCycles, strain, sensor);
+            return new(log, start, halfCycles, load, strain, sensor);
         }
 
         if (StrainControlled(log.Stress, strain) is { } strainHalfCycles)
         {
-            return new(log, start, strainHalfCycles, strain, sensor) { IsStrainControlled = true };
+            return new(log, start, strainHalfCycles, load, strain, sensor) { IsStrainControlled = true };
         }
 
-        var counted = new CountedLog(log, start, Counting.HalfCycles.Find(log.Stress, start, strain), strain, sensor);
+        var counted = new CountedLog(log, start, Counting.HalfCycles.Find(log.Stress, start, strain), load, strain, sensor);
         var failedTooSoon = counted.Peaks!.ToDoubleAmplitude(strainCriterion) is null && StrainSensor.StoppedFollowing(load, strain, counted.HalfCycles);
-        return failedTooSoon ? new(log, start, halfCycles, strain, SensorState.Dead) : counted;
+        return failedTooSoon ? new(log, start, halfCycles, load, strain, SensorState.Dead) : counted;
     }
 
     /// <summary>k/2 for the first half-cycle k in which the excess pore pressure reaches a value in kPa.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoLIMS.Reduction.Signals;
 
 namespace GeoLIMS.Reduction.Cyclic.Counting;
@@ -33,15 +34,16 @@ internal sealed record Cycle(double Number, double? StressAmplitude, double? Str
     }
 
     // ∮ τ dγ by trapezia, the loop closed by a straight line from its last row to its first.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LoopArea(CountedLog log, int first, int last)
     {
-        var area = 0.0;
+        var (area, stress, strain) = (0.0, log.Stress, log.Strain);
         for (var row = first; row <= last; row++)
         {
             var next = row == last ? first : row + 1;
-            area += (log.Stress[row] + log.Stress[next]) / 2 * (log.Strain[next] - log.Strain[row]) / 100;
+            area += (stress[row] + stress[next]) * (strain[next] - strain[row]);
         }
 
-        return area;
+        return area / 2 / 100;
     }
 }

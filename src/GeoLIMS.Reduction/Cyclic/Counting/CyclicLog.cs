@@ -15,6 +15,14 @@ internal sealed record StressCorrection(double Friction, double Stiffness)
     public static readonly StressCorrection None = new(0, 0);
 
     // Friction is taken off the load's size, not by the sign of the strain rate: that sign is mere noise at the peaks, which decide the CSR.
-    public double Apply(double cyclicStress, double strain) =>
-        (Math.Sign(cyclicStress) * Math.Max(0, Math.Abs(cyclicStress) - Friction)) - (Stiffness * strain);
+    public double[] Apply(double[] cyclicStress, double[] strain)
+    {
+        var corrected = new double[cyclicStress.Length];
+        for (var row = 0; row < corrected.Length; row++)
+        {
+            corrected[row] = (Math.Sign(cyclicStress[row]) * Math.Max(0, Math.Abs(cyclicStress[row]) - Friction)) - (Stiffness * strain[row]);
+        }
+
+        return corrected;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoLIMS.Reduction.Signals;
 
 namespace GeoLIMS.Reduction.Cyclic.Counting;
@@ -7,6 +8,7 @@ namespace GeoLIMS.Reduction.Cyclic.Counting;
 internal sealed record Excursion(int First, int Last, int Direction, double Peak, int Rows)
 {
     /// <param name="band">How far from the level the noise reaches.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Excursion> AllIn(double[] values, int from, int to, double level, double band)
     {
         var excursions = new List<Excursion>();
@@ -19,13 +21,13 @@ internal sealed record Excursion(int First, int Last, int Direction, double Peak
                 continue;
             }
 
-            if (Math.Sign(load) != direction)
+            if ((load > 0 ? 1 : -1) != direction)
             {
                 excursions.Add(new(first, last, direction, peak, rows));
                 (direction, first, rows, peak) = (Math.Sign(load), row, 0, 0);
             }
 
-            (last, rows, peak) = (row, rows + 1, Math.Max(peak, Math.Abs(load)));
+            (last, rows, peak) = (row, rows + 1, double.MaxNative(peak, Math.Abs(load)));
         }
 
         excursions.Add(new(first, last, direction, peak, rows));
