@@ -535,6 +535,75 @@ namespace GeoLIMS.Migrations
                     b.ToTable("instruments", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Equipment.RigProfile", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<string>("Columns")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("columns");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.PrimitiveCollection<Guid[]>("EquipmentIds")
+                        .IsRequired()
+                        .HasColumnType("uuid[]")
+                        .HasColumnName("equipment_ids");
+
+                    b.Property<string>("Inputs")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("inputs");
+
+                    b.Property<Guid>("InstrumentId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("instrument_id");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Method")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("method");
+
+                    b.Property<string>("Options")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("options");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.PrimitiveCollection<string[]>("Signature")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("signature");
+
+                    b.HasKey("Id")
+                        .HasName("pk_rig_profiles");
+
+                    b.HasIndex("InstrumentId")
+                        .HasDatabaseName("ix_rig_profiles_instrument_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_rig_profiles_lab_id_created_at");
+
+                    b.ToTable("rig_profiles", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Notices.Notice", b =>
                 {
                     b.Property<Guid>("Id")
@@ -2221,6 +2290,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("is_unreadable");
 
+                    b.Property<Guid?>("JoinedIntoId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("joined_into_id");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
@@ -2248,6 +2321,9 @@ namespace GeoLIMS.Migrations
 
                     b.HasIndex("FileId")
                         .HasDatabaseName("ix_uploads_file_id");
+
+                    b.HasIndex("JoinedIntoId")
+                        .HasDatabaseName("ix_uploads_joined_into_id");
 
                     b.HasIndex("SampleId")
                         .HasDatabaseName("ix_uploads_sample_id");
@@ -2453,6 +2529,27 @@ namespace GeoLIMS.Migrations
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired()
                         .HasConstraintName("fk_instruments_organisations_lab_id");
+
+                    b.Navigation("Lab");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Equipment.RigProfile", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Equipment.Instrument", "Instrument")
+                        .WithMany()
+                        .HasForeignKey("InstrumentId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_rig_profiles_instruments_instrument_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_rig_profiles_organisations_lab_id");
+
+                    b.Navigation("Instrument");
 
                     b.Navigation("Lab");
                 });
@@ -2915,6 +3012,12 @@ namespace GeoLIMS.Migrations
                         .IsRequired()
                         .HasConstraintName("fk_uploads_raw_files_file_id");
 
+                    b.HasOne("GeoLIMS.Lab.Testing.Upload", "JoinedInto")
+                        .WithMany()
+                        .HasForeignKey("JoinedIntoId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_uploads_uploads_joined_into_id");
+
                     b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
                         .WithMany()
                         .HasForeignKey("LabId")
@@ -2936,6 +3039,8 @@ namespace GeoLIMS.Migrations
                         .HasConstraintName("fk_uploads_tests_test_id");
 
                     b.Navigation("File");
+
+                    b.Navigation("JoinedInto");
 
                     b.Navigation("Lab");
 

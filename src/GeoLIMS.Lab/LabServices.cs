@@ -36,6 +36,7 @@ internal static class LabServices
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services.AddSingleton<Uploads>().AddSingleton<TestEntry>().AddSingleton<Reductions>().AddSingleton<Archive>().AddSingleton<Histories>();
+        services.AddSingleton<WaitingLogs>().AddSingleton<LogSketches>().AddSingleton<RigProfiles>();
         services.AddSingleton<EquipmentRegister>().AddSingleton<Reviews>().AddSingleton<ReviewSteps>();
         services.AddSingleton<ReportingSetup>().AddSingleton<SigningKeys>().AddSingleton<ReportRegister>().AddSingleton<Certifying>();
         services.AddSingleton<ReportDownloads>().AddSingleton<PublicRegister>().AddSingleton<Portal>();

@@ -40,6 +40,9 @@ internal sealed record BoundColumn(Channel Channel, TableColumn Column, Unit Uni
 
     public bool IsOfTimes => Column.IsClock && Channel.Quantity == Quantity.Time;
 
+    public Warning? Doubt => Scale is null && ColumnMapping.IsInVolts(Column) ? new("volts-not-calibrated", new(
+        $"The file says that {Column.Label.En} is in {Column.Unit}. It was read as {Unit.Symbol}, with no calibration.", $"{Column.Label.Ja}の単位は {Column.Unit} ですが、校正係数なしで {Unit.Symbol} として読みました。")) : null;
+
     /// <summary>From the numbers in the file to the channel's standard unit, in place.</summary>
     public void Convert(double[] values)
     {
@@ -84,6 +87,8 @@ internal static class ColumnMapping
         : column.Unit is { } unit ? channel.Quantity.Find(unit)
         : channel.IsOfATable && column.Header.Equals(channel.Name, StringComparison.OrdinalIgnoreCase) ? channel.Quantity.Standard
         : null;
+
+    public static List<Channel> ChannelsIn(this Method method, IReadOnlyList<ColumnChoice> choices) => [.. method.Channels.Where(channel => choices.Any(choice => choice.Channel == channel.Name))];
 
     public static bool IsInVolts(TableColumn column) => column.Unit is { } unit && Quantity.Voltage.Find(unit) is not null;
 

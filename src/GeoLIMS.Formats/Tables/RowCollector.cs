@@ -130,7 +130,10 @@ internal sealed class RowCollector(TableLayout layout, CollectedRows rows, Table
         }
     }
 
-    private bool IsLabelled() => firstNumeric < cells.Count && Cell.Read(cells[firstNumeric].TrimEnd('%'), layout.DecimalMark, out _) == CellKind.Text;
+    // A spreadsheet pads a footer to the table's width, so its words may stand left of the first column of numbers.
+    private bool IsLabelled() => firstNumeric < cells.Count && (cells[firstNumeric].Length > 0
+        ? Cell.Read(cells[firstNumeric].TrimEnd('%'), layout.DecimalMark, out _) == CellKind.Text
+        : layout.Columns[0].IsClock && cells[0] is [var letter, ..] && !char.IsDigit(letter) && !cells.Exists(cell => Cell.Kind(cell) == CellKind.Number));
 
     private bool IsOfAPreamble(Line line) => layout.Separator.Split(line.Text).Find(cell => cell.Length > 0) is { } first && Cell.Kind(first) == CellKind.Text && !char.IsDigit(first[0]);
 

@@ -49,7 +49,7 @@ internal sealed class TableReduction : IDisposable
         }
 
         var columns = Attempt(() => NamingTheFile(() => ColumnMapping.Bind(method, Layout, choices)));
-        var inputs = Attempt(() => method.Accept(typed, [.. method.Channels.Where(channel => choices.Any(choice => choice.Channel == channel.Name))]));
+        var inputs = Attempt(() => method.Accept(typed, method.ChannelsIn(choices)));
         BadInputException.ThrowIfAny(problems);
         return (columns!, inputs!);
     }
@@ -63,7 +63,7 @@ internal sealed class TableReduction : IDisposable
             var (readings, warnings) = reader.Read(columns, RateFor(method));
             readings.InFull = inFull;
             var outcome = method.Reduce(inputs, readings);
-            outcome = outcome with { Warnings = [.. warnings, .. outcome.Warnings] };
+            outcome = outcome with { Warnings = [.. warnings, .. columns.Select(column => column.Doubt).OfType<Warning>(), .. outcome.Warnings] };
             return IsSimulated ? outcome.AsSimulated() : outcome;
         });
     }

@@ -42,7 +42,7 @@ internal static partial class TextEncodings
 
     private static Encoding? Utf16(ReadOnlySpan<byte> head)
     {
-        // Without a byte-order mark, digits still leave a zero in every second byte.
+        // Without a byte-order mark, separators and ASCII digits still leave zeros, all on one side.
         var zeros = new int[2];
         for (var index = 0; index < head.Length; index++)
         {
@@ -50,7 +50,7 @@ internal static partial class TextEncodings
         }
 
         var length = head.Length;
-        bool Mostly(int side) => zeros[side] > length / 4 && zeros[1 - side] <= length / 20;
+        bool Mostly(int side) => zeros[side] > length / 40 && zeros[1 - side] <= zeros[side] / 5;
         return head.StartsWith<byte>([0xFF, 0xFE]) || Mostly(1) ? Encoding.Unicode
             : head.StartsWith<byte>([0xFE, 0xFF]) || Mostly(0) ? Encoding.BigEndianUnicode
             : null;

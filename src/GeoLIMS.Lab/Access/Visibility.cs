@@ -53,6 +53,7 @@ internal sealed partial class LabContext
         KeepRoundsBlind(model);
         StaffOnly<Instrument>();
         StaffOnly<Calibration>();
+        StaffOnly<RigProfile>();
         StaffOnly<Review>();
         StaffOnly<ReportSettings>();
         StaffOnly<SigningKey>();

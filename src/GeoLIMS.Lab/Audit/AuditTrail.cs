@@ -86,7 +86,7 @@ internal static class AuditTrail
     private static Dictionary<string, string?> Facts(string name, object? value) => value switch
     {
         IReadOnlyDictionary<string, string> inputs => inputs.ToDictionary(input => $"{name}.{input.Key}", input => Plain(input.Value)),
-        IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(choice => $"{name}.{choice.Channel}", choice => Plain($"#{choice.Column} ({choice.Unit})")),
+        IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(choice => $"{name}.{choice.Channel}", choice => Plain($"#{choice.Column}{(choice.Scale is { } scale ? $" {scale}" : "")} ({choice.Unit})")),
         IReadOnlyList<InputOrigin> origins => origins.ToDictionary(origin => $"{name}.{origin.Input}", origin => Plain($"{origin.Specimen} #{origin.Number}")),
         Guid[] ids => new() { [name] = Plain(Draft.Show(ids)) },
         IReadOnlyList<string> names => new() { [name] = string.Join(", ", names) },
@@ -95,7 +95,15 @@ internal static class AuditTrail
         {
             [RoundFields.Exclusions.Name] = Plain(string.Join("; ", rules.Exclusions.Select(each => $"{each.Lab}{(each.Level is null ? "" : $" ({each.Level})")}: {each.Reason}"))),
         },
-        TableOptions options => new() { [nameof(options.Encoding)] = options.Encoding, [nameof(options.DecimalMark)] = Plain(options.DecimalMark) },
+        TableOptions options => new()
+        {
+            [nameof(options.Encoding)] = options.Encoding,
+            [nameof(options.DecimalMark)] = Plain(options.DecimalMark),
+            [nameof(options.Sheet)] = options.Sheet,
+            [nameof(options.SamplingRate)] = Plain(options.SamplingRate),
+            [nameof(options.FromLine)] = Plain(options.FromLine),
+            [nameof(options.ToLine)] = Plain(options.ToLine),
+        },
         _ => new() { [name] = Plain(value) },
     };
 

@@ -96,6 +96,7 @@ internal static class AuditWords
         nameof(StoredReduction) => new("Reduction", "整理結果"),
         nameof(Instrument) => new("Equipment", "機器"),
         nameof(Calibration) => new("Calibration", "校正"),
+        nameof(RigProfile) => new("Remembered set-up", "記憶した設定"),
         nameof(Review) => new("Review of", "照査"),
         nameof(ReportSettings) => new("Report settings", "報告書の設定"),
         nameof(SigningKey) => new("Signing certificate", "署名用証明書"),

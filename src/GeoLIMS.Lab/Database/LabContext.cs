@@ -69,6 +69,8 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
 
     public DbSet<Calibration> Calibrations => Set<Calibration>();
 
+    public DbSet<RigProfile> RigProfiles => Set<RigProfile>();
+
     public DbSet<Review> Reviews => Set<Review>();
 
     public DbSet<ReportSettings> ReportSettings => Set<ReportSettings>();

@@ -136,6 +136,7 @@ internal static class Schema
         model.Entity<RawFileChunk>().HasKey(chunk => new { chunk.FileId, chunk.Number });
         model.Entity<RawFileChunk>().HasOne<RawFile>().WithMany().HasForeignKey(chunk => chunk.FileId);
         model.Entity<Upload>().HasOne<Test>().WithMany().HasForeignKey(upload => upload.TestId);
+        model.Entity<Upload>().HasOne(upload => upload.JoinedInto).WithMany();
         model.Entity<Test>().HasOne(test => test.Upload).WithMany();
         model.Entity<Test>().HasOne(test => test.Latest).WithMany();
         model.Entity<Test>().HasOne(test => test.Result).WithMany();

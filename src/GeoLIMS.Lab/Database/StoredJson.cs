@@ -41,6 +41,13 @@ internal static class Gzip
         return packed.ToArray();
     }
 
+    /// <returns>How many bytes it gave, up to the buffer's length.</returns>
+    public static int Expand(byte[] packed, byte[] buffer)
+    {
+        using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        return gzip.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+    }
+
     public static byte[] Expand(byte[] packed)
     {
         using var bytes = new MemoryStream();

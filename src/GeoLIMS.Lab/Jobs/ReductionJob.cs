@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Diagnostics;
-using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Live;
@@ -67,7 +66,7 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
     private static Outcome FromItsFile(LabContext db, StoredReduction reduction, Upload upload, Method method)
     {
         var sinceReport = Stopwatch.StartNew();
-        using var content = new RawFileReader(db, upload.File, percent =>
+        return upload.Read(db, reduction.Options, table => table.Reduce(method, reduction.Columns, reduction.Inputs), percent =>
         {
             if (sinceReport.Elapsed > BetweenReports)
             {
@@ -75,8 +74,6 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
                 sinceReport.Restart();
             }
         });
-        using var table = new TableReduction(upload.FileName, content, reduction.Options);
-        return table.Reduce(method, reduction.Columns, reduction.Inputs);
     }
 
     private (Outcome? Outcome, IReadOnlyList<Problem> Problems) Reduce(LabContext db, StoredReduction reduction)

@@ -82,7 +82,7 @@ internal sealed partial class RoundLogJob(LabDatabase database, ILogger<RoundLog
         try
         {
             var typed = own.Inputs.Where(input => !log.Inputs.ContainsKey(input.Key)).Concat(log.Inputs).ToDictionary().WithoutBlanks();
-            var inputs = Method.Accept(typed, [.. Method.Channels.Where(channel => own.Columns.Any(column => column.Channel == channel.Name))]);
+            var inputs = Method.Accept(typed, Method.ChannelsIn(own.Columns));
             var (readings, hasGaps, isSimulated) = Read(db, own);
             var (outcome, analysis) = Method.Analyse(inputs, readings);
 

@@ -18,10 +18,11 @@ internal static class Authorship
 
     public static async Task<bool> HasOneApprover(LabContext db, Guid labId) => (await Staff.Of(db, labId)).Count(member => member.Role?.Approves() == true) == 1;
 
-    // Whoever entered or changed it, uploaded a log that it has used, or was ever named as having run it.
+    // Whoever entered or changed it, uploaded a log that it has used or a part of one, or was ever named as having run it.
     private static async Task<HashSet<Guid>> OfATest(LabContext db, Test test)
     {
-        var uploads = db.Reductions.Where(reduction => reduction.TestId == test.Id).Select(reduction => reduction.UploadId);
+        var logs = db.Reductions.Where(reduction => reduction.TestId == test.Id).Select(reduction => reduction.UploadId);
+        var uploads = db.Uploads.Where(upload => upload.SampleId == test.SampleId && (logs.Contains(upload.Id) || (upload.JoinedIntoId != null && logs.Contains(upload.JoinedIntoId)))).Select(upload => upload.Id);
         var entries = await Edits(db).Where(entry => (entry.SubjectId == test.Id && entry.RecordType != nameof(Review)) || (entry.SubjectId == test.SampleId && uploads.Contains(entry.RecordId))).ToListAsync();
         var runners = entries.SelectMany(entry => entry.Changes).Where(change => change is { Field: nameof(Test.RunById), After: not null }).Select(change => Guid.Parse(change.After!));
         return [.. entries.Select(entry => entry.UserId).OfType<Guid>(), .. runners];

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Database;
 using Microsoft.EntityFrameworkCore;
@@ -8,10 +9,20 @@ namespace GeoLIMS.Lab.Testing;
 /// <summary>A file that has arrived whole, held on disk until it is stored. A slow sender thus holds no transaction open.</summary>
 internal sealed class ArrivingFile : IAsyncDisposable
 {
-    private readonly FileStream spool = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+    private readonly FileStream spool = PeekedFile.Spool();
     private readonly byte[] buffer = new byte[RawFile.ChunkBytes];
 
     public string Sha256 { get; private set; } = "";
+
+    /// <summary>From its first byte.</summary>
+    public Stream Content
+    {
+        get
+        {
+            spool.Position = 0;
+            return spool;
+        }
+    }
 
     /// <summary>Stores a file that is in memory already, in the open transaction.</summary>
     public static async Task<RawFile> Keep(LabContext db, Guid labId, byte[] content)

@@ -10,6 +10,9 @@ namespace GeoLIMS.Lab.Testing;
 internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? onProgress = null) : ForwardStream
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+
+    // One byte longer than any chunk, so that one which is too long shows.
+    private readonly byte[] chunk = GC.AllocateUninitializedArray<byte>((int)Math.Min(RawFile.ChunkBytes, file.Length) + 1);
     private ReadOnlyMemory<byte> unread;
     private long fetched;
 
@@ -59,14 +62,14 @@ internal sealed class RawFileReader(LabContext db, RawFile file, Action<int>? on
     {
         onProgress?.Invoke((int)(100 * fetched / file.Length));
         var (id, number) = (file.Id, (int)(fetched / RawFile.ChunkBytes));
-        return db.RawFileChunks.Where(chunk => chunk.FileId == id && chunk.Number == number).Select(chunk => chunk.Content);
+        return db.RawFileChunks.Where(each => each.FileId == id && each.Number == number).Select(each => each.Content);
     }
 
     private void Accept(byte[]? packed)
     {
-        var bytes = packed is null ? [] : Gzip.Expand(packed);
+        var bytes = chunk.AsMemory(0, packed is null ? 0 : Gzip.Expand(packed, chunk));
         var isWhole = bytes.Length == Math.Min(RawFile.ChunkBytes, file.Length - fetched);
-        hash.AppendData(bytes);
+        hash.AppendData(bytes.Span);
         if (!isWhole || (fetched + bytes.Length == file.Length && Convert.ToHexStringLower(hash.GetHashAndReset()) != file.Sha256))
         {
             throw new InvalidDataException($"The stored file {file.Id} no longer matches its SHA-256.");

@@ -4,6 +4,7 @@ using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Cyclic;
 using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
@@ -13,8 +14,11 @@ namespace GeoLIMS.Lab.Testing;
 /// <param name="existing">The test that it is to replace the set-up of, if any.</param>
 internal sealed class SetupCheck(LabContext db, Sample sample, Test? existing, bool isSimulated)
 {
+    /// <summary>The file's, once a set-up with one has been checked.</summary>
+    public TableLayout? Layout { get; private set; }
+
     /// <summary>
-    /// What comes back names every unit outright, so that a later reader of headers cannot change an old reduction's meaning.
+    /// What comes back names every unit, the sheet and the rate outright, so that a later reader cannot change an old reduction's meaning.
     /// Typed readings come back as an upload, added to the open transaction.
     /// </summary>
     /// <param name="form">The faults of the fields beside the set-up, to be told together with its own.</param>
@@ -75,9 +79,13 @@ internal sealed class SetupCheck(LabContext db, Sample sample, Test? existing, b
         var upload = await db.Uploads.Include(each => each.File).Where(each => each.SampleId == sample.Id).Get(uploadId);
         RefusedException.Unless(upload.TestId is null || upload.TestId == existing?.Id, Refusal.AlreadyUsed);
         RefusedException.Unless(!upload.IsArchived, Refusal.Archived);
-        await using var content = new RawFileReader(db, upload.File);
-        var (columns, _) = new TableReduction(upload.FileName, content, setup.Options).Check(method, setup.Columns, setup.Inputs);
-        return setup with { Columns = [.. columns.Select(column => column.Choice)] };
+        (Layout, var columns) = upload.Read(db, setup.Options, table => (table.Layout, table.Check(method, setup.Columns, setup.Inputs).Columns));
+        var lacksTime = method.Channels.Contains(CyclicChannels.Time) && columns.All(column => column.Channel != CyclicChannels.Time);
+        return setup with
+        {
+            Columns = [.. columns.Select(column => column.Choice)],
+            Options = setup.Options with { Sheet = Layout.Sheet, SamplingRate = lacksTime ? setup.Options.SamplingRate ?? Preamble.SamplingRate(Layout) : null },
+        };
     }
 
     // An origin stands only while the input is still its value, and only as the database itself has it.

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -18,15 +19,38 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
     {
         await using var db = await database.Open(caller);
         await using var change = await SampleChange.Begin(db, sampleId);
-        var (sample, form) = (await db.GetToChange<Sample>(sampleId), new FormReader(draft));
-        var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
-        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, IsSimulated = isSimulated }.Take(form, await Workshop.Of(db, sample.LabId));
-        test.SetUp(await new SetupCheck(db, sample, null, isSimulated).Run(setup, form));
-        specimen.SeriesId ??= await FirstSeries(db, sample, MethodCatalogue.Get(test.Method));
-        db.Add(test);
-        await db.SaveChangesAsync();
-        await Request(db, change, test, number: 1);
+        var test = await Add(db, sampleId, setup, draft, isSimulated);
+        await Commit(change, [test]);
         return test.Id;
+    }
+
+    /// <summary>Makes a test of each of several uploads: all of them, or none.</summary>
+    /// <returns>The tests, each with its specimen.</returns>
+    /// <exception cref="BadLogsException">With the faults of each log that has any.</exception>
+    public async Task<IReadOnlyList<Test>> EnterAll(Caller caller, Guid sampleId, IReadOnlyList<(TestSetup Setup, Draft Draft)> logs)
+    {
+        await using var db = await database.Open(caller);
+        await using var change = await SampleChange.Begin(db, sampleId);
+        await db.GetToChange<Sample>(sampleId);
+        var known = await db.Series.Where(series => series.SampleId == sampleId).Select(series => (Guid?)series.Id).ToListAsync();
+        var (tests, faults) = (new List<Test>(), new Dictionary<int, IReadOnlyList<Problem>>());
+        foreach (var (index, (setup, draft)) in logs.Index())
+        {
+            try
+            {
+                // The series that was made for the first specimen is for the others too.
+                var made = tests.Find(test => test.Method == setup.Method && !known.Contains(test.Specimen.SeriesId))?.Specimen.SeriesId;
+                tests.Add(await Add(db, sampleId, setup, made is null ? draft : draft.With([new(TestingFields.Series.Name, $"{made}")]), isSimulated: false));
+            }
+            catch (BadInputException fault)
+            {
+                faults[index] = fault.Problems;
+                db.ChangeTracker.Clear();
+            }
+        }
+
+        await (faults.Count == 0 ? Commit(change, tests) : throw new BadLogsException(faults));
+        return tests;
     }
 
     /// <summary>Asks for a new reduction. The earlier ones are kept.</summary>
@@ -72,24 +96,53 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         return db.Add(new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = name, [TestingFields.Method] = fit.Name })).Entity.Id;
     }
 
+    private static async Task<Test> Add(LabContext db, Guid sampleId, TestSetup setup, Draft draft, bool isSimulated)
+    {
+        var (sample, form) = (await db.GetToChange<Sample>(sampleId), new FormReader(draft));
+        var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
+        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, IsSimulated = isSimulated }.Take(form, await Workshop.Of(db, sample.LabId));
+        var check = new SetupCheck(db, sample, null, isSimulated);
+        test.SetUp(await check.Run(setup, form));
+        await RigProfiles.Teach(db, test, check.Layout, draft);
+        specimen.SeriesId ??= await FirstSeries(db, sample, MethodCatalogue.Get(test.Method));
+        db.Add(test);
+        await db.SaveChangesAsync();
+        await Request(db, test, number: 1);
+        await db.SaveChangesAsync();
+        return test;
+    }
+
     private async Task Change(Caller caller, Draft draft, Func<LabContext, Test, Task<TestSetup>> setupFor)
     {
         await using var db = await database.Open(caller);
         await using var change = await SampleChange.Around<Test>(db, draft.Id);
         var test = await db.GetToEdit<Test>(draft);
-        var wanted = await new SetupCheck(db, await db.Samples.Get(test.SampleId), test, test.IsSimulated).Run(await setupFor(db, test), new(draft));
+        var check = new SetupCheck(db, await db.Samples.Get(test.SampleId), test, test.IsSimulated);
+        var wanted = await check.Run(await setupFor(db, test), new(draft));
         var (latest, version) = (await db.Reductions.Get(test.LatestId!.Value), MethodCatalogue.Get(wanted.Method).Version);
-        if (wanted.IsSameAs(test.Setup) && latest.State != ReductionState.Failed && (latest.Summary?.Version ?? version) == version)
+        var isSame = wanted.IsSameAs(test.Setup) && latest.State != ReductionState.Failed && (latest.Summary?.Version ?? version) == version;
+        if (isSame && draft[TestingFields.Rig].Length == 0)
         {
             throw new BadInputException("nothing-changed", new("Nothing has changed, so the result would be the same.", "変更がないため、結果は同じになります。"));
         }
 
         await db.SaveChangesAsync();
         test.SetUp(wanted);
-        await Request(db, change, test, latest.Number + 1);
+        await RigProfiles.Teach(db, test, check.Layout, draft);
+        await (isSame ? Task.CompletedTask : Request(db, test, latest.Number + 1));
+        await Commit(change, isSame ? [] : [test]);
     }
 
-    private async Task Request(LabContext db, SampleChange change, Test test, int number)
+    private async Task Commit(SampleChange change, List<Test> tests)
+    {
+        await change.Commit();
+        foreach (var test in tests)
+        {
+            await queue.Add(test.LabId, test.Latest!.Id);
+        }
+    }
+
+    private static async Task Request(LabContext db, Test test, int number)
     {
         if (test.UploadId is { } upload)
         {
@@ -112,7 +165,11 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
             Inputs = test.Inputs,
             Origins = test.Origins,
         }).Entity;
-        await change.Commit();
-        await queue.Add(test.LabId, test.Latest.Id);
     }
+}
+
+/// <param name="faults">By the log's place among those that were entered, from 0.</param>
+internal sealed class BadLogsException(IReadOnlyDictionary<int, IReadOnlyList<Problem>> faults) : Exception(string.Join(' ', faults.Values.SelectMany(each => each).Select(fault => fault.Message.En)))
+{
+    public IReadOnlyDictionary<int, IReadOnlyList<Problem>> Faults => faults;
 }

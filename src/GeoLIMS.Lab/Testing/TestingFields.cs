@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction.Units;
 
 namespace GeoLIMS.Lab.Testing;
 
@@ -18,6 +19,16 @@ internal static class TestingFields
     public static readonly Field Sha256 = new(nameof(Sha256), new("SHA-256", "SHA-256"));
     public static readonly Field Encoding = new(nameof(Encoding), new("Encoding", "文字コード"), FieldKind.Choice);
     public static readonly Field DecimalMark = new(nameof(DecimalMark), new("Decimal mark", "小数点"), FieldKind.Choice);
+    public static readonly Field Sheet = new(nameof(Sheet), new("Sheet", "シート"), FieldKind.Choice);
+    public static readonly Field SamplingRate = Field.Number(nameof(SamplingRate), new("Sampling rate", "サンプリング周波数"), Quantity.Frequency, 1e-6, 1e6);
+    public static readonly Field FromLine = Field.Number(nameof(FromLine), new("From line", "開始行"), Quantity.Number, 1, int.MaxValue);
+    public static readonly Field ToLine = Field.Number(nameof(ToLine), new("To line", "終了行"), Quantity.Number, 1, int.MaxValue);
+    public static readonly Field Rig = new(nameof(Rig), new("Remember this set-up for", "この設定を記憶する試験機"), FieldKind.Choice)
+    {
+        Help = new("The rig's next logs are then recognised by their headers.", "同じ見出しのファイルは、次回から自動で設定されます。"),
+    };
+
+    public static readonly Field NewRigName = new(nameof(NewRigName), new("Name of the rig", "試験機の名称")) { Required = true };
     public static readonly Field IsSimulated = new(nameof(IsSimulated), new("Simulated", "模擬データ"));
     public static readonly Field State = new(nameof(State), new("State", "状態"));
 }

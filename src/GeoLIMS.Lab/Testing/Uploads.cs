@@ -1,3 +1,4 @@
+using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
@@ -21,29 +22,10 @@ internal sealed class Uploads(LabDatabase database)
     };
 
     /// <summary>Keeps the bytes exactly as they came, whether or not they can be read as a log.</summary>
-    public async Task<Guid> Store(Caller caller, Guid sampleId, string fileName, Stream content)
-    {
-        await using var db = await database.Open(caller);
-        var sample = await db.GetToChange<Sample>(sampleId);
-        var name = CleanName(fileName);
-        await using var arriving = new ArrivingFile();
-        try
-        {
-            await arriving.Receive(content);
-        }
-        catch (BadInputException fault)
-        {
-            throw fault.InFile(name);
-        }
+    public async Task<Guid> Store(Caller caller, Guid sampleId, string fileName, Stream content) => (await Receive(caller, sampleId, fileName, content, unpacks: false))[0];
 
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        var file = await arriving.Store(db, sample.LabId);
-        var upload = new Upload { LabId = sample.LabId, SampleId = sampleId, FileId = file.Id, FileName = name, Sha256 = file.Sha256, IsUnreadable = !HoldsATable(db, file) };
-        db.Add(upload);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
-        return upload.Id;
-    }
+    /// <summary>The same, but a zip of logs gives an upload for each: all of them, or none.</summary>
+    public Task<IReadOnlyList<Guid>> Drop(Caller caller, Guid sampleId, string fileName, Stream content) => Receive(caller, sampleId, fileName, content, unpacks: true);
 
     public async Task<Upload> Get(Caller caller, Guid id)
     {
@@ -56,7 +38,7 @@ internal sealed class Uploads(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var sample = query.Id("sample");
-        return await db.Uploads.Include(upload => upload.Sample).InUseOrArchived(query).Where(upload => upload.TestId == null)
+        return await db.Uploads.Include(upload => upload.Sample).InUseOrArchived(query).Where(Upload.IsWaiting)
             .WhereGiven(query.Filter("readable"), upload => !upload.IsUnreadable).WhereGiven(sample, upload => upload.SampleId == sample).Matching(query, upload => upload.FileName).ToPage(query, Sorts);
     }
 
@@ -64,9 +46,7 @@ internal sealed class Uploads(LabDatabase database)
     public async Task<TableLayout> Preview(Caller caller, Guid id, TableOptions options)
     {
         await using var db = await database.Open(caller);
-        var upload = await db.Uploads.AsNoTracking().Include(each => each.File).Get(id);
-        await using var content = new RawFileReader(db, upload.File);
-        return new TableReduction(upload.FileName, content, options).Layout;
+        return (await db.Uploads.AsNoTracking().Include(each => each.File).Get(id)).Read(db, options, table => table.Layout);
     }
 
     /// <summary>The lab's tests that were made from these very bytes by way of another upload.</summary>
@@ -99,23 +79,62 @@ internal sealed class Uploads(LabDatabase database)
         await content.CopyToAsync(destination);
     }
 
-    private static bool HoldsATable(LabContext db, RawFile file)
-    {
-        using var content = new RawFileReader(db, file);
-        try
-        {
-            return new TableReduction(null, content, new(DecimalMark: Reduction.Units.DecimalMark.Point)).Layout.Columns.Count > 0;
-        }
-        catch (BadInputException)
-        {
-            return false;
-        }
-    }
-
     // Browsers send a bare name, but nothing obliges a script to. A long name keeps its end, where the extension is.
     public static string CleanName(string fileName)
     {
         var letters = fileName.Split('/', '\\')[^1].Trim().EnumerateRunes().Where(letter => !System.Text.Rune.IsControl(letter)).TakeLast(LongestName);
         return string.Concat(letters) is { Length: > 0 } name ? name : "log";
+    }
+
+    /// <summary>Adds an upload to the open transaction.</summary>
+    public static async Task<Upload> Keep(LabContext db, Sample sample, string name, ArrivingFile arriving)
+    {
+        var isUnreadable = !HoldsATable(arriving.Content);
+        var file = await arriving.Store(db, sample.LabId);
+        return db.Add(new Upload { LabId = sample.LabId, SampleId = sample.Id, FileId = file.Id, FileName = name, Sha256 = file.Sha256, IsUnreadable = isUnreadable }).Entity;
+    }
+
+    // A file that only raises a question does hold one.
+    private static bool HoldsATable(Stream content)
+    {
+        try
+        {
+            using var table = new TableReader(content, new());
+            return true;
+        }
+        catch (BadInputException fault)
+        {
+            return fault.Problems[0].Code.StartsWith("ambiguous-", StringComparison.Ordinal);
+        }
+    }
+
+    private async Task<IReadOnlyList<Guid>> Receive(Caller caller, Guid sampleId, string fileName, Stream content, bool unpacks)
+    {
+        await using var db = await database.Open(caller);
+        var (sample, name) = (await db.GetToChange<Sample>(sampleId), CleanName(fileName));
+        try
+        {
+            await using var arriving = new ArrivingFile();
+            await arriving.Receive(content);
+            using var archive = unpacks && new PeekedFile(arriving.Content).IsZip ? new LogArchive(arriving.Content) : null;
+            await using var transaction = await db.Database.BeginTransactionAsync();
+            var uploads = new List<Upload>();
+            foreach (var (member, open) in archive is { IsOfSeparateFiles: true } ? archive.Members() : [])
+            {
+                await using var packed = open();
+                await using var unpacked = new ArrivingFile();
+                await unpacked.Receive(packed);
+                uploads.Add(await Keep(db, sample, CleanName(member), unpacked));
+            }
+
+            uploads = uploads.Count > 0 ? uploads : [await Keep(db, sample, name, arriving)];
+            await db.SaveChangesAsync();
+            await transaction.CommitAsync();
+            return uploads.ConvertAll(upload => upload.Id);
+        }
+        catch (BadInputException fault)
+        {
+            throw fault.InFile(name);
+        }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class SpecimenSizeInputs
         Dimension("outer_diameter", new("Outer diameter", "外径"), "D_{o}", "Do", "OD", "outside diameter", "external diameter", "供試体外径"),
         Dimension("inner_diameter", new("Inner diameter", "内径"), "D_{i}", "Di", "ID", "inside diameter", "internal diameter", "供試体内径") with { Range = ValidRange.Between(0, 5000) });
 
-    public static SpecimenSizeInputs Solid { get; } = new(Dimension("diameter", new("Diameter", "直径"), "D", "specimen diameter", "sample diameter", "供試体直径"), null);
+    public static SpecimenSizeInputs Solid { get; } = new(Dimension("diameter", new("Diameter", "直径"), "D", "D", "specimen diameter", "sample diameter", "供試体直径"), null);
 
     public InputGroup AfterConsolidation => new(new("Size after consolidation", "圧密後の供試体寸法"), consolidated.All);
 

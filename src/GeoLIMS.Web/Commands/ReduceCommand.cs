@@ -78,7 +78,7 @@ internal static class ReduceCommand
     // Only where inputs are missing, so that a command which is whole in itself never depends on a file's first lines.
     private static IEnumerable<Warning> Complete(Dictionary<string, string> inputs, Method method, TableLayout layout, List<ColumnChoice> choices)
     {
-        var channels = method.Channels.Where(channel => choices.Exists(choice => choice.Channel == channel.Name)).ToList();
+        var channels = method.ChannelsIn(choices);
         var stated = method.FaultsIn(inputs, channels).Any(fault => fault.Code == "missing-input") ? Preamble.Inputs(layout, method, channels, inputs) : [];
         var taken = string.Join(", ", stated.Where(input => inputs.TryAdd(input.Key, input.Value)).Select(input => $"{input.Key} = {input.Value}"));
         return taken.Length == 0 ? [] : [new("inputs-taken-from-file", new($"Taken from the file's first lines: {taken}.", $"ファイル冒頭の記載から取り込みました: {taken}。"))];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Projects;
@@ -15,8 +16,8 @@ internal static class ExhibitRoutes
     {
         routes.MapGet("/reductions/{id:guid}/figures/{name}.{format:regex(^(svg|json)$)}", async (Guid id, string name, string format, HttpContext http, Reductions reductions) =>
         {
-            var figure = await reductions.Figure(http.User.AsCaller(), id, name);
-            return Send(figure.Content, figure.Subject, format, http.Request);
+            var figure = await (ZoomIn(http.Request.Query) is { } zoom ? reductions.Zoomed(http.User.AsCaller(), id, name, zoom, http.RequestAborted) : reductions.Figure(http.User.AsCaller(), id, name));
+            return Send(figure.Content, figure.Subject, format, http.Request, hasDetail: figure.IsOfAFile && figure.Content.Traces.Any(trace => trace.X.Count > Zoom.Coarse / 2));
         });
         routes.MapGet("/boreholes/{id:guid}/figures/{name}.{format:regex(^(svg|json)$)}", async (Guid id, string name, string format, HttpContext http, BoreholeRegister boreholes) =>
         {
@@ -32,10 +33,16 @@ internal static class ExhibitRoutes
         return routes;
     }
 
-    public static IResult Send(Figure figure, string subject, string format, HttpRequest request) => format == "svg"
+    public static IResult Send(Figure figure, string subject, string format, HttpRequest request, bool hasDetail = false) => format == "svg"
         ? TypedResults.File(FigureSvg.Write(figure, request.Language()), "image/svg+xml", FileName(subject, $"{figure.Name}.svg"))
-        : TypedResults.Json(PlotlyFigure.Describe(figure, request.Language(), FileName(subject, $"{figure.Name}.png")));
+        : TypedResults.Json(PlotlyFigure.Describe(figure, request.Language(), FileName(subject, $"{figure.Name}.png"), hasDetail));
 
     public static string FileName(string subject, string ending) =>
         $"{string.Concat(subject.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_')).TrimStart('.', '-')}_{ending}";
+
+    // ?zoom=left,right,bottom,top
+    private static Zoom? ZoomIn(IQueryCollection query) =>
+        $"{query["zoom"]}".Split(',').Select(end => double.TryParse(end, CultureInfo.InvariantCulture, out var value) ? value : double.NaN).Where(double.IsFinite).ToList() is [var left, var right, var bottom, var top]
+            ? new(Math.Min(left, right), Math.Max(left, right), Math.Min(bottom, top), Math.Max(bottom, top))
+            : null;
 }

@@ -9,7 +9,8 @@ internal static class PlotlyFigure
 {
     private static readonly object ZeroLine = new { type = "line", xref = "paper", x0 = 0, x1 = 1, y0 = 0, y1 = 0, line = new { color = Palette.Colours[Palette.Grey], width = 1 } };
 
-    public static object Describe(Figure figure, Language language, string pictureName)
+    /// <param name="hasDetail">Zooming in can fetch rows that this figure was thinned of.</param>
+    public static object Describe(Figure figure, Language language, string pictureName, bool hasDetail = false)
     {
         var (across, up) = (AxisRange.Across(figure), AxisRange.Up(figure));
         var hasBars = figure.Traces.Any(trace => trace.Style == TraceStyle.Bars);
@@ -17,6 +18,7 @@ internal static class PlotlyFigure
         return new
         {
             pictureName,
+            hasDetail,
             figure.EqualScales,
             data = figure.Traces.Select(trace => Trace(figure, trace, language, sides[trace])),
             layout = new
@@ -67,7 +69,7 @@ internal static class PlotlyFigure
         keys["error_y"] = (trace.Lower ?? trace.Upper) is null ? null : Intervals(trace);
         keys["hoverinfo"] = isReadable ? "all" : "skip";
         keys["hovertext"] = names is not null && isReadable ? trace.X.Select(x => Plain(names.ElementAtOrDefault((int)Math.Round(x))?.In(language) ?? "")) : null;
-        keys["hovertemplate"] = isReadable ? (trace.Labels is null ? "" : "%{text}<br>") + (names is null ? "%{x:.4~g}" : "%{hovertext}") + ", %{y:.4~g}<extra></extra>" : null;
+        keys["hovertemplate"] = isReadable ? (trace.Labels is null ? "" : "%{text}<br>") + (names is null ? trace.X.Count > Zoom.Coarse ? "%{x:.7~g}" : "%{x:.4~g}" : "%{hovertext}") + ", %{y:.4~g}<extra></extra>" : null;
         return keys.Where(key => key.Value is not null).ToDictionary();
     }
 

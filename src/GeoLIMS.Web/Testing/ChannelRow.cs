@@ -1,4 +1,5 @@
 using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 
@@ -14,12 +15,12 @@ internal sealed class ChannelRow
         (Group, this.columns) = (group, columns);
         var recognised = ColumnRecognition.Find(group, columns);
         Choose(recognised?.Channel ?? group.Channels[0], recognised?.Choice?.Column);
-        Doubt = recognised switch
+        (Doubt, Candidates) = recognised switch
         {
-            null when group.Required => new("No header names it. Choose its column.", "該当する見出しがありません。列を選んでください。"),
-            { Columns.Count: > 1 } => recognised.Ambiguity.Message,
-            { ByUnitAlone: true } => new("Recognised by its unit alone. Check it.", "単位だけから判断しました。確認してください。"),
-            _ => null,
+            null when group.Required => (new("No header names it. Choose its column.", "該当する見出しがありません。列を選んでください。"), [.. columns.Where(column => column.IsNumeric)]),
+            { Columns.Count: > 1 } => (new("More than one column could be it. Choose one.", "候補の列が複数あります。1つ選んでください。"), recognised.Columns),
+            { ByUnitAlone: true } => (new("Recognised by its unit alone. Check it.", "単位だけから判断しました。確認してください。"), []),
+            _ => ((Text?)null, (IReadOnlyList<TableColumn>)[]),
         };
     }
 
@@ -32,21 +33,41 @@ internal sealed class ChannelRow
     /// <summary>Empty until the file or the user says.</summary>
     public string Unit { get; set; } = "";
 
+    /// <summary>Its readings are to be multiplied by <see cref="Factor"/>, and <see cref="Offset"/> added.</summary>
+    public bool IsCalibrated { get; set; }
+
+    public string Factor { get; set; } = "";
+
+    public string Offset { get; set; } = "";
+
     /// <summary>Why the product's own choice needs a look.</summary>
     public Text? Doubt { get; private set; }
 
-    public ColumnChoice? Choice => Column is null ? null : new(Channel.Name, Column.Number, Unit.Length == 0 ? null : Unit);
+    /// <summary>The columns that it could be, while the user has not said.</summary>
+    public IReadOnlyList<TableColumn> Candidates { get; private set; } = [];
 
     /// <summary>A remark where the unit chosen is not the one that the file states.</summary>
-    public Text? UnitRemark => Column is null || ColumnMapping.UnitOf(Column, Channel)?.Symbol == Unit ? null
+    public Text? UnitRemark => Column is null || IsCalibrated || ColumnMapping.UnitOf(Column, Channel)?.Symbol == Unit ? null
         : Column.Unit is { } stated ? new($"The file says \"{stated}\".", $"ファイルの表記は「{stated}」です。")
         : new("The file gives no unit.", "ファイルに単位がありません。");
 
-    /// <summary>The unit follows the file, and never lingers from another column.</summary>
+    /// <exception cref="BadInputException">The calibration is missing, or no number.</exception>
+    public ColumnChoice? Choice() => Column is null ? null : new(Channel.Name, Column.Number, Unit.Length == 0 ? null : Unit)
+    {
+        Scale = !IsCalibrated ? null
+            : Factor.Trim().Length > 0 ? Scale.Parse(Channel.Name, Factor, Offset)
+            : Offset.Trim().Length == 0 && !ColumnMapping.IsInVolts(Column) ? null
+            : throw new BadInputException("needs-calibration", new($"{Channel.Label.En}: a calibration factor is needed.", $"{Channel.Label.Ja}: 校正係数を入力してください。"), Channel.Name),
+    };
+
+    /// <summary>The unit follows the file. Neither it nor a calibration lingers from another column.</summary>
     public void Choose(Channel channel, int? number)
     {
-        (Channel, Column, Doubt) = (channel, columns.FirstOrDefault(column => column.Number == number), null);
+        var isStillOpen = number is null && Column is null && channel != Channel;
+        (Channel, Column) = (channel, columns.FirstOrDefault(column => column.Number == number));
+        (Doubt, Candidates) = isStillOpen ? (Doubt, Candidates) : (null, []);
         Unit = (Column is null ? null : ColumnMapping.UnitOf(Column, channel)?.Symbol) ?? "";
+        (IsCalibrated, Factor, Offset) = (Column is not null && ColumnMapping.IsInVolts(Column), "", "");
     }
 
     public void Use(IReadOnlyList<ColumnChoice> choices)
@@ -54,5 +75,6 @@ internal sealed class ChannelRow
         var choice = choices.FirstOrDefault(each => Group.Channels.Any(channel => channel.Name == each.Channel));
         Choose(Group.Channels.FirstOrDefault(channel => channel.Name == choice?.Channel) ?? Channel, choice?.Column);
         Unit = choice?.Unit ?? Unit;
+        (IsCalibrated, Factor, Offset) = choice?.Scale is { } scale ? (true, Draft.Show(scale.Factor), scale.Offset == 0 ? "" : Draft.Show(scale.Offset)) : (IsCalibrated, "", "");
     }
 }

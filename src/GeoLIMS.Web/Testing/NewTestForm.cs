@@ -49,6 +49,7 @@ internal sealed class NewTestForm
             chosen is not null ? null : sample.IsFieldPoint ? RecordFields.Name : TestingFields.SpecimenName,
             fitting.Count > 0 && chosen?.SeriesId is null ? TestingFields.Series : null,
             .. workshop.Fields(),
+            .. Form.IsByHand ? [] : WorkshopChoices.RigFields(Form.Draft),
         ];
         Form.Offering(TestingFields.Series, fitting.Select(Option.Of)).Fields = [.. fields.OfType<Field>()];
     }

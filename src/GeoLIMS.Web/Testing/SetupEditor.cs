@@ -1,4 +1,7 @@
 using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -9,17 +12,22 @@ namespace GeoLIMS.Web.Testing;
 /// <summary>A test's set-up while someone works on it: the file, how it is read, which column is what, and the inputs.</summary>
 public sealed class SetupEditor
 {
-    private readonly Func<Guid, TableOptions, Task<TableLayout>> preview;
+    private readonly IServiceProvider services;
+    private readonly Caller caller;
+    private readonly Dictionary<(Guid, TableOptions, int), Sketch> sketches = [];
 
-    internal SetupEditor(Form form, Upload upload, Func<Guid, TableOptions, Task<TableLayout>> preview)
-    {
-        (Form, Upload, this.preview) = (form, upload, preview);
-    }
+    // Each is offered once, so that one which the user has cleared stays so.
+    private readonly HashSet<string> taken = [];
+
+    internal SetupEditor(Form form, Upload upload, IServiceProvider services, Caller caller) => (Form, Upload, this.services, this.caller) = (form, upload, services, caller);
 
     internal Form Form { get; }
 
-    /// <summary>The user's word on the encoding and the decimal mark.</summary>
+    /// <summary>The user's word on the encoding, the decimal mark and the sheet.</summary>
     internal Form Reading { get; } = ReadingForm.New();
+
+    /// <summary>The lines to read, and the sampling rate.</summary>
+    internal Draft Extent { get; } = new();
 
     internal Upload Upload { get; private set; }
 
@@ -35,37 +43,85 @@ public sealed class SetupEditor
 
     internal Method Method => Form.Method!;
 
-    internal TestSetup Setup => new(Upload.Id, Method.Name, Options, [.. Rows.Select(row => row.Choice).OfType<ColumnChoice>()], Form.ShownInputs) { Origins = Form.ShownOrigins };
+    internal TableOptions Options => ReadingForm.OptionsIn(Reading);
 
-    private TableOptions Options => ReadingForm.OptionsIn(Reading);
+    /// <exception cref="BadInputException">A calibration, a line or the rate is no number.</exception>
+    internal TestSetup Setup()
+    {
+        var extent = new FormReader(Extent);
+        var options = Options with { SamplingRate = extent.Number(TestingFields.SamplingRate), FromLine = (int?)extent.Number(TestingFields.FromLine), ToLine = (int?)extent.Number(TestingFields.ToLine) };
+        extent.ThrowIfFaulty();
+        return new(Upload.Id, Method.Name, options, [.. Rows.Select(row => row.Choice()).OfType<ColumnChoice>()], Form.ShownInputs) { Origins = Form.ShownOrigins };
+    }
 
     /// <summary>Takes up a test as it stands.</summary>
     internal async Task Resume(TestSetup setup)
     {
-        (Reading.Draft[TestingFields.Encoding], Reading.Draft[TestingFields.DecimalMark]) = (setup.Options.Encoding, setup.Options.DecimalMark?.ToString());
+        ReadingForm.Show(Reading, setup.Options);
+        (Extent[TestingFields.FromLine], Extent[TestingFields.ToLine]) = (Draft.Show(setup.Options.FromLine), Draft.Show(setup.Options.ToLine));
+        Extent[TestingFields.SamplingRate] = Draft.Show(setup.Options.SamplingRate);
         await Read();
         UseColumns(setup.Columns);
+    }
+
+    /// <summary>Takes up what a rig remembers.</summary>
+    internal async Task Use(RigMatch match)
+    {
+        (Form.Method, Form.Inputs, Layout) = (MethodCatalogue.Get(match.Setup.Method), new(match.Setup.Inputs), null);
+        await Resume(match.Setup);
+        Form.Draft[TestingFields.Equipment] = Draft.Show(match.EquipmentIds);
+        var (rig, stated) = (match.Profile.Instrument.Title, match.FromTheFile.Count > 0);
+        Origin = new(
+            $"The columns and inputs are those that {rig} remembers{(stated ? ", but for what the file's first lines state" : "")}. Check each against this specimen.",
+            $"列の割り当てと入力値は {rig} の記憶した設定です{(stated ? "（ファイル冒頭に記載された値を優先）" : "")}。この供試体に合っているか確認してください。");
+    }
+
+    /// <summary>Columns that cannot be read are left out. The reason shows where the file is previewed or reduced.</summary>
+    internal async Task<IReadOnlyDictionary<int, Sketch>> Sketch(IEnumerable<int> columns, TableOptions? under = null)
+    {
+        var (upload, options, wanted) = (Upload.Id, under ?? Options, columns.Take(LogSketches.MostColumns).ToList());
+        try
+        {
+            if (wanted.FindAll(column => !sketches.ContainsKey((upload, options, column))) is [_, ..] missing)
+            {
+                foreach (var (column, sketch) in await services.GetRequiredService<LogSketches>().Of(caller, upload, options, missing))
+                {
+                    sketches[(upload, options, column)] = sketch;
+                }
+            }
+        }
+        catch (BadInputException)
+        {
+        }
+
+        return wanted.Where(column => sketches.ContainsKey((upload, options, column))).ToDictionary(column => column, column => sketches[(upload, options, column)]);
     }
 
     /// <summary>Reads the file's first lines again. The columns chosen so far stay only if the headers do.</summary>
     internal async Task Read(Upload? another = null)
     {
         var before = Layout;
+        if (another is not null)
+        {
+            // These were true of the other file alone.
+            (Upload, Reading.Draft[TestingFields.Sheet], Extent[TestingFields.FromLine], Extent[TestingFields.ToLine], Extent[TestingFields.SamplingRate]) = (another, "", "", "", "");
+        }
+
         try
         {
-            Upload = another ?? Upload;
-            (Layout, Unreadable) = (await preview(Upload.Id, Options), []);
+            (Layout, Unreadable) = (await Preview(Upload.Id, Options), []);
+            ReadingForm.OfferSheets(Reading, Layout.Sheets);
         }
         catch (BadInputException fault)
         {
             (Layout, Unreadable, Rows) = (null, fault.Problems, []);
+            ReadingForm.OfferSheets(Reading, fault.Problems[0].Choices ?? [.. Reading.Choices.GetValueOrDefault(TestingFields.Sheet, []).Skip(1).Select(option => option.Value)]);
             return;
         }
 
         if (Form.Method is null)
         {
             UseMethod(ColumnRecognition.LikeliestMethod(Layout, Form.Methods));
-            TakeInputsFromTheFile(Layout);
         }
         else if (before?.Columns.SequenceEqual(Layout.Columns) != true)
         {
@@ -77,9 +133,21 @@ public sealed class SetupEditor
     {
         // A height or a diameter means one thing to a vane and another to a cylinder.
         Form.Inputs = Form.Inputs.Where(typed => (Form.Method ?? method).Inputs.Intersect(method.Inputs).Any(input => input.Name == typed.Key)).ToDictionary();
+        taken.RemoveWhere(name => !Form.Inputs.ContainsKey(name));
         (Form.Method, Form.Problems) = (method, []);
         Rows = [.. method.ChannelGroups.Select(group => new ChannelRow(group, Layout!.Columns))];
         ColumnsChanged();
+    }
+
+    /// <summary>Fills in what the file's first lines state, where nothing is typed yet.</summary>
+    internal void TakeInputsFromTheFile()
+    {
+        var typed = Form.ShownInputs.WithoutBlanks();
+        foreach (var (name, value) in Preamble.Inputs(Layout!, Method, Form.Channels, typed).Where(input => !typed.ContainsKey(input.Key) && taken.Add(input.Key)))
+        {
+            Form.Inputs[name] = value;
+            Origin ??= new("Some inputs are filled in from the file's first lines. Check them.", "一部の入力値をファイルの冒頭の行から取り込みました。確認してください。");
+        }
     }
 
     internal void ColumnsChanged() => Form.Channels = [.. Rows.Where(row => row.Column is not null).Select(row => row.Channel)];
@@ -88,8 +156,12 @@ public sealed class SetupEditor
     internal async Task Follow(Test precedent)
     {
         Form.Follow(precedent, Upload.SampleId);
-        var isAlike = precedent.UploadId is { } upload && (await preview(upload, precedent.Options)).Columns.SequenceEqual(Layout!.Columns);
-        UseColumns(isAlike ? precedent.Columns : Setup.Columns);
+        var isAlike = precedent.UploadId is { } upload && (await Preview(upload, precedent.Options)).Columns.SequenceEqual(Layout!.Columns);
+        if (isAlike)
+        {
+            UseColumns(precedent.Columns);
+        }
+
         var name = precedent.Specimen.Name;
         Origin = isAlike
             ? new($"The columns and inputs are copied from {name}. Check each against this specimen.", $"列の割り当てと入力値を {name} からコピーしました。この供試体に合っているか確認してください。")
@@ -106,16 +178,5 @@ public sealed class SetupEditor
         ColumnsChanged();
     }
 
-    // Only lines that name both an input and its unit outright, as "height = 100mm" does.
-    private void TakeInputsFromTheFile(TableLayout layout)
-    {
-        foreach (var line in layout.Preamble)
-        {
-            if (line.Split('=', StringSplitOptions.TrimEntries) is [var name, var value] && Method.Inputs.Any(input => input.Name == name) && value is [.., '%' or (>= 'A' and <= 'z')])
-            {
-                Form.Inputs[name] = value;
-                Origin = new("Some inputs are filled in from the file's first lines. Check them.", "一部の入力値をファイルの冒頭の行から取り込みました。確認してください。");
-            }
-        }
-    }
+    private Task<TableLayout> Preview(Guid upload, TableOptions options) => services.GetRequiredService<Uploads>().Preview(caller, upload, options);
 }

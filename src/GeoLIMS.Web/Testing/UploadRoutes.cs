@@ -34,8 +34,8 @@ internal static class UploadRoutes
 
         // The use case counts the bytes itself, and refuses in words.
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
-        var upload = await uploads.Store(http.User.AsCaller(), id, name, http.Request.Body);
-        return TypedResults.Created($"/uploads/{upload}", new { id = upload });
+        var ids = await uploads.Drop(http.User.AsCaller(), id, name, http.Request.Body);
+        return TypedResults.Created($"/uploads/{ids[0]}", new { id = ids[0], ids });
     }
 
     private static async Task<IResult> Download(Guid id, HttpContext http, Uploads uploads)

@@ -4,6 +4,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Projects;
@@ -214,6 +215,7 @@ public sealed partial class UseCaseAccessTests
         Func<Draft> outdated = () => lab.Get<TestRegister>().Get(manager, full.OutOfDate).Result.ToDraft();
         var taller = full.Test.Setup with { Inputs = new Dictionary<string, string>(full.Test.Inputs) { ["height"] = "101" } };
         var why = TestLab.Because("A test of access.");
+        Func<double, Guid> another = csr => lab.Upload(full.Sample, PlainLog.Write(csr, 1)).Result;
         return
         [
             .. OnReports(full),
@@ -256,6 +258,14 @@ public sealed partial class UseCaseAccessTests
             Of<TestRegister>((them, caller) => them.Get(caller, full.Test.Id)),
             Of<TestRegister>((them, caller) => them.Precedent(caller, full.Sample, full.Test.Method)),
             Of<TestRegister>((them, caller) => them.Edit(caller, test())),
+            Of<Uploads>((them, caller) => them.Drop(caller, full.Sample, "log.csv", new MemoryStream())),
+            Of<LogSketches>((them, caller) => them.Of(caller, full.WaitingUpload, new(null, null), new[] { 1 })),
+            Of<RigProfiles>((them, caller) => them.Of(caller, full.Rig)),
+            Of<RigProfiles>((them, caller) => them.Recognising(caller, full.WaitingUpload)),
+            Of<WaitingLogs>((them, caller) => them.On(caller, full.Sample)),
+            Of<WaitingLogs>((them, caller) => them.Join(caller, full.Sample, new[] { another(0.2), another(0.3) })),
+            Of<TestEntry>((them, caller) => them.EnterAll(caller, full.Sample, new[] { ValueTuple.Create(TestLab.Setup(another(0.2)), named("No.8")) })),
+            Of<Reductions>((them, caller) => them.Zoomed(caller, full.Test.ResultId!.Value, "loops", new(0, 1, 0, 1), default)),
             Of<TestEntry>((them, caller) => them.Enter(caller, full.Sample, TestLab.Setup(full.WaitingUpload), named("No.9"), false)),
             Of<TestEntry>((them, caller) => them.BringUpToDate(caller, outdated())),
             Of<Uploads>((them, caller) => them.TestsOfTheSameFile(caller, full.WaitingUpload)),

@@ -1,11 +1,12 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Testing;
 
 namespace GeoLIMS.Tests.Bench;
 
 /// <summary>A lab with one of every record, each with the same word in its name, so that a leak of any of them shows.</summary>
-internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation, FullReports Reports)
+internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation, FullReports Reports, Guid Rig)
 {
     public const string Secret = "極秘";
 
@@ -16,7 +17,8 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
         var borehole = await lab.Borehole(project, $"{word}孔");
         var sample = await lab.Sample(project, $"{word}試料", borehole, top: 4);
         var test = await lab.Finished(await lab.Enter(sample, $"{word}1", PlainLog.Write(0.25, 6), $"{word}.csv"));
-        await lab.Finished(await lab.Enter(sample, $"{word}2", PlainLog.Write(0.18, 26), $"{word}.csv"));
+        var second = await lab.Finished(await lab.Enter(sample, $"{word}2", PlainLog.Write(0.18, 26), $"{word}.csv"));
+        await lab.Get<TestEntry>().Change(lab.Technician, second.Setup, second.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, $"{word}機"));
         var water = await lab.Enter(sample, $"{word}4", TestLab.ByHand("water-content", "", "container_mass|10", "wet_mass|22", "dry_mass|20"));
         var density = await lab.Enter(sample, $"{word}5", await lab.Taking(sample, TestLab.ByHand("bulk-density", "", "mass|180", "volume|100"), "water_content"));
         await lab.Retype(water, "container_mass|10", "wet_mass|23", "dry_mass|20");
@@ -33,7 +35,8 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             density.Id,
             (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
             (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id,
-            await FullReports.Of(lab, project, sample, word));
+            await FullReports.Of(lab, project, sample, word),
+            (await lab.Finished(second.Id)).EquipmentIds[0]);
     }
 
     /// <summary>A page's or route's template, filled in with this lab's own record.</summary>

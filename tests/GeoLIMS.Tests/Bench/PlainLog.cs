@@ -19,6 +19,8 @@ internal static class PlainLog
     public static IReadOnlyDictionary<string, string> Inputs { get; } =
         new Dictionary<string, string> { ["outer_diameter"] = "100", ["inner_diameter"] = "60", ["height"] = "100", ["initial_effective_stress"] = "100" };
 
+    public static IEnumerable<string> Flags => Inputs.SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" });
+
     /// <param name="cycles">Where DA reaches 7.5 %.</param>
     public static byte[] Write(double csr, double cycles, int rowsPerHalf = 40)
     {
@@ -34,6 +36,19 @@ internal static class PlainLog
         }
 
         return Encoding.UTF8.GetBytes(csv.ToString());
+    }
+
+    /// <summary>As a logger that knows nothing of its sensors writes it: 4 N·m and 2° to the volt, the latter about 1 V.</summary>
+    public static byte[] InVolts(double csr, double cycles) => Encoding.UTF8.GetBytes("CH1 (V),CH2 (V)\n" + string.Concat(Encoding.UTF8.GetString(Write(csr, cycles)).Split('\n')[1..^1]
+        .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+        .Select(row => FormattableString.Invariant($"{row[0] / 4:F8},{1 + (row[1] / 2):F8}\n"))));
+
+    /// <summary>Some of its rows, from 0, under the header, with a time that counts 20 rows a second from <paramref name="zero"/>.</summary>
+    public static byte[] Part(byte[] log, Range rows, int zero = 0)
+    {
+        var lines = Encoding.UTF8.GetString(log).Split('\n');
+        var timed = lines[1..^1].Select((line, row) => FormattableString.Invariant($"{line},{(row - zero) / 20.0}\n")).ToArray();
+        return Encoding.UTF8.GetBytes($"{lines[0]},Time (s)\n{string.Concat(timed[rows])}");
     }
 
     public static byte[] WithLine(byte[] log, int line, string text)

@@ -77,6 +77,27 @@ public sealed class InspectCommandTests : IDisposable
         Assert.Empty(run.WarningCodes);
     }
 
+    [Fact]
+    public async Task A_real_workbook_opens_on_its_log_whose_header_is_on_row_27()
+    {
+        var run = await OfflineRun.Of("inspect", ReferenceData.Path("loggers/gds-in-excel.xlsx"), "--json");
+
+        Assert.Equal(("Rawdata", 1295 - 27, 57), (run.Json.GetProperty("sheet").GetString(), run.Json.GetProperty("rows").GetInt32(), Columns(run).Count));
+        Assert.Equal(("Load Cell", null), Columns(run)[7]);
+    }
+
+    [Fact]
+    public async Task Every_real_log_opens_with_a_row_for_each_line_that_begins_with_a_number()
+    {
+        foreach (var path in new[] { "kyoto/expected.csv", "fukui/expected.csv", "triaxial/TCUI4.dat" }.SelectMany(file => Directory.GetFiles(Path.GetDirectoryName(ReferenceData.Path(file))!)).Where(path => !path.EndsWith("expected.csv", StringComparison.Ordinal)))
+        {
+            var run = await OfflineRun.Of("inspect", path, "--json");
+
+            Assert.Equal((path, File.ReadLines(path).Count(line => line.Trim() is [>= '0' and <= '9', ..]), 0), (path, run.Json.GetProperty("rows").GetInt32(), run.WarningCodes.Length));
+            Assert.Equal(path.Contains("kyoto", StringComparison.Ordinal) ? File.ReadLines(path).ElementAt(6).Split(',')[1] : "", $"{run.Json.GetProperty("sampling_rate")}");
+        }
+    }
+
     private static List<(string?, string?)> Columns(OfflineRun run) =>
         [.. run.Json.GetProperty("columns").EnumerateArray().Select(column => (column.GetProperty("name").GetString(), column.GetProperty("unit").GetString()))];
 }

@@ -18,7 +18,7 @@
       title: { ...own.title, standoff: 8, font: { size: 14 } },
       automargin: true, showline: true, mirror: true, linecolor: ink, ticks: "inside", ticklabelstandoff: 3, tickcolor: ink, gridcolor: grid, zeroline: false, exponentformat: "power", minexponent: 5,
     });
-    return Plotly.react(canvas, data, {
+    return Plotly.react(canvas, data.map(trace => ({ ...trace })), {
       ...layout,
       xaxis: { ...axis(layout.xaxis), ...equalScales && { constraintoward: "left" } },
       yaxis: { ...axis(layout.yaxis), ...equalScales && { scaleanchor: "x", constraintoward: "bottom" } },
@@ -51,6 +51,30 @@
     canvas.on("plotly_unhover", () => canvas.toggleAttribute("data-leading", false));
   };
 
+  // A long log is drawn thinned. Zooming in fetches every row of what is in view.
+  const sharpen = canvas => {
+    let pending;
+    canvas.on("plotly_relayout", async change => {
+      const { hasDetail, data, layout, address } = shown.get(canvas);
+      if (!hasDetail || !Object.keys(change).some(key => key.includes("range"))) {
+        return;
+      }
+
+      const [x, y] = [canvas.layout.xaxis.range, canvas.layout.yaxis.range];
+      const isWhole = (range, whole) => Math.abs(range[1] - range[0]) >= 0.95 * Math.abs(whole[1] - whole[0]);
+      pending?.abort();
+      const { signal } = pending = new AbortController();
+      canvas.dataset.detail = "coming";
+      try {
+        const traces = isWhole(x, layout.xaxis.range) && isWhole(y, layout.yaxis.range) ? data : (await (await fetch(`${address}&zoom=${encodeURIComponent([...x, ...y])}`, { signal })).json()).data;
+        await Plotly.restyle(canvas, { x: traces.map(trace => trace.x), y: traces.map(trace => trace.y) });
+        canvas.dataset.detail = traces === data ? "thinned" : "full";
+      } catch {
+        canvas.dataset.detail = signal.aborted ? canvas.dataset.detail : "thinned";
+      }
+    });
+  };
+
   // A figure comes from its address, unless the page has it at hand.
   const draw = async (canvas, address, drawing) => {
     const wanted = canvas.wanted = Symbol();
@@ -61,8 +85,9 @@
         await paint(canvas, figure);
         if (!shown.has(canvas)) {
           leadOn(canvas);
+          sharpen(canvas);
         }
-        shown.set(canvas, figure);
+        shown.set(canvas, { ...figure, address });
         sizes.observe(canvas);
         canvas.dataset.state = "drawn";
       }

@@ -13,7 +13,7 @@
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => { zone.querySelector("progress").value = total ? loaded / total : 0; };
     request.onloadend = () => resolve(request.status === 201
-      ? { id: request.response.id }
+      ? { ids: request.response.ids }
       : { refusal: request.response?.detail ?? `${file.name}: ${zone.dataset.lost}` });
     request.send(file);
   });
@@ -34,7 +34,7 @@
       progress.hidden = true;
       input.value = "";
       if (zone.isConnected) {
-        await component.invokeMethodAsync("Finished", answers.flatMap(answer => answer.id ?? []), answers.flatMap(answer => answer.refusal ?? []));
+        await component.invokeMethodAsync("Finished", answers.flatMap(answer => answer.ids ?? []), answers.flatMap(answer => answer.refusal ?? []));
       }
     };
 
@@ -55,6 +55,31 @@
   for (const name of ["dragover", "drop"]) {
     document.addEventListener(name, event => event.dataTransfer.types.includes("Files") && event.preventDefault());
   }
+
+  // Dragging across a log's plot fills in the two fields that trim it, as if they had been typed.
+  document.addEventListener("pointerdown", down => {
+    const plot = down.target.closest?.("[data-trim]");
+    if (!plot || down.button !== 0) {
+      return;
+    }
+
+    const [first, last] = plot.dataset.trim.split(" ").map(Number);
+    const { left, width } = plot.getBoundingClientRect();
+    const shares = event => [down, event].map(({ clientX }) => Math.min(1, Math.max(0, (clientX - left) / width))).sort((one, other) => one - other);
+    const dragging = new AbortController();
+    const on = (name, act) => plot.addEventListener(name, act, { signal: dragging.signal });
+    plot.setPointerCapture(down.pointerId);
+    on("pointermove", event => shares(event).forEach((share, end) => plot.style.setProperty(end ? "--dragged-to" : "--dragged-from", `${100 * share}%`)));
+    on("pointerup", event => Math.abs(event.clientX - down.clientX) > 4 && shares(event).forEach((share, end) => {
+      const field = plot.closest("details").querySelector(`[name=${end ? "ToLine" : "FromLine"}]`);
+      field.value = share === end ? "" : Math.round(first + share * (last - first));
+      field.dispatchEvent(new Event("change", { bubbles: true }));
+    }));
+    on("lostpointercapture", () => {
+      ["--dragged-from", "--dragged-to"].forEach(name => plot.style.removeProperty(name));
+      dragging.abort();
+    });
+  });
 
   window.geolims = { ...window.geolims, acceptFiles };
 })();

@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using GeoLIMS.Formats.Tables;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Cyclic.Torsion;
+using GeoLIMS.Tests.Bench;
+using GeoLIMS.Tests.Formats;
+using GeoLIMS.Web.Commands;
+
+namespace GeoLIMS.Benchmarks;
+
+/// <summary>
+/// Feeds the reader logs in random forms, whole and damaged, for three minutes. A find is a misread whole log, a crash, a slow or
+/// greedy read, or a difference between the fast way and the slow. Each is kept in TestResults.
+/// </summary>
+internal static class ReaderFuzz
+{
+    private static readonly CyclicTorsion Method = new();
+
+    public static async Task Run()
+    {
+        var seconds = int.TryParse(Environment.GetEnvironmentVariable("GEOLIMS_FUZZ_SECONDS"), out var given) ? given : 180;
+        var (clock, first, finds, count) = (Stopwatch.StartNew(), Random.Shared.Next(1 << 30), 0, 0);
+        var (xls, folder) = (await File.ReadAllBytesAsync(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls")), Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")));
+        for (var seed = first; clock.Elapsed.TotalSeconds < seconds && finds < 20; seed++)
+        {
+            var (log, random) = (await SavedLog.Of(seed), new Random(seed));
+            byte[][] files =
+            [
+                ManyFormsTests.Damaged(log.Bytes, random), ManyFormsTests.Damaged(log.Bytes[..random.Next(Math.Min(600, log.Bytes.Length))], random),
+                ManyFormsTests.Damaged(Books.Zip(("a.csv", log.Bytes)), random), Overwritten(xls, random), Overwritten(xls, random), Repacked(log.Bytes, random),
+            ];
+            foreach (var (file, find) in files.Select(file => (file, Try(file))).Prepend((log.Bytes, ManyFormsTests.Misreading(log))).Where(each => each.Item2 is not (null or "question")))
+            {
+                await File.WriteAllBytesAsync(Path.Combine(folder.FullName, $"fuzz-{++finds}.bin"), file);
+                Console.WriteLine($"fuzz-{finds}.bin: {find}");
+            }
+
+            count += files.Length + 1;
+        }
+
+        Console.WriteLine($"{count} files from seed {first} in {clock.Elapsed.TotalSeconds:F0} s: {finds} finds. Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
+    }
+
+    // An xls file is addressed by offsets, so a change of length spoils it at once.
+    private static byte[] Overwritten(byte[] file, Random random)
+    {
+        byte[] copy = [.. file];
+        for (var changes = random.Next(1, 5); changes > 0; changes--)
+        {
+            copy[random.Next(2) == 0 ? random.Next(2200) : random.Next(copy.Length)] = (byte)(random.Next(3) == 0 ? 0xFF : random.Next(256));
+        }
+
+        return copy;
+    }
+
+    // Damage inside a workbook, under checksums that hold.
+    private static byte[] Repacked(byte[] file, Random random)
+    {
+        if (file is not [(byte)'P', (byte)'K', ..])
+        {
+            return ManyFormsTests.Damaged(file, random);
+        }
+
+        using var zip = new System.IO.Compression.ZipArchive(new MemoryStream(file));
+        return Books.Zip([.. zip.Entries.Select(entry =>
+        {
+            var content = new byte[entry.Length];
+            entry.Open().ReadExactly(content);
+            return (entry.FullName, random.Next(3) == 0 ? ManyFormsTests.Damaged(content, random) : content);
+        })]);
+    }
+
+    private static string? Try(byte[] file)
+    {
+        var reading = Task.Run(() =>
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            var differs = ManyFormsTests.Account(file, slowly: true) != ManyFormsTests.Account(file, slowly: false);
+            try
+            {
+                using var table = new TableReduction(null, new MemoryStream(file), new());
+                Preamble.Inputs(table.Layout, Method, [], PlainLog.Inputs);
+                table.SamplingRate = Preamble.SamplingRate(table.Layout);
+                table.Reduce(Method, TableArguments.Columns(Method, table.Layout, []).Choices, PlainLog.Inputs);
+            }
+            catch (BadInputException)
+            {
+                // A refusal is a right answer.
+            }
+
+            return differs ? "the fast way and the slow differ" : (GC.GetAllocatedBytesForCurrentThread() - before) >> 20 is > 300 and var megabytes ? $"{megabytes} MB were allocated" : null;
+        });
+        return Task.WaitAny([reading], TimeSpan.FromSeconds(5)) < 0 ? "it hangs"
+            : reading.Exception is { InnerException: var crash } ? string.Join('\n', $"{crash}".Split('\n').Take(4))
+            : reading.Result;
+    }
+}

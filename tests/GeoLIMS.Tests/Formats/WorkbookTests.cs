@@ -1,0 +1,87 @@
+using System.IO.Compression;
+using GeoLIMS.Reduction.Units;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests.Formats;
+
+public class WorkbookTests
+{
+    private static readonly object?[] Header = ["Torque (Nm)", "Rotation (deg)"];
+
+    [Fact]
+    public void An_xls_file_is_read_with_its_title_clock_and_Japanese_names()
+    {
+        var file = new TableFile(File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls")));
+
+        var channels = file.Read().Channels;
+
+        Assert.Equal(("計測", 4), (file.Layout.Sheet, file.Layout.FirstDataLine));
+        Assert.Equal([0.5, -1.5, 2], channels["torque"]);
+        Assert.Equal([0, 1, 2], channels["time"]);
+    }
+
+    [Fact]
+    public async Task Two_sheets_that_could_be_meant_are_a_question_and_notes_beside_a_log_are_not()
+    {
+        object?[][] few = [Header, [1, 2], [3, 4]], many = [Header, .. Enumerable.Repeat<object?[]>([5, 6], 100)];
+        var two = await Books.Xlsx(("A", few), ("Words", [["none"]]), ("B", [Header, [7, 8]]));
+
+        var question = new TableFile(two).Refusal();
+
+        Assert.Equal("ambiguous-sheet", question.Code);
+        Assert.Equal(["A", "B"], question.Choices);
+        Assert.Equal([7], new TableFile(two, new() { Sheet = "b" }).Read().Channels["torque"]);
+        Assert.Equal("unknown-sheet", new TableFile(two, new() { Sheet = "C" }).Refusal().Code);
+        Assert.Equal("Log", new TableFile(await Books.Xlsx(("Notes", few), ("Log", many))).Layout.Sheet);
+    }
+
+    [Fact]
+    public async Task A_fault_is_placed_by_the_sheets_own_row() => Assert.Contains(
+        "line 5, column 2 (Rotation): \"a b\"", new TableFile(await Books.Xlsx(("A", [[], Header, [1, 2], [], [3, "a\nb"], [5, 6]]))).Refusal().Message.En, StringComparison.Ordinal);
+
+    [Fact]
+    public async Task A_cell_that_shows_percent_is_read_as_it_shows()
+    {
+        var book = await Books.Xlsx(("A", [["Shear stress (kPa)", "Shear strain (%)"], [1, 0.25f], [2, 0.5f]]));
+
+        Assert.Equal([25, 50], new TableFile(book).Read().Channels["shear_strain"]);
+        Assert.Equal("not-a-number", new TableFile(book).Refusal(columns: "shear_strain=2:-").Code);
+    }
+
+    [Fact]
+    public async Task A_true_number_beside_text_with_decimal_commas_is_never_a_thousand_times_too_large()
+    {
+        var book = await Books.Xlsx(("A", [Header, ["0,5", "1,5"], [1.125, "2,5"], ["2,5", "3,5"]]));
+
+        Assert.Equal("not-a-number", new TableFile(book).Refusal().Code);
+        Assert.Equal([0.5, 1.125, 2.5], new TableFile(book, new(DecimalMark: DecimalMark.Comma)).Read().Channels["torque"]);
+    }
+
+    [Fact]
+    public async Task A_CSV_that_was_opened_into_one_column_is_still_read()
+    {
+        var book = await Books.Xlsx(("A", [["Torque (Nm);Rotation (deg)"], ["1,5;2"], ["3;4"]]));
+
+        Assert.Equal([1.5, 3], new TableFile(book).Read().Channels["torque"]);
+    }
+
+    [Fact]
+    public void A_zip_with_one_changed_digit_is_refused()
+    {
+        var zip = Books.Zip(null, CompressionLevel.NoCompression, ("a.csv", "Torque (Nm),Rotation (deg)\n1.25,2\n3,4\n"u8.ToArray()));
+        Assert.Equal([1.25, 3], new TableFile(zip).Read().Channels["torque"]);
+
+        zip[zip.AsSpan().IndexOf("1.25"u8)] = (byte)'7';
+
+        Assert.Equal("damaged-file", new TableFile(zip).Refusal().Code);
+    }
+
+    [Fact]
+    public async Task A_round_can_be_compared_from_a_workbook()
+    {
+        using var folder = new ScratchFolder();
+        var path = folder.Save("round.xlsx", await Books.Xlsx(("A", [["lab", "value"], ["A", 1], ["B", 2], ["C", 6]])));
+
+        Assert.Equal(3, (await OfflineRun.Of("compare", path, "--json")).Json.GetProperty("levels")[0].GetProperty("mean").GetDouble(), 1e-12);
+    }
+}

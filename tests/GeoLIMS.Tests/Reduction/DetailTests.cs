@@ -1,0 +1,65 @@
+using GeoLIMS.Reduction.Figures;
+using GeoLIMS.Reduction.Methods;
+using GeoLIMS.Reduction.Signals;
+
+namespace GeoLIMS.Tests.Reduction;
+
+public class DetailTests
+{
+    // Half-cycle 15 peaks on row 20 + 14 × 200 + 100. A spike of 0.6 % is under a tenth of the range, so it is not passed over.
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(0.6, true)]
+    public void A_small_lone_spike_that_decides_the_count_gives_a_warning(double spike, bool warns)
+    {
+        var outcome = new HandLog(200).Hold(20).Liquefy().Change(strain: (value, row) => row == 2920 ? value + spike : value).Reduce();
+
+        Assert.Equal(warns, outcome.Warns("spike-decides-result"));
+        Assert.Equal(warns, outcome.Results["n_strain"] < 7.5);
+    }
+
+    [Fact]
+    public void A_zoom_keeps_every_point_in_view_and_few_of_the_rest()
+    {
+        var wave = Trace.Of(null, TraceStyle.Line, 0, Enumerable.Range(0, 200_000).Select(point => ((double)point, Math.Sin(point / 50.0))));
+        var figure = new FigureKind("wave", new("Wave", "波")).Draw(new(new("x", "x")), new(new("y", "y")), [wave]);
+
+        var (near, far) = (new Zoom(70_000, 75_000, -2, 2).On(figure).Traces[0], new Zoom(0, 150_000, -2, 2).On(figure).Traces[0]);
+
+        Assert.Equal(Enumerable.Range(70_000, 5001).Select(point => (float)point), near.X.Where(x => x is >= 70_000 and <= 75_000));
+        Assert.Equal((0, 199_999), (near.X[0], near.X[^1]));
+        Assert.InRange(near.X.Count, 6000, 11_000);
+        Assert.InRange(far.X.Count, 6000, Zoom.MostPoints + 5000);
+    }
+
+    [Fact]
+    public void The_searches_that_skip_ahead_find_what_a_walk_through_every_row_does()
+    {
+        foreach (var random in Enumerable.Range(0, 200).Select(seed => new Random(seed)))
+        {
+            var level = 0.0;
+            var values = Enumerable.Range(0, random.Next(2, 2000)).Select(_ => level += random.Next(-2, 3)).ToArray();
+            var (swing, from) = (random.Next(1, 60), random.Next(values.Length - 1));
+
+            Assert.Equal(Turns(values, swing), Signal.TurningPoints(values, swing));
+            Assert.Equal((Array.IndexOf(values, values[from..].Max(), from), Array.IndexOf(values, values[from..].Min(), from)), (Signal.Farthest(values, from, values.Length, 1), Signal.Farthest(values, from, values.Length, -1)));
+        }
+    }
+
+    private static List<int> Turns(double[] values, double swing)
+    {
+        var (turns, high, low, direction) = (new List<int>(), 0, 0, 0);
+        for (var row = 1; row < values.Length; row++)
+        {
+            (high, low) = (values[row] > values[high] ? row : high, values[row] < values[low] ? row : low);
+            var turn = direction <= 0 && values[row] - values[low] >= swing ? 1 : direction >= 0 && values[high] - values[row] >= swing ? -1 : 0;
+            if (turn != 0)
+            {
+                turns.Add(turn > 0 ? low : high);
+                (high, low, direction) = (row, row, turn);
+            }
+        }
+
+        return direction == 0 ? turns : [.. turns, direction > 0 ? high : low];
+    }
+}
