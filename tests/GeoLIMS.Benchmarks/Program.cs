@@ -8,6 +8,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["logs"] = RoundLogs.Run,
     ["report"] = ReportIssue.Run,
     ["million"] = MillionRows.Run,
+    ["page"] = LongLogPage.Run,
     ["fuzz"] = ReaderFuzz.Run,
     ["planted"] = PlantedEffects.Run,
 };

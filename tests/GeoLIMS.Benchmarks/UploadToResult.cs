@@ -43,22 +43,19 @@ internal static class UploadToResult
 
     private static async Task<Wait> InTheBrowser(Window window, string path)
     {
-        // Asked at every frame. Playwright's own waits back off, and would add up to half a second.
-        Task Until(string selector, int count = 1) => window.Page.WaitForFunctionAsync($"document.querySelectorAll('{selector}').length >= {count}");
-
-        await Until("[data-listening]");
+        await window.Until("[data-listening]");
         var clock = Stopwatch.StartNew();
         await window.Page.SetInputFilesAsync("[data-listening] input", path);
-        await Until("[name=initial_effective_stress]");
+        await window.Until("[name=initial_effective_stress]");
         var preview = clock.Elapsed.TotalSeconds;
 
         await window.Main.Locator("[type=submit]").HoverAsync();
         clock.Restart();
         await window.Page.Mouse.DownAsync();
         await window.Page.Mouse.UpAsync();
-        await Until(".headlines");
+        await window.Until(".headlines");
         var numbers = clock.Elapsed.TotalSeconds;
-        await Until(".canvas[data-state=drawn]", 7);
+        await window.Until(".canvas[data-state=drawn]", 7);
         var figures = clock.Elapsed.TotalSeconds;
 
         await window.Shows("cycles_applied", $"{Cycles}.0");

@@ -12,7 +12,9 @@ namespace GeoLIMS.Formats.Files;
 /// <summary>One sheet of an xlsx or xls file as text with tabs, a line for each row, so that it is read like any log.</summary>
 internal sealed partial class SheetStream : ForwardStream
 {
+    private const int ExcelsRows = 1 << 20;
     private const int RowsSearched = 1000;
+    private const int CellsSearched = 1_000_000;
 
     // A log dwarfs the sheets of notes beside it.
     private const int Dwarfs = 10;
@@ -28,11 +30,21 @@ internal sealed partial class SheetStream : ForwardStream
     {
         file.Position = 0;
         mark = options.DecimalMark;
-        workbook = Reading(() => ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true, FallbackEncoding = TextEncodings.Named(options.Encoding ?? "windows-1252") }));
+
+        // Before the library is touched: this also registers the code pages that it needs.
+        var oldText = TextEncodings.Named(options.Encoding ?? "windows-1252");
+        workbook = Reading(() => ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true, FallbackEncoding = oldText }));
         var sheets = Reading(Survey);
         Sheets = [.. sheets.Where(sheet => sheet.HasNumbers).Select(sheet => sheet.Name)];
         var chosen = Choose(sheets, options.Sheet);
         Name = chosen.Name;
+
+        // One stray cell in a far corner makes a small file into billions of empty cells.
+        if ((long)chosen.Rows * chosen.Columns > TableLimits.SheetCells)
+        {
+            throw TableLimits.SheetTooLarge(chosen.Name, chosen.Rows, chosen.Columns);
+        }
+
         Reading(() =>
         {
             workbook.Reset();
@@ -82,13 +94,15 @@ internal sealed partial class SheetStream : ForwardStream
         var sheets = new List<Sheet>();
         do
         {
+            // The library would count through any number of rows that a damaged sheet claims.
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(workbook.RowCount, ExcelsRows);
             var hasNumbers = false;
-            for (var row = 0; row < RowsSearched && !hasNumbers && workbook.Read(); row++)
+            for (var row = 0; row < RowsSearched && (long)row * workbook.FieldCount < CellsSearched && !hasNumbers && workbook.Read(); row++)
             {
                 hasNumbers = Enumerable.Range(0, workbook.FieldCount).Select(workbook.GetValue).Any(value => value is double or int || (value is string text && text.Trim() is [>= '0' and <= '9' or '-', ..]));
             }
 
-            sheets.Add(new(Cell.Printable(workbook.Name ?? "", 100), workbook.RowCount, hasNumbers, workbook.VisibleState is "hidden" or "veryhidden"));
+            sheets.Add(new(Cell.Printable(workbook.Name ?? "", 100), workbook.RowCount, workbook.FieldCount, hasNumbers, workbook.VisibleState is "hidden" or "veryhidden"));
         }
         while (workbook.NextResult());
         return sheets;
@@ -164,5 +178,5 @@ internal sealed partial class SheetStream : ForwardStream
         return mark == DecimalMark.Comma ? text.Replace('.', ',') : text;
     }
 
-    private sealed record Sheet(string Name, int Rows, bool HasNumbers, bool IsHidden);
+    private sealed record Sheet(string Name, int Rows, int Columns, bool HasNumbers, bool IsHidden);
 }

@@ -79,7 +79,11 @@ internal static partial class Preamble
 
     private static string? Stated(ILookup<string, Statement> statements, NumberInput input) =>
         input.AlsoCalled.Concat([input.Name, input.Label.En, input.Label.Ja]).Select(ColumnRecognition.Key).Distinct().SelectMany(key => statements[key])
-            .Select(each => Measured(each, input.Quantity)).OfType<(string Typed, double Value)>().DistinctBy(each => each.Value).ToList() is [var only] ? only.Typed : null;
+            .Select(each => Measured(each, input.Quantity)).OfType<(string Typed, double Value)>().DistinctBy(each => each.Value).ToList() is [var only] ? Bare(only.Typed, input.Quantity) : null;
+
+    // A field shows its unit already. The number is never converted, so that it can be found in the file.
+    private static string Bare(string typed, Quantity quantity) =>
+        typed.Split(' ') is [var number, var unit] && quantity.Find(unit) == quantity.Standard ? number : typed;
 
     private static (string Typed, double Value)? Measured(Statement statement, Quantity quantity)
     {

@@ -12,6 +12,9 @@ internal static class TableLimits
     /// <summary>It holds for what an archive or a workbook unpacks to, as well.</summary>
     public static long FileBytes => Limits.Value.FileBytes;
 
+    /// <summary>Rows times columns, empty or not. As text, a cell with a number takes about eight bytes.</summary>
+    public static long SheetCells => FileBytes / 8;
+
     public static int Columns => Limits.Value.Columns;
 
     public static int LineBytes => Limits.Value.LineBytes;
@@ -24,6 +27,10 @@ internal static class TableLimits
 
     public static BadInputException UnpacksTooLarge() => new(
         "file-too-large", new($"unpacked, it is larger than the limit of {FileBytes >> 20} MB.", $"展開後のサイズが上限の {FileBytes >> 20} MB を超えています。"));
+
+    public static BadInputException SheetTooLarge(string name, int rows, int columns) => new("file-too-large", new(
+        $"sheet \"{name}\" spans {rows} rows and {columns} columns, which is more than the limit of {SheetCells} cells. Delete the rows and columns that it does not use.",
+        $"シート「{name}」の範囲は {rows} 行 × {columns} 列で、上限の {SheetCells} セルを超えています。使っていない行と列を削除してください。"));
 
     public static BadInputException LineTooLong(int line) => new(
         "line-too-long", new($"line {line} is longer than the limit of {LineBytes >> 20} MB.", $"{line} 行目が上限の {LineBytes >> 20} MB を超えています。"));

@@ -8,12 +8,12 @@ public class PreambleTests
     private const string Rows = "1,2,3,4\n5,6,7,8\n1,2,3,4\n5,6,7,8\n";
 
     [Theory]
-    [InlineData("Height (mm),100.5\nDiameter,5,cm", "diameter=5 cm; height=100.5 mm")]
-    [InlineData("供試体高さ：１０ｃｍ\n直径(mm)=50\n有効拘束圧,98,kN/m2", "diameter=50 mm; height=10cm; initial_effective_stress=98 kN/m2")]
-    [InlineData("D (mm),H (mm)\n50,100", "diameter=50 mm; height=100 mm")]
-    [InlineData("# H = 100 mm, D = 50 mm", "diameter=50 mm; height=100 mm")]
-    [InlineData("Height 100 mm", "height=100 mm")]
-    [InlineData("Initial Height (mm),100\nInitial Diameter (mm),50", "initial_diameter=50 mm; initial_height=100 mm")]
+    [InlineData("Height (mm),100.5\nDiameter,5,cm", "diameter=5 cm; height=100.5")]
+    [InlineData("供試体高さ：１０ｃｍ\n直径(mm)=50\n有効拘束圧,98,kN/m2", "diameter=50; height=10cm; initial_effective_stress=98")]
+    [InlineData("D (mm),H (mm)\n50,100", "diameter=50; height=100")]
+    [InlineData("# H = 100 mm, D = 50 mm", "diameter=50; height=100")]
+    [InlineData("Height 100 mm", "height=100")]
+    [InlineData("Initial Height (mm),100\nInitial Diameter (mm),50", "initial_diameter=50; initial_height=100")]
     [InlineData("Height,100\nDiameter (mm),50,5", "")]
     [InlineData("Height (mm),100\nHeight (mm),98", "")]
     [InlineData("Height (kPa),100", "")]

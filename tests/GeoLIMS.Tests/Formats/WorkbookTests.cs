@@ -7,11 +7,12 @@ namespace GeoLIMS.Tests.Formats;
 public class WorkbookTests
 {
     private static readonly object?[] Header = ["Torque (Nm)", "Rotation (deg)"];
+    private static readonly string MadeUp = Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls");
 
     [Fact]
     public void An_xls_file_is_read_with_its_title_clock_and_Japanese_names()
     {
-        var file = new TableFile(File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls")));
+        var file = new TableFile(File.ReadAllBytes(MadeUp));
 
         var channels = file.Read().Channels;
 
@@ -63,6 +64,33 @@ public class WorkbookTests
         var book = await Books.Xlsx(("A", [["Torque (Nm);Rotation (deg)"], ["1,5;2"], ["3;4"]]));
 
         Assert.Equal([1.5, 3], new TableFile(book).Read().Channels["torque"]);
+    }
+
+    [Fact]
+    public async Task A_stray_cell_in_a_far_corner_is_refused_before_the_empty_cells_are_read()
+    {
+        var book = await Books.Xlsx(("A", [Header, [1, 2], .. Enumerable.Repeat<object?[]>([], 100_000), [.. new object?[15_999], 1]]));
+
+        Assert.Contains("spans 100003 rows and 16000 columns", new TableFile(book).Refusal().Message.En, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1636, 105)]
+    [InlineData(1648, 255)]
+    public void An_xls_file_whose_damage_claims_endless_rows_is_refused(int place, byte damage)
+    {
+        var file = File.ReadAllBytes(MadeUp);
+        file[place] = damage;
+
+        Assert.Equal("damaged-file", new TableFile(file).Refusal().Code);
+    }
+
+    [Fact]
+    public async Task A_workbook_can_be_the_first_thing_that_a_process_reads()
+    {
+        await using var command = new RunningProgram(["inspect", MadeUp]);
+
+        Assert.Equal(0, await command.Exit());
     }
 
     [Fact]

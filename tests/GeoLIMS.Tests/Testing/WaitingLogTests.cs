@@ -24,7 +24,7 @@ public sealed class WaitingLogTests
         var match = Assert.Single(await Recognising(lab, await lab.Upload(sample, [.. "Height (mm),98\n"u8, .. PlainLog.InVolts(0.3, 2)])));
 
         Assert.Equal(new ColumnChoice("torque", 1, "N·m") { Scale = new(4) }, match.Setup.Columns[0]);
-        Assert.Equal("height=98 mm initial_effective_stress=100 inner_diameter=60 outer_diameter=100 stress_equation=3", string.Join(' ', match.Setup.Inputs.Select(input => $"{input.Key}={input.Value}").Order(StringComparer.Ordinal)));
+        Assert.Equal("height=98 initial_effective_stress=100 inner_diameter=60 outer_diameter=100 stress_equation=3", string.Join(' ', match.Setup.Inputs.Select(input => $"{input.Key}={input.Value}").Order(StringComparer.Ordinal)));
         Assert.Equal(new TableOptions { SamplingRate = 20 }, match.Setup.Options);
         Assert.Equal([match.Profile.InstrumentId], match.EquipmentIds);
         Assert.Empty(await Recognising(lab, await lab.Upload(sample, Log)));
