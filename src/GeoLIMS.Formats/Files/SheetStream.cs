@@ -161,7 +161,7 @@ internal sealed partial class SheetStream : ForwardStream
         null => "",
 
         // A cell that shows 5 % holds 0.05.
-        double number when workbook.GetNumberFormatString(column) is { } format && format.Contains('%', StringComparison.Ordinal) && ShowsPercent().IsMatch(format) => $"{Written(100 * number, "G15")}%",
+        double number when workbook.GetNumberFormatString(column, CultureInfo.InvariantCulture) is { } format && format.Contains('%', StringComparison.Ordinal) && ShowsPercent().IsMatch(format) => $"{Written(100 * number, "G15")}%",
         double number => Written(number, "R"),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan span => FormattableString.Invariant($"{(long)span.TotalHours}:{span:mm\\:ss\\.fff}"),
