@@ -10,8 +10,8 @@ internal static class LongLogPage
 
     public static async Task Run()
     {
-        using var folder = new ScratchFolder();
-        await using var server = RunningProgram.Serve(folder["data"], "--demo");
+        using ScratchFolder data = new(), folder = new();
+        await using var server = RunningProgram.Serve(data.Path, "--demo");
         await using var window = await Browsing.Open(await server.Address());
         await window.Go("/");
         await window.Press("Technician");

@@ -111,7 +111,7 @@ public class ResultWorkbookTests
         var rows = new List<(object?, string?)[]>();
         while (reader.Read())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => (reader.GetValue(column), reader.GetNumberFormatString(column)))]);
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => (reader.GetValue(column), reader.GetNumberFormatString(column, System.Globalization.CultureInfo.InvariantCulture)))]);
         }
 
         return rows;
