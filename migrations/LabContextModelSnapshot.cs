@@ -22,6 +22,60 @@ namespace GeoLIMS.Migrations
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("GeoLIMS.Lab.Accounts.AccessToken", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("hash");
+
+                    b.Property<bool>("IsReadOnly")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_read_only");
+
+                    b.Property<DateTimeOffset?>("LastUsedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_used_at");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<string>("SecurityStamp")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("security_stamp");
+
+                    b.Property<Guid>("UserId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("user_id");
+
+                    b.Property<DateTimeOffset?>("WithdrawnAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("withdrawn_at");
+
+                    b.HasKey("Id")
+                        .HasName("pk_access_tokens");
+
+                    b.HasIndex("Hash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_access_tokens_hash");
+
+                    b.HasIndex("UserId")
+                        .HasDatabaseName("ix_access_tokens_user_id");
+
+                    b.ToTable("access_tokens", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Accounts.AccountLink", b =>
                 {
                     b.Property<Guid>("Id")
@@ -604,6 +658,247 @@ namespace GeoLIMS.Migrations
                     b.ToTable("rig_profiles", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Exchange.Alias", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Latin")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("latin");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("text");
+
+                    b.HasKey("Id")
+                        .HasName("pk_aliases");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_aliases_lab_id_created_at");
+
+                    b.ToTable("aliases", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Exchange.Import", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<string>("ConfirmedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("confirmed_by");
+
+                    b.Property<Guid?>("ConfirmedById")
+                        .HasColumnType("uuid")
+                        .HasColumnName("confirmed_by_id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<Guid>("FileId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("file_id");
+
+                    b.Property<string>("FileName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_name");
+
+                    b.Property<string>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<DateTimeOffset?>("ImportedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("imported_at");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<byte[]>("PackedPreview")
+                        .HasColumnType("bytea")
+                        .HasColumnName("packed_preview");
+
+                    b.Property<int>("Percent")
+                        .HasColumnType("integer")
+                        .HasColumnName("percent");
+
+                    b.Property<string>("Problems")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("problems");
+
+                    b.Property<Guid?>("ProjectId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("project_id");
+
+                    b.Property<DateTimeOffset>("QueuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("queued_at");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<string>("Sha256")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sha256");
+
+                    b.Property<string>("Sheet")
+                        .HasColumnType("text")
+                        .HasColumnName("sheet");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<string>("Tallies")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("tallies");
+
+                    b.Property<bool>("WasOvertaken")
+                        .HasColumnType("boolean")
+                        .HasColumnName("was_overtaken");
+
+                    b.HasKey("Id")
+                        .HasName("pk_imports");
+
+                    b.HasIndex("FileId")
+                        .HasDatabaseName("ix_imports_file_id");
+
+                    b.HasIndex("ProjectId")
+                        .HasDatabaseName("ix_imports_project_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_imports_lab_id_created_at");
+
+                    b.ToTable("imports", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Exchange.SuppliedResult", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<Guid?>("BoreholeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("borehole_id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<double?>("Depth")
+                        .HasColumnType("double precision")
+                        .HasColumnName("depth");
+
+                    b.Property<string>("GroupCode")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("group_code");
+
+                    b.Property<Guid>("ImportId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("import_id");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<Guid>("ProjectId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("project_id");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<Guid?>("SampleId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("sample_id");
+
+                    b.Property<string>("Specimen")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("specimen");
+
+                    b.Property<string>("SuppliedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("supplied_by");
+
+                    b.Property<Guid?>("TestId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("test_id");
+
+                    b.Property<string>("Values")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("values");
+
+                    b.HasKey("Id")
+                        .HasName("pk_supplied_results");
+
+                    b.HasIndex("BoreholeId")
+                        .HasDatabaseName("ix_supplied_results_borehole_id");
+
+                    b.HasIndex("ImportId")
+                        .HasDatabaseName("ix_supplied_results_import_id");
+
+                    b.HasIndex("ProjectId")
+                        .HasDatabaseName("ix_supplied_results_project_id");
+
+                    b.HasIndex("SampleId")
+                        .HasDatabaseName("ix_supplied_results_sample_id");
+
+                    b.HasIndex("TestId")
+                        .HasDatabaseName("ix_supplied_results_test_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_supplied_results_lab_id_created_at");
+
+                    b.ToTable("supplied_results", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Notices.Notice", b =>
                 {
                     b.Property<Guid>("Id")
@@ -669,13 +964,27 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("Datum")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("datum");
+
                     b.Property<DateOnly?>("DrilledOn")
                         .HasColumnType("date")
                         .HasColumnName("drilled_on");
 
+                    b.Property<double?>("Easting")
+                        .HasColumnType("double precision")
+                        .HasColumnName("easting");
+
                     b.Property<double?>("FinalDepth")
                         .HasColumnType("double precision")
                         .HasColumnName("final_depth");
+
+                    b.Property<string>("Grid")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("grid");
 
                     b.Property<double?>("GroundLevel")
                         .HasColumnType("double precision")
@@ -685,10 +994,22 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
 
+                    b.Property<double?>("Latitude")
+                        .HasColumnType("double precision")
+                        .HasColumnName("latitude");
+
+                    b.Property<double?>("Longitude")
+                        .HasColumnType("double precision")
+                        .HasColumnName("longitude");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name");
+
+                    b.Property<double?>("Northing")
+                        .HasColumnType("double precision")
+                        .HasColumnName("northing");
 
                     b.Property<string>("Notes")
                         .IsRequired()
@@ -738,6 +1059,11 @@ namespace GeoLIMS.Migrations
                     b.Property<Guid?>("ClientId")
                         .HasColumnType("uuid")
                         .HasColumnName("client_id");
+
+                    b.Property<string>("ClientsCode")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("clients_code");
 
                     b.Property<string>("Code")
                         .IsRequired()
@@ -816,9 +1142,18 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("Identifier")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("identifier");
+
                     b.Property<bool>("IsFieldPoint")
                         .HasColumnType("boolean")
                         .HasColumnName("is_field_point");
+
+                    b.Property<bool>("IsUnnumbered")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_unnumbered");
 
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
@@ -847,6 +1182,11 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("revision");
 
+                    b.Property<string>("SampleType")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sample_type");
+
                     b.Property<DateOnly?>("SampledOn")
                         .HasColumnType("date")
                         .HasColumnName("sampled_on");
@@ -864,6 +1204,11 @@ namespace GeoLIMS.Migrations
                     b.Property<double?>("TopDepth")
                         .HasColumnType("double precision")
                         .HasColumnName("top_depth");
+
+                    b.Property<string>("TypeMeaning")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("type_meaning");
 
                     b.HasKey("Id")
                         .HasName("pk_samples");
@@ -2224,6 +2569,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("text")
                         .HasColumnName("stage");
 
+                    b.Property<string>("SuppliedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("supplied_by");
+
                     b.Property<DateOnly?>("TestedOn")
                         .HasColumnType("date")
                         .HasColumnName("tested_on");
@@ -2441,6 +2790,16 @@ namespace GeoLIMS.Migrations
                     b.ToTable("user_tokens", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Accounts.AccessToken", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_access_tokens_users_user_id");
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Accounts.AccountLink", b =>
                 {
                     b.HasOne("GeoLIMS.Lab.Accounts.User", null)
@@ -2552,6 +2911,97 @@ namespace GeoLIMS.Migrations
                     b.Navigation("Instrument");
 
                     b.Navigation("Lab");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Exchange.Alias", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_aliases_organisations_lab_id");
+
+                    b.Navigation("Lab");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Exchange.Import", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Testing.RawFile", "File")
+                        .WithMany()
+                        .HasForeignKey("FileId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_imports_raw_files_file_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_imports_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Project", "Project")
+                        .WithMany()
+                        .HasForeignKey("ProjectId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_imports_projects_project_id");
+
+                    b.Navigation("File");
+
+                    b.Navigation("Lab");
+
+                    b.Navigation("Project");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Exchange.SuppliedResult", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Projects.Borehole", "Borehole")
+                        .WithMany()
+                        .HasForeignKey("BoreholeId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_supplied_results_boreholes_borehole_id");
+
+                    b.HasOne("GeoLIMS.Lab.Exchange.Import", null)
+                        .WithMany()
+                        .HasForeignKey("ImportId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_supplied_results_imports_import_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_supplied_results_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Project", "Project")
+                        .WithMany()
+                        .HasForeignKey("ProjectId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_supplied_results_projects_project_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Sample", "Sample")
+                        .WithMany()
+                        .HasForeignKey("SampleId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_supplied_results_samples_sample_id");
+
+                    b.HasOne("GeoLIMS.Lab.Testing.Test", null)
+                        .WithMany()
+                        .HasForeignKey("TestId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_supplied_results_tests_test_id");
+
+                    b.Navigation("Borehole");
+
+                    b.Navigation("Lab");
+
+                    b.Navigation("Project");
+
+                    b.Navigation("Sample");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Notices.Notice", b =>

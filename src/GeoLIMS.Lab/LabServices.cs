@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Notices;
@@ -36,7 +37,8 @@ internal static class LabServices
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services.AddSingleton<Uploads>().AddSingleton<TestEntry>().AddSingleton<Reductions>().AddSingleton<Archive>().AddSingleton<Histories>();
-        services.AddSingleton<WaitingLogs>().AddSingleton<LogSketches>().AddSingleton<RigProfiles>();
+        services.AddSingleton<WaitingLogs>().AddSingleton<LogSketches>().AddSingleton<RigProfiles>().AddSingleton<SentLogs>();
+        services.AddSingleton<Imports>().AddSingleton<ImportJob>().AddSingleton<Exports>().AddSingleton<AccessTokens>();
         services.AddSingleton<EquipmentRegister>().AddSingleton<Reviews>().AddSingleton<ReviewSteps>();
         services.AddSingleton<ReportingSetup>().AddSingleton<SigningKeys>().AddSingleton<ReportRegister>().AddSingleton<Certifying>();
         services.AddSingleton<ReportDownloads>().AddSingleton<PublicRegister>().AddSingleton<Portal>();

@@ -1,16 +1,19 @@
 using System.Diagnostics;
+using GeoLIMS.Formats.Ground;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Cyclic.Torsion;
+using GeoLIMS.Tests;
 using GeoLIMS.Tests.Bench;
+using GeoLIMS.Tests.Exchange;
 using GeoLIMS.Tests.Formats;
 using GeoLIMS.Web.Commands;
 
 namespace GeoLIMS.Benchmarks;
 
 /// <summary>
-/// Feeds the reader logs in random forms, whole and damaged, for three minutes. A find is a misread whole log, a crash, a slow or
-/// greedy read, or a difference between the fast way and the slow. Each is kept in TestResults.
+/// Feeds the readers logs in random forms, and damaged logs, AGS and XML, for three minutes. A find is a misread whole log, a crash,
+/// a slow or greedy read, a difference between the fast way and the slow, or AGS written against the rules. Each is kept in TestResults.
 /// </summary>
 internal static class ReaderFuzz
 {
@@ -21,6 +24,12 @@ internal static class ReaderFuzz
         var seconds = int.TryParse(Environment.GetEnvironmentVariable("GEOLIMS_FUZZ_SECONDS"), out var given) ? given : 180;
         var (clock, first, finds, count) = (Stopwatch.StartNew(), Random.Shared.Next(1 << 30), 0, 0);
         var (xls, folder) = (await File.ReadAllBytesAsync(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls")), Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")));
+        var real = ReferenceData.Folder;
+        List<byte[]> surveys =
+        [
+            MadeUp.Ags.Bytes(), MadeUp.Boring.Bytes(),
+            .. (Directory.Exists(real) ? new DirectoryInfo(real).GetFiles("*", SearchOption.AllDirectories) : []).Where(file => GroundFile.IsRead(file.Name) && file.Length < 100_000).Select(file => File.ReadAllBytes(file.FullName)),
+        ];
         for (var seed = first; clock.Elapsed.TotalSeconds < seconds && finds < 20; seed++)
         {
             var (log, random) = (await SavedLog.Of(seed), new Random(seed));
@@ -29,13 +38,14 @@ internal static class ReaderFuzz
                 ManyFormsTests.Damaged(log.Bytes, random), ManyFormsTests.Damaged(log.Bytes[..random.Next(Math.Min(600, log.Bytes.Length))], random),
                 ManyFormsTests.Damaged(Books.Zip(("a.csv", log.Bytes)), random), Overwritten(xls, random), Overwritten(xls, random), Repacked(log.Bytes, random),
             ];
-            foreach (var (file, find) in files.Select(file => (file, Try(file))).Prepend((log.Bytes, ManyFormsTests.Misreading(log))).Where(each => each.Item2 is not (null or "question")))
+            byte[][] ground = [.. Enumerable.Range(0, 6).Select(_ => ManyFormsTests.Damaged(surveys[random.Next(surveys.Count)], random))];
+            foreach (var (file, find) in files.Select(file => (file, Try(file, AsALog))).Concat(ground.Select(file => (file, Try(file, AgsReadingTests.Find)))).Prepend((log.Bytes, ManyFormsTests.Misreading(log))).Where(each => each.Item2 is not (null or "question")))
             {
                 await File.WriteAllBytesAsync(Path.Combine(folder.FullName, $"fuzz-{++finds}.bin"), file);
                 Console.WriteLine($"fuzz-{finds}.bin: {find}");
             }
 
-            count += files.Length + 1;
+            count += files.Length + ground.Length + 1;
         }
 
         Console.WriteLine($"{count} files from seed {first} in {clock.Elapsed.TotalSeconds:F0} s: {finds} finds. Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
@@ -70,25 +80,29 @@ internal static class ReaderFuzz
         })]);
     }
 
-    private static string? Try(byte[] file)
+    private static string? AsALog(byte[] file)
+    {
+        try
+        {
+            using var table = new TableReduction(null, new MemoryStream(file), new());
+            Preamble.Inputs(table.Layout, Method, [], PlainLog.Inputs);
+            table.SamplingRate = Preamble.SamplingRate(table.Layout);
+            table.Reduce(Method, TableArguments.Columns(Method, table.Layout, []).Choices, PlainLog.Inputs);
+        }
+        catch (BadInputException)
+        {
+            // A refusal is a right answer.
+        }
+
+        return ManyFormsTests.Account(file, slowly: true) != ManyFormsTests.Account(file, slowly: false) ? "the fast way and the slow differ" : null;
+    }
+
+    private static string? Try(byte[] file, Func<byte[], string?> read)
     {
         var reading = Task.Run(() =>
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            var differs = ManyFormsTests.Account(file, slowly: true) != ManyFormsTests.Account(file, slowly: false);
-            try
-            {
-                using var table = new TableReduction(null, new MemoryStream(file), new());
-                Preamble.Inputs(table.Layout, Method, [], PlainLog.Inputs);
-                table.SamplingRate = Preamble.SamplingRate(table.Layout);
-                table.Reduce(Method, TableArguments.Columns(Method, table.Layout, []).Choices, PlainLog.Inputs);
-            }
-            catch (BadInputException)
-            {
-                // A refusal is a right answer.
-            }
-
-            return differs ? "the fast way and the slow differ" : (GC.GetAllocatedBytesForCurrentThread() - before) >> 20 is > 300 and var megabytes ? $"{megabytes} MB were allocated" : null;
+            return read(file) ?? ((GC.GetAllocatedBytesForCurrentThread() - before) >> 20 is > 300 and var megabytes ? $"{megabytes} MB were allocated" : null);
         });
         return Task.WaitAny([reading], TimeSpan.FromSeconds(5)) < 0 ? "it hangs"
             : reading.Exception is { InnerException: var crash } ? string.Join('\n', $"{crash}".Split('\n').Take(4))

@@ -36,7 +36,7 @@ public sealed partial class LanguageTests
     [Fact]
     public void No_page_has_words_of_its_own()
     {
-        string[] sameInBoth = ["GeoLIMS", "SVG", "PNG", "CSV", "PDF"];
+        string[] sameInBoth = ["GeoLIMS", "SVG", "PNG", "CSV", "PDF", "Excel"];
 
         var words = Repository.Sources("src", ".razor").SelectMany(file => BareWords().Matches(Comment().Replace(File.ReadAllText(file), ""))).Select(match => match.Groups["words"].Value.Trim());
 
@@ -87,6 +87,6 @@ public sealed partial class LanguageTests
     private static partial Regex Comment();
 
     // Between a tag and a closing tag, or as an attribute that people read.
-    [GeneratedRegex("""(?<!=)>(?<words>[^<>@{}]*[A-Za-z]{2}[^<>@{}]*)</|\b(?:Title|title|placeholder|aria-label|Label|Empty|Kind|Subtitle)="(?<words>[^"@]+)["]""")]
+    [GeneratedRegex("""(?<![= ])>(?<words>[^<>@{}]*[A-Za-z]{2}[^<>@{}]*)</|\b(?:Title|title|placeholder|aria-label|Label|Empty|Kind|Subtitle)="(?<words>[^"@]+)["]""")]
     private static partial Regex BareWords();
 }

@@ -7,12 +7,13 @@ public static class ReferenceData
 {
     private const string Variable = "GEOLIMS_REFERENCE_DATA";
 
+    public static string Folder => Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given ? given : System.IO.Path.Combine(Bench.Repository.Root, "..", "shared", "data");
+
     /// <summary>The full path of a reference file. Skips the calling test where the folder is absent.</summary>
     public static string Path(string relative)
     {
-        var folder = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given ? given : System.IO.Path.Combine(Bench.Repository.Root, "..", "shared", "data");
-        Assert.SkipUnless(Directory.Exists(folder), $"The reference data are not in {folder}. Set {Variable} to their folder.");
-        return System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, relative));
+        Assert.SkipUnless(Directory.Exists(Folder), $"The reference data are not in {Folder}. Set {Variable} to their folder.");
+        return System.IO.Path.GetFullPath(System.IO.Path.Combine(Folder, relative));
     }
 
     /// <summary>A table of expected values, split here and not by the reader that it is meant to test.</summary>

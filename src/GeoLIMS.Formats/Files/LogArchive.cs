@@ -10,8 +10,8 @@ internal sealed class LogArchive : IDisposable
 {
     public const int MostFiles = 200;
 
-    // A workbook has an entry for each sheet, chart and picture.
-    private const int MostEntries = 20_000;
+    // A workbook has an entry for each sheet, chart and picture, and a delivery one for each photograph.
+    public const int MostEntries = 20_000;
 
     /// <summary>The archive's comment that says its files are one log, in their order. It is a stored format.</summary>
     private const string JoinedMark = "GeoLIMS joined log";
@@ -25,7 +25,7 @@ internal sealed class LogArchive : IDisposable
         zip = Unpacking(() => new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true, Encoding.Latin1));
 
         // No entry gives more than the length that it declares.
-        if (Unpacking(() => zip.Entries).Count > MostEntries ? throw TooManyFiles() : zip.Entries.Sum(entry => (double)(ulong)entry.Length) > TableLimits.FileBytes)
+        if (Unpacking(() => zip.Entries).Count > MostEntries ? throw TooManyFiles(MostEntries) : zip.Entries.Sum(entry => (double)(ulong)entry.Length) > TableLimits.FileBytes)
         {
             throw TableLimits.UnpacksTooLarge();
         }
@@ -53,7 +53,7 @@ internal sealed class LogArchive : IDisposable
     }
 
     /// <summary>Without folders, and without what a Mac or Windows adds by itself.</summary>
-    public IReadOnlyList<(string Name, Func<Stream> Open)> Members()
+    public IReadOnlyList<(string Name, Func<Stream> Open)> Members(int most = MostFiles)
     {
         if (!IsJoinedLog && !IsOfSeparateFiles)
         {
@@ -69,7 +69,7 @@ internal sealed class LogArchive : IDisposable
 
         // Folders named for their specimens often hold files of one name.
         var doubled = files.CountBy(file => file.Path[^1]).Any(name => name.Value > 1);
-        return files.Count > MostFiles ? throw TooManyFiles()
+        return files.Count > most ? throw TooManyFiles(most)
             : files.ConvertAll(file => (Cell.Printable(string.Join('-', file.Path.TakeLast(doubled ? 2 : 1)), 200), (Func<Stream>)(() => new Member(file.Entry))));
     }
 
@@ -88,7 +88,7 @@ internal sealed class LogArchive : IDisposable
     private static string NameOf(ZipArchiveEntry entry) =>
         entry.FullName.All(letter => letter <= 0xFF) && Encoding.Latin1.GetBytes(entry.FullName) is var bytes ? TextEncodings.EightBit(bytes).GetString(bytes) : entry.FullName;
 
-    private static BadInputException TooManyFiles() => new("too-many-files", new($"it holds more than the limit of {MostFiles} files.", $"含まれるファイルが上限の {MostFiles} 個を超えています。"));
+    private static BadInputException TooManyFiles(int most) => new("too-many-files", new($"it holds more than the limit of {most} files.", $"含まれるファイルが上限の {most} 個を超えています。"));
 
     private static BadInputException Damaged() => new("damaged-file", new("it is a damaged or unfinished zip or xlsx file.", "zip または xlsx ファイルが壊れているか、途中で切れています。"));
 

@@ -22,19 +22,23 @@ internal sealed class NamedTable
     private readonly Dictionary<Channel, TableColumn> columns;
     private readonly List<NamedRow> rows = [];
     private readonly List<Warning> warnings = [];
+    private readonly bool hasShortRows;
     private int lastNote;
 
     /// <param name="channels">The first names the rows, and must be there.</param>
     /// <param name="named">The user's word on which column holds a channel: its header, its number from 1, or <c>none</c>.</param>
+    /// <param name="hasShortRows">A row's name alone is enough, so a row with nothing else is no note.</param>
     /// <exception cref="BadInputException">There is no such header, or a row does not fit it.</exception>
-    public NamedTable(Stream content, TableOptions options, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named)
+    public NamedTable(Stream content, TableOptions options, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named, bool hasShortRows = false)
     {
+        this.hasShortRows = hasShortRows;
         using var texts = TableText.In(content, options).GetEnumerator();
         var blocks = new BlockReader(texts.MoveNext() ? texts.Current : throw new UnreachableException());
         using var lines = LineReader.All(blocks.Next, blocks.Encoding).GetEnumerator();
         var above = new List<Line>();
         var (separator, header) = FindHeader(lines, above, channels, named);
         columns = Recognise(header, channels, named, strictly: true);
+        Encoding = blocks.Encoding.WebName;
         IsSimulated = above.Exists(line => TableLayout.SaysItIsSimulated(line.Text));
 
         while (lines.MoveNext())
@@ -52,6 +56,8 @@ internal sealed class NamedTable
         var numeric = columns.Keys.Where(channel => channel.Quantity != Quantity.Words).ToList();
         DecimalMark = options.DecimalMark ?? LayoutDetection.ChooseDecimalMark([.. rows.SelectMany(row => numeric.Select(channel => (row.Line, Text(row, channel))))]) ?? DecimalMark.Point;
     }
+
+    public string Encoding { get; }
 
     public bool IsSimulated { get; }
 
@@ -164,7 +170,7 @@ internal sealed class NamedTable
         {
             TakeUnits(row);
         }
-        else if ((filled.Count == 1 && !hasNumbers && (cells.Count < width || name.Length is 0 or > 20 || width > 2)) || line.Text.StartsWith("# ", StringComparison.Ordinal))
+        else if ((filled.Count == 1 && !hasNumbers && (cells.Count < width || name.Length is 0 or > 20 || (width > 2 && !hasShortRows))) || line.Text.StartsWith("# ", StringComparison.Ordinal))
         {
             Skip(row);
             lastNote = line.Number;

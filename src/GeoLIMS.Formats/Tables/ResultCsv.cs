@@ -29,6 +29,9 @@ internal static class ResultCsv
         return Encoding.UTF8.GetBytes(csv.ToString());
     }
 
+    /// <summary>A cell as it was before <see cref="Quoted"/> guarded it.</summary>
+    public static string Unguarded(string cell) => cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
+
     // A spreadsheet would run text that opens like a formula, quoted or not.
     public static string Quoted(string text) =>
         $"\"{(Reduction.Units.Numerals.Fold(text) is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";

@@ -40,7 +40,7 @@ internal static partial class TextEncodings
         Utf8.IsValid(wholeLines) ? Encoding.UTF8
         : ReadsAsJapanese("euc-jp", wholeLines) ?? ReadsAsJapanese("shift_jis", wholeLines) ?? Encoding.GetEncoding("windows-1252");
 
-    private static Encoding? Utf16(ReadOnlySpan<byte> head)
+    public static Encoding? Utf16(ReadOnlySpan<byte> head)
     {
         // Without a byte-order mark, separators and ASCII digits still leave zeros, all on one side.
         var zeros = new int[2];

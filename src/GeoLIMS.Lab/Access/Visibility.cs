@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -46,6 +47,7 @@ internal sealed partial class LabContext
         model.Entity<AccountLink>().HasQueryFilter(link => Rights.IsServer
             || (link.Organisation != null
                 && (Rights.Managed.Contains(link.Organisation.OwnerLabId ?? link.Organisation.Id) || (Rights.IsAdministrator && link.Organisation.OwnerLabId == null))));
+        model.Entity<AccessToken>().HasQueryFilter(token => Rights.IsServer || token.UserId == Rights.UserId);
         model.Entity<AuditEntry>().HasQueryFilter(entry => entry.LabId != null
             ? Rights.Labs.Contains(entry.LabId.Value) || (Rights.Coordinated.Contains(entry.LabId.Value) && !Rights.RoundsOfOwnLabs.Contains(entry.SubjectId))
             : Rights.IsAdministrator || Rights.Managed.Contains(entry.SubjectId) || entry.SubjectId == Rights.UserId);
@@ -54,6 +56,9 @@ internal sealed partial class LabContext
         StaffOnly<Instrument>();
         StaffOnly<Calibration>();
         StaffOnly<RigProfile>();
+        StaffOnly<Import>();
+        StaffOnly<SuppliedResult>();
+        StaffOnly<Alias>();
         StaffOnly<Review>();
         StaffOnly<ReportSettings>();
         StaffOnly<SigningKey>();

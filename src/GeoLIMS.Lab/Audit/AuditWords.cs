@@ -1,7 +1,9 @@
+using GeoLIMS.Formats.Ground;
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reporting;
@@ -19,13 +21,14 @@ namespace GeoLIMS.Lab.Audit;
 internal static class AuditWords
 {
     private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields), typeof(RoundFields), typeof(RulesForm) }
-        .Concat([typeof(TwoFactorFields), typeof(EquipmentFields), typeof(ReviewFields), typeof(ReportFields)])
+        .Concat([typeof(TwoFactorFields), typeof(EquipmentFields), typeof(ReviewFields), typeof(ReportFields), typeof(ExchangeFields), typeof(TokenFields)])
         .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input =>
             (Name: $"{nameof(Test.Origins)}.{input.Name}", Label: new Text($"{input.Label.En}, taken from", $"{input.Label.Ja}の引用元"))))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Channels).Select(channel =>
             (Name: $"{nameof(Test.Columns)}.{channel.Name}", Label: new Text($"Column: {channel.Label.En}", $"列: {channel.Label.Ja}"))))
+        .Concat(ResultGroups.All.SelectMany(group => group.Headings).Select(heading => (Name: $"{nameof(SuppliedResult.Values)}.{heading.Code}", Label: heading.LabelWithUnit)))
         .DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => each.Label);
 
     /// <param name="method">The record's own, since two methods can mean different things by one name.</param>
@@ -55,7 +58,7 @@ internal static class AuditWords
         nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
         nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint)
             or nameof(User.TwoFactorEnabled) or nameof(Organisation.RequiresTwoFactor) or nameof(AccountLink.RemovesTwoFactor)
-            or nameof(Review.IsOwnWork) or nameof(ReportSettings.AllowsOwnApproval) or nameof(SigningKey.IsSelfIssued) => new("yes", "はい"),
+            or nameof(AccessToken.IsReadOnly) or nameof(Review.IsOwnWork) or nameof(ReportSettings.AllowsOwnApproval) or nameof(SigningKey.IsSelfIssued) => new("yes", "はい"),
         _ => Text.Verbatim(value),
     };
 
@@ -97,6 +100,10 @@ internal static class AuditWords
         nameof(Instrument) => new("Equipment", "機器"),
         nameof(Calibration) => new("Calibration", "校正"),
         nameof(RigProfile) => new("Remembered set-up", "記憶した設定"),
+        nameof(Import) => new("Import", "取込み"),
+        nameof(SuppliedResult) => new("Supplied result", "他機関の結果"),
+        nameof(Alias) => new("Alias", "別名"),
+        nameof(AccessToken) => new("Token", "トークン"),
         nameof(Review) => new("Review of", "照査"),
         nameof(ReportSettings) => new("Report settings", "報告書の設定"),
         nameof(SigningKey) => new("Signing certificate", "署名用証明書"),

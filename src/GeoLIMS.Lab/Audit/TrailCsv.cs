@@ -35,6 +35,9 @@ internal static class TrailCsv
         _ => AuditWords.RecordType(type),
     };
 
+    public static void Describe(Formats.Workbooks.TableOf<TrailRow> table, Language language) =>
+        Columns.ToList().ForEach(column => table.Words(column.Heading, row => column.Cell(row, language)));
+
     public static async Task Write(IAsyncEnumerable<TrailRow> rows, Language language, Stream stream)
     {
         await using var csv = new StreamWriter(stream, new UTF8Encoding(false), 16 * 1024, leaveOpen: true) { NewLine = "\r\n" };

@@ -22,6 +22,7 @@ internal sealed class TrailSubject
             .Concat(db.Series.Select(row => new TrailSubject { Id = row.Id, List = "series", Path = row.Sample.Project.Code + Within + row.Sample.Reference + Within + row.Name }))
             .Concat(db.Specimens.Select(row => new TrailSubject { Id = row.Id, List = "specimens", Path = row.Sample.Project.Code + Within + row.Sample.Reference + Within + row.Name }))
             .Concat(db.Instruments.Select(row => new TrailSubject { Id = row.Id, List = "equipment", Path = row.Name }))
+            .Concat(db.Imports.Select(row => new TrailSubject { Id = row.Id, List = "imports", Path = row.FileName }))
             .Concat(db.Reports.Where(row => row.ArchivedAt == null).Select(row => new TrailSubject { Id = row.Id, List = "reports", Path = row.Project.Code + Within + (row.Number ?? "…") }))
             .Concat(db.Tests.Select(row => new TrailSubject
             {

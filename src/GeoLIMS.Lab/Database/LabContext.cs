@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
@@ -43,6 +44,8 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
 
     public DbSet<AccountLink> AccountLinks => Set<AccountLink>();
 
+    public DbSet<AccessToken> AccessTokens => Set<AccessToken>();
+
     public DbSet<Project> Projects => Set<Project>();
 
     public DbSet<Borehole> Boreholes => Set<Borehole>();
@@ -70,6 +73,12 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
     public DbSet<Calibration> Calibrations => Set<Calibration>();
 
     public DbSet<RigProfile> RigProfiles => Set<RigProfile>();
+
+    public DbSet<Import> Imports => Set<Import>();
+
+    public DbSet<SuppliedResult> SuppliedResults => Set<SuppliedResult>();
+
+    public DbSet<Alias> Aliases => Set<Alias>();
 
     public DbSet<Review> Reviews => Set<Review>();
 

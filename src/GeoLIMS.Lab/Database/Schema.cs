@@ -4,6 +4,7 @@ using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -55,6 +56,7 @@ internal static class Schema
         Json<IReadOnlyList<InputOrigin>>();
         Json<IReadOnlyList<FieldChange>>();
         Json<IReadOnlyList<Certificates.EquipmentUse>>();
+        Json<IReadOnlyList<Tally>>();
         Json<Measurand>();
         Json<Rules>();
         Json<ReducedLog>();
@@ -111,6 +113,8 @@ internal static class Schema
         model.Entity<Organisation>().HasOne(client => client.OwnerLab).WithMany();
         model.Entity<Organisation>().HasIndex(client => new { client.OwnerLabId, client.Name }).UniqueWhileInUse(ClientName);
         model.Entity<Membership>().HasIndex(membership => new { membership.UserId, membership.OrganisationId }).IsUnique();
+        model.Entity<AccessToken>().HasIndex(token => token.Hash).IsUnique();
+        model.Entity<AccessToken>().HasOne<User>().WithMany().HasForeignKey(token => token.UserId);
         model.Entity<AccountLink>().HasIndex(link => link.TokenHash).IsUnique();
         model.Entity<AccountLink>().HasOne<User>().WithMany().HasForeignKey(link => link.UserId);
         model.Entity<AccountLink>().HasOne<User>().WithMany().HasForeignKey(link => link.IssuerId);
@@ -123,6 +127,8 @@ internal static class Schema
         model.Entity<Borehole>().HasIndex(borehole => new { borehole.ProjectId, borehole.Name }).UniqueWhileInUse(BoreholeName);
         model.Entity<Series>().HasIndex(series => new { series.SampleId, series.Name }).UniqueWhileInUse(SeriesName);
         model.Entity<Specimen>().HasIndex(specimen => new { specimen.SampleId, specimen.Name }).UniqueWhileInUse(SpecimenName);
+        model.Entity<SuppliedResult>().HasOne<Import>().WithMany().HasForeignKey(result => result.ImportId);
+        model.Entity<SuppliedResult>().HasOne<Test>().WithMany().HasForeignKey(result => result.TestId);
 
         // The partial indexes above do not serve a look-up that includes archived rows.
         model.Entity<Borehole>().HasIndex(borehole => borehole.ProjectId);

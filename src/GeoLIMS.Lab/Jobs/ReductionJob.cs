@@ -57,6 +57,15 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         await change.Commit();
     }
 
+    /// <summary>Logs a fault that no input should cause, and words it for the user.</summary>
+    public static Problem OwnFault(ILogger log, Exception fault, Guid id)
+    {
+        Crashed(log, fault, id);
+        return new("internal-error", new(
+            $"GeoLIMS met a fault of its own. The server's log has it under {id}; please tell the administrator.",
+            $"GeoLIMS の内部でエラーが発生しました。サーバーのログに {id} として記録されています。システム管理者に連絡してください。"));
+    }
+
     private static void Report(LabContext db, StoredReduction reduction, int percent)
     {
         db.Reductions.Where(each => each.Id == reduction.Id && each.FinishedAt == null).ExecuteUpdate(set => set.SetProperty(each => each.PercentRead, percent));
@@ -89,13 +98,10 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         }
         catch (Exception fault) when (fault is not DbException && fault.InnerException is not DbException)
         {
-            Crashed(fault, reduction.Id);
-            return (null, [new("internal-error", new(
-                $"GeoLIMS met a fault of its own. The server's log has it under {reduction.Id}; please tell the administrator.",
-                $"GeoLIMS の内部でエラーが発生しました。サーバーのログに {reduction.Id} として記録されています。システム管理者に連絡してください。"))]);
+            return (null, [OwnFault(log, fault, reduction.Id)]);
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "Reduction {Id} crashed.")]
-    private partial void Crashed(Exception fault, Guid id);
+    [LoggerMessage(LogLevel.Error, "The work on {Id} crashed.")]
+    private static partial void Crashed(ILogger log, Exception fault, Guid id);
 }

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Exchange;
 using Hangfire;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
@@ -30,6 +31,18 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
         }
     }
 
+    public void AddImport(Guid labId, Guid importId)
+    {
+        try
+        {
+            jobs.Enqueue<ImportJob>(job => job.Run(labId, importId));
+        }
+        catch (BackgroundJobClientException fault)
+        {
+            NotQueued(fault, importId);
+        }
+    }
+
     /// <summary>Queues every lab's reductions that were stored but never queued, or that wait while no worker is busy: their job was lost.</summary>
     public async Task AddForgotten()
     {
@@ -43,6 +56,8 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
             await Add(reduction.LabId, reduction.Id);
         }
 
+        var imports = db.Imports.IgnoreQueryFilters().Where(import => (import.State == ImportState.Reading || import.State == ImportState.Importing) && import.ArchivedAt == null && import.QueuedAt < longAgo);
+        (await imports.Select(import => new { import.LabId, import.Id }).ToListAsync()).ForEach(import => AddImport(import.LabId, import.Id));
         await AddRoundLogs();
     }
 
@@ -67,6 +82,6 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Reduction {Id} is stored but not queued. The next sweep will queue it.")]
+    [LoggerMessage(LogLevel.Warning, "{Id} is stored but not queued. The next sweep will queue it.")]
     private partial void NotQueued(Exception fault, Guid id);
 }

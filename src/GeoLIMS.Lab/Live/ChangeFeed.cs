@@ -22,7 +22,9 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
     /// <summary>PostgreSQL delivers the signals when the transaction commits, and never if it does not.</summary>
     public static async Task Announce(LabContext db, IEnumerable<Place> places)
     {
-        foreach (var signal in places.Where(place => place.LabId is not null).Select(place => $"{place.LabId} {place.SampleId}").Distinct())
+        // Many samples at once, as in an import, are told as one change to the lab.
+        foreach (var signal in places.Where(place => place.LabId is not null).GroupBy(place => place.LabId, place => place.SampleId)
+            .SelectMany(lab => (lab.Distinct().ToList() is { Count: <= 5 } samples ? samples : [null]).Select(sample => $"{lab.Key} {sample}")))
         {
             await db.Database.ExecuteSqlAsync($"SELECT pg_notify({Channel}, {signal})");
         }

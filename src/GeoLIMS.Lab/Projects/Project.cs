@@ -10,6 +10,8 @@ internal sealed class Project : LabRecord, IArchivable<Project>
 
     public string Code { get; private set; } = "";
 
+    public string ClientsCode { get; set; } = "";
+
     public string Name { get; private set; } = "";
 
     public Guid? ClientId { get; private set; }
@@ -25,6 +27,7 @@ internal sealed class Project : LabRecord, IArchivable<Project>
     public Draft ToDraft() => new(this)
     {
         [ProjectFields.Code] = Code,
+        [ProjectFields.ClientsCode] = ClientsCode,
         [RecordFields.Name] = Name,
         [ProjectFields.Client] = ClientId?.ToString(),
         [ProjectFields.Location] = Location,
@@ -36,6 +39,7 @@ internal sealed class Project : LabRecord, IArchivable<Project>
     {
         var form = new FormReader(draft);
         Code = form.Text(ProjectFields.Code);
+        ClientsCode = form.Text(ProjectFields.ClientsCode);
         Name = form.Text(RecordFields.Name);
         Location = form.Text(ProjectFields.Location);
         Description = form.Text(ProjectFields.Description);

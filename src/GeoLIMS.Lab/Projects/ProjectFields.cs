@@ -17,6 +17,11 @@ internal static class ProjectFields
         Help = new("The client's people see this form, each sample's progress, and issued reports.", "依頼者のメンバーには、この画面の内容、試料ごとの進捗、発行済みの報告書が表示されます。"),
     };
 
+    public static readonly Field ClientsCode = new(nameof(ClientsCode), new("The client's own code", "依頼者側の業務番号"))
+    {
+        Help = new("If it differs. AGS files are sent under it.", "業務番号と異なる場合に入力します。AGS ファイルにはこちらを記載します。"),
+    };
+
     public static readonly Field NewClient = new(nameof(NewClient), new("Or a new client", "または新しい依頼者"));
     public static readonly Field Description = new(nameof(Description), new("Description", "説明"), FieldKind.Paragraph);
 
@@ -24,6 +29,12 @@ internal static class ProjectFields
     public static readonly Field FinalDepth = Field.Number(nameof(FinalDepth), new("Final depth", "掘進長"), Quantity.Depth, 0, Deepest);
     public static readonly Field WaterTable = Field.Number(nameof(WaterTable), new("Depth to the water table", "孔内水位の深さ"), Quantity.Depth, -100, Deepest);
     public static readonly Field DrilledOn = new(nameof(DrilledOn), new("Drilled on", "掘削日"), FieldKind.Date);
+    public static readonly Field Latitude = Field.Number(nameof(Latitude), new("Latitude", "緯度"), Quantity.Angle, -90, 90);
+    public static readonly Field Longitude = Field.Number(nameof(Longitude), new("Longitude", "経度"), Quantity.Angle, -180, 180);
+    public static readonly Field Datum = new(nameof(Datum), new("Datum", "測地系"));
+    public static readonly Field Easting = Field.Number(nameof(Easting), new("Easting", "東距"), Quantity.Depth, -1e8, 1e8);
+    public static readonly Field Northing = Field.Number(nameof(Northing), new("Northing", "北距"), Quantity.Depth, -1e8, 1e8);
+    public static readonly Field Grid = new(nameof(Grid), new("Grid", "座標系"));
 
     public static readonly Field Reference = new(nameof(Reference), new("Sample reference", "試料番号"))
     {
@@ -36,11 +47,13 @@ internal static class ProjectFields
         Help = new("None for a reconstituted sample.", "再構成試料の場合は選びません。"),
     };
 
+    public static readonly Field SampleType = new(nameof(SampleType), new("Sample type", "試料の種類"));
+    public static readonly Field Identifier = new(nameof(Identifier), new("Sample ID", "試料 ID"));
     public static readonly Field TopDepth = Field.Number(nameof(TopDepth), new("Depth to the top", "採取上端深さ"), Quantity.Depth, 0, Deepest);
     public static readonly Field TestDepth = TopDepth with { Label = new("Depth of the test", "試験深さ"), Required = true };
     public static readonly Field IsFieldPoint = new(nameof(IsFieldPoint), new("Tested in the ground", "原位置試験"));
     public static readonly Field BaseDepth = Field.Number(nameof(BaseDepth), new("Depth to the base", "採取下端深さ"), Quantity.Depth, 0, Deepest);
-    public static readonly Field Soil = new(nameof(Soil), new("Soil", "土質名"));
+    public static readonly Field Soil = new(nameof(Soil), new("Soil", "土質名")) { MaxLength = 1000 };
     public static readonly Field SampledOn = new(nameof(SampledOn), new("Sampled on", "採取日"), FieldKind.Date);
     public static readonly Field ReceivedOn = new(nameof(ReceivedOn), new("Received on", "受領日"), FieldKind.Date);
     public static readonly Field Condition = new(nameof(Condition), new("Condition on receipt", "受領時の状態"));

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction.Units;
@@ -12,8 +13,8 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
 
     public static IReadOnlyList<Field> Fields { get; } =
     [
-        ProjectFields.Reference, ProjectFields.Borehole, ProjectFields.TopDepth, ProjectFields.BaseDepth, ProjectFields.Soil, ProjectFields.SampledOn,
-        ProjectFields.ReceivedOn, ProjectFields.Condition, ProjectFields.SuppliedByClient, RecordFields.Notes,
+        ProjectFields.Reference, ProjectFields.Borehole, ProjectFields.TopDepth, ProjectFields.BaseDepth, ProjectFields.SampleType, ProjectFields.Identifier, ProjectFields.Soil,
+        ProjectFields.SampledOn, ProjectFields.ReceivedOn, ProjectFields.Condition, ProjectFields.SuppliedByClient, RecordFields.Notes,
     ];
 
     public static IReadOnlyList<Field> FieldPointFields { get; } = [ProjectFields.TestDepth, ProjectFields.Soil, RecordFields.Notes];
@@ -34,6 +35,18 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
     public Borehole? Borehole { get; init; }
 
     public string Reference { get; private set; } = "";
+
+    /// <summary>The client gave it no reference. It has one here to be called by, which is not sent back.</summary>
+    [Unaudited]
+    public bool IsUnnumbered { get; private set; }
+
+    /// <summary>The client's code for its kind, such as B or U.</summary>
+    public string SampleType { get; private set; } = "";
+
+    [Unaudited]
+    public string TypeMeaning { get; private set; } = "";
+
+    public string Identifier { get; private set; } = "";
 
     public double? TopDepth { get; private set; }
 
@@ -64,6 +77,8 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
         [ProjectFields.Borehole] = BoreholeId?.ToString(),
         [ProjectFields.TopDepth] = Draft.Show(TopDepth),
         [ProjectFields.BaseDepth] = Draft.Show(BaseDepth),
+        [ProjectFields.SampleType] = SampleType,
+        [ProjectFields.Identifier] = Identifier,
         [ProjectFields.Soil] = Soil,
         [ProjectFields.SampledOn] = Draft.Show(SampledOn),
         [ProjectFields.ReceivedOn] = Draft.Show(ReceivedOn),
@@ -72,9 +87,27 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
         [RecordFields.Notes] = Notes,
     };
 
+    public SampleName NameIn(string? hole) => new(hole ?? "", TopDepth, IsUnnumbered ? "" : Reference, SampleType, Identifier);
+
+    /// <summary>What the file leaves empty stays as it is.</summary>
+    public void Take(GroundSample given, Guid? boreholeId, GivenValues values)
+    {
+        var name = given.Name;
+        (BoreholeId, TopDepth, IsUnnumbered, Reference) = (boreholeId, name.Top ?? TopDepth, name.Reference.Length == 0, values.Name(name.Shown));
+        (SampleType, TypeMeaning, Identifier) = (values.Text(ProjectFields.SampleType, name.Kind) ?? SampleType, values.Text(ProjectFields.SampleType, given.KindMeaning) ?? TypeMeaning, values.Text(ProjectFields.Identifier, name.Identifier) ?? Identifier);
+        BaseDepth = values.Number(ProjectFields.BaseDepth, given.Base, least: TopDepth) ?? (BaseDepth < TopDepth ? null : BaseDepth);
+        (SampledOn, ReceivedOn) = (given.SampledOn ?? SampledOn, given.ReceivedOn ?? ReceivedOn);
+        Soil = values.Text(ProjectFields.Soil, given.Soil) ?? Soil;
+        Condition = values.Text(ProjectFields.Condition, given.Condition) ?? Condition;
+        SuppliedByClient = given.Remarks == GroundValues.OneLine(SuppliedByClient) ? SuppliedByClient : values.Text(ProjectFields.SuppliedByClient, given.Remarks) ?? SuppliedByClient;
+    }
+
     public Sample Take(Draft draft, IReadOnlyList<Borehole> boreholes)
     {
         var form = new FormReader(draft);
+        IsUnnumbered &= Reference == form.Text(ProjectFields.Reference with { Required = false });
+        TypeMeaning = SampleType == form.Text(ProjectFields.SampleType) ? TypeMeaning : "";
+        (SampleType, Identifier) = (form.Text(ProjectFields.SampleType), form.Text(ProjectFields.Identifier));
         TopDepth = form.Number(IsFieldPoint ? ProjectFields.TestDepth : ProjectFields.TopDepth);
         Reference = IsFieldPoint ? $"{Rounding.Plain(TopDepth ?? 0)} m" : form.Text(ProjectFields.Reference);
         BoreholeId = (IsFieldPoint ? BoreholeId : null) ?? form.Choice(ProjectFields.Borehole, boreholes.Select(borehole => borehole.Id));

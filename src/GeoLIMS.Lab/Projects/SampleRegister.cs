@@ -21,7 +21,7 @@ internal sealed class SampleRegister(LabDatabase database)
     public async Task<Page<Sample>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
-        var project = query.Id("project");
+        var (project, borehole, reference) = (query.Id("project"), query.Id("borehole"), query.Filter("reference"));
         var tested = db.Tests.Where(test => test.ArchivedAt == null && test.Specimen.ArchivedAt == null).Select(test => test.SampleId);
         var samples = query.Filter("progress") switch
         {
@@ -30,6 +30,7 @@ internal sealed class SampleRegister(LabDatabase database)
             _ => Whole(db),
         };
         return await samples.InUseOrArchived(query).Where(sample => !sample.IsFieldPoint || query.Archived).WhereGiven(project, sample => sample.ProjectId == project)
+            .WhereGiven(borehole, sample => sample.BoreholeId == borehole).WhereGiven(reference, sample => sample.Reference == reference)
             .Matching(query, sample => sample.Reference + " " + sample.Soil + " " + sample.Project.Code + " " + sample.Borehole!.Name).ToPage(query, Sorts);
     }
 

@@ -34,7 +34,7 @@ internal sealed record Field(string Name, Text Label, FieldKind Kind = FieldKind
     /// <summary>For a file.</summary>
     public int MostBytes { get; init; }
 
-    public int MaxLength => Kind == FieldKind.Paragraph ? 4000 : 200;
+    public int MaxLength { get; init; } = Kind == FieldKind.Paragraph ? 4000 : 200;
 
     public static Field Number(string name, Text label, Quantity quantity, double min, double max) =>
         new(name, label, FieldKind.Number) { Quantity = quantity, Range = ValidRange.Between(min, max) };

@@ -16,9 +16,15 @@ internal sealed record ListQuery
 
     public bool Descending { get; init; }
 
+    /// <summary>Where no sort is named.</summary>
+    public bool IsOldestFirst { get; init; }
+
     public int Page { get; init; } = 1;
 
     public int PageSize { get; init; } = 25;
+
+    /// <summary>Every row on one page, for a spreadsheet.</summary>
+    public bool IsWhole { get; init; }
 
     /// <summary>The archived records, in place of those in use.</summary>
     public bool Archived { get; init; }
@@ -49,6 +55,7 @@ internal static class Listing
 {
     private const int MostWords = 8;
     private const int MostRows = 200;
+    private const int MostExported = 50_000;
 
     public static IQueryable<T> InUseOrArchived<T>(this IQueryable<T> rows, ListQuery query)
         where T : Record, IArchivable<T> => query.Archived ? rows.Where(row => row.ArchivedAt != null)
@@ -75,7 +82,7 @@ internal static class Listing
     public static Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts)
         where T : class, IAudited
     {
-        var sorted = query.Sort is null || !sorts.TryGetValue(query.Sort, out var key) ? rows.OrderByDescending(row => row.Id)
+        var sorted = query.Sort is null || !sorts.TryGetValue(query.Sort, out var key) ? query.IsOldestFirst ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id)
             : query.Descending ? rows.OrderByDescending(key).ThenByDescending(row => row.Id)
             : rows.OrderBy(key).ThenBy(row => row.Id);
         return sorted.AsNoTracking().ToPage(query);
@@ -84,7 +91,12 @@ internal static class Listing
     /// <summary>A page past the end gives the last one.</summary>
     public static async Task<Page<T>> ToPage<T>(this IQueryable<T> sorted, ListQuery query)
     {
-        var empty = new Page<T>([], await sorted.CountAsync(), 1, Math.Clamp(query.PageSize, 1, MostRows));
+        var empty = new Page<T>([], await sorted.CountAsync(), 1, query.IsWhole ? MostExported : Math.Clamp(query.PageSize, 1, MostRows));
+        if (query.IsWhole && empty.Total > MostExported)
+        {
+            throw new Reduction.BadInputException("too-many-rows", new($"A download can have {MostExported} rows. Narrow the list first.", $"ダウンロードできるのは {MostExported} 行までです。先に一覧を絞り込んでください。"));
+        }
+
         var number = Math.Clamp(query.Page, 1, empty.Last);
         return empty with { Number = number, Rows = await sorted.Skip((number - 1) * empty.Size).Take(empty.Size).ToListAsync() };
     }

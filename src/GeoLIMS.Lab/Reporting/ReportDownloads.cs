@@ -13,6 +13,9 @@ internal enum ReportPart
 {
     Pdf,
     Bundle,
+
+    /// <summary>Its results, as AGS or a workbook.</summary>
+    Data,
 }
 
 /// <summary>Someone took a copy of a report. The audit trail says who and when.</summary>
@@ -82,5 +85,10 @@ internal sealed class ReportDownloads(LabDatabase database)
 
 internal static class ReportParts
 {
-    public static Text Label(this ReportPart part) => part == ReportPart.Pdf ? Text.Verbatim("PDF") : new("Evidence bundle", "証拠一式");
+    public static Text Label(this ReportPart part) => part switch
+    {
+        ReportPart.Pdf => Text.Verbatim("PDF"),
+        ReportPart.Bundle => new("Evidence bundle", "証拠一式"),
+        _ => new("Data", "データ"),
+    };
 }

@@ -48,6 +48,7 @@ internal sealed record Dossier(Reviewed Subject, IReadOnlyList<Test> Tests, IRea
 
     private Text? FaultOf(Test test) => test switch
     {
+        { SuppliedBy: not null } => new("it was supplied by others, so the lab cannot certify it as its own.", "他機関から提供された結果のため、自らの試験結果として承認・報告することはできません。"),
         { Latest.State: ReductionState.Waiting } => new("it is still being reduced.", "整理中です。"),
         { Latest.State: ReductionState.Failed } => Subject is Series
             ? new("its newest reduction failed. Correct it, or leave it out with a reason.", "最新の整理が失敗しています。修正するか、理由を付けて除外してください。")

@@ -30,7 +30,7 @@ internal sealed class Reviews(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (stage, project) = (query.Among<ReviewStage>("stage") ?? ReviewStage.Submitted, query.Id("project"));
-        return await InForce(db, stage).Include(review => review.Sample.Project).Include(review => review.Reduction)
+        return await InForce(db, stage).Include(review => review.Sample.Project).Include(review => review.Sample.Borehole).Include(review => review.Reduction)
             .WhereGiven(project, review => review.Sample.ProjectId == project).Matching(query, review => review.Name + " " + review.Sample.Reference + " " + review.Sample.Project.Code + " " + review.By)
             .ToPage(query is { Sort: null } && stage == ReviewStage.Submitted ? query with { Sort = "at" } : query, Sorts);
     }

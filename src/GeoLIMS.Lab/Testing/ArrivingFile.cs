@@ -50,6 +50,19 @@ internal sealed class ArrivingFile : IAsyncDisposable
         Sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
+    /// <summary>The same, with the file's name in a refusal.</summary>
+    public async Task Receive(Stream content, string name)
+    {
+        try
+        {
+            await Receive(content);
+        }
+        catch (Reduction.BadInputException fault)
+        {
+            throw fault.InFile(name);
+        }
+    }
+
     /// <summary>Stores it in the open transaction, unless the lab has these very bytes already.</summary>
     public async Task<RawFile> Store(LabContext db, Guid labId)
     {

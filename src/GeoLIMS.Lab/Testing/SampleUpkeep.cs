@@ -50,7 +50,7 @@ internal static class SampleUpkeep
         .Where(test => test.Specimen.Sample.IsFieldPoint && test.Specimen.Sample.ArchivedAt == null && test.Specimen.Sample.BoreholeId == series.Sample.BoreholeId && test.SampleId != series.SampleId)
         .ToListAsync()).FindAll(test => series.Fit.Takes(MethodCatalogue.Get(test.Method)));
 
-    private static SeriesSource Source(Test test, string name, bool isForComparison) => new(name, test.Id, test.Result?.Number, test.Specimen.LeftOutBecause, isForComparison);
+    private static SeriesSource Source(Test test, string name, bool isForComparison) => new(name, test.Id, test.Result?.Number, test.Specimen.LeftOutBecause, isForComparison, test.SuppliedBy is not null);
 
     private static async Task<Outcome?> OutcomeOf(LabContext db, Test test, FigureKind? borrowed) => borrowed is null || test.Result is null ? test.Result?.Summary : test.Result.Summary! with
     {

@@ -38,7 +38,7 @@ internal sealed class SeriesRegister(LabDatabase database)
     public async Task<Series> Get(Caller caller, Guid id)
     {
         await using var db = await database.Open(caller);
-        return await Whole(db).Include(series => series.Sample.Borehole).AsNoTracking().Get(id);
+        return await Whole(db).AsNoTracking().Get(id);
     }
 
     public async Task<Guid> Add(Caller caller, Guid sampleId, Draft draft)
@@ -64,7 +64,7 @@ internal sealed class SeriesRegister(LabDatabase database)
         series.Inputs = inputs.WithoutBlanks();
     });
 
-    private static IQueryable<Series> Whole(LabContext db) => db.Series.Include(series => series.Result).Include(series => series.Sample.Project);
+    private static IQueryable<Series> Whole(LabContext db) => db.Series.Include(series => series.Result).Include(series => series.Sample.Project).Include(series => series.Sample.Borehole);
 
     private async Task Change(Caller caller, Draft draft, Action<Series> apply)
     {

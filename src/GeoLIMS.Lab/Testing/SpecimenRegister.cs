@@ -33,7 +33,7 @@ internal sealed class SpecimenRegister(LabDatabase database)
     public async Task<Specimen> Get(Caller caller, Guid id)
     {
         await using var db = await database.Open(caller);
-        return await Whole(db).Include(specimen => specimen.Sample.Borehole).AsNoTracking().Get(id);
+        return await Whole(db).AsNoTracking().Get(id);
     }
 
     public async Task<Guid> Add(Caller caller, Guid sampleId, Draft draft)
@@ -76,7 +76,7 @@ internal sealed class SpecimenRegister(LabDatabase database)
         return db.Add(new Specimen { LabId = sample.LabId, SampleId = sample.Id }.Take(form, series)).Entity;
     }
 
-    private static IQueryable<Specimen> Whole(LabContext db) => db.Specimens.Include(specimen => specimen.Sample.Project).Include(specimen => specimen.Series)
+    private static IQueryable<Specimen> Whole(LabContext db) => db.Specimens.Include(specimen => specimen.Sample.Project).Include(specimen => specimen.Sample.Borehole).Include(specimen => specimen.Series)
         .Include(specimen => specimen.Tests).ThenInclude(test => test.Result).Include(specimen => specimen.Tests).ThenInclude(test => test.Latest);
 
     private async Task SetLeftOut(Caller caller, Guid id, bool isLeftOut, string? reason)

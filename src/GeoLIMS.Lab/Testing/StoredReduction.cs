@@ -127,7 +127,7 @@ internal sealed class StoredReduction : IAudited, ILabOwned
 
 /// <param name="Name">The specimen's.</param>
 /// <param name="Number">Of the test's reduction. Null where it has no result.</param>
-internal sealed record SeriesSource(string Name, Guid TestId, int? Number, string? LeftOutBecause, bool IsForComparison = false);
+internal sealed record SeriesSource(string Name, Guid TestId, int? Number, string? LeftOutBecause, bool IsForComparison = false, bool IsSupplied = false);
 
 internal static class ReductionStates
 {

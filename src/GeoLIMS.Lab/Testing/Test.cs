@@ -45,6 +45,9 @@ internal sealed class Test : Reviewed, IArchivable<Test>
     /// <summary>Made up for the demo. A simulated log says so itself; typed numbers cannot.</summary>
     public bool IsSimulated { get; init; }
 
+    /// <summary>Who ran it, if its log was imported. Such a test is reduced like any other, and can never be approved.</summary>
+    public string? SuppliedBy { get; init; }
+
     [Unaudited]
     public Guid? LatestId { get; set; }
 

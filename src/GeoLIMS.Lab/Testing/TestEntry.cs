@@ -40,7 +40,7 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
             {
                 // The series that was made for the first specimen is for the others too.
                 var made = tests.Find(test => test.Method == setup.Method && !known.Contains(test.Specimen.SeriesId))?.Specimen.SeriesId;
-                tests.Add(await Add(db, sampleId, setup, made is null ? draft : draft.With([new(TestingFields.Series.Name, $"{made}")]), isSimulated: false));
+                tests.Add(await Add(db, sampleId, setup, made is null ? draft : draft.With([new(TestingFields.Series.Name, $"{made}")])));
             }
             catch (BadInputException fault)
             {
@@ -74,6 +74,26 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         return test.Setup with { Inputs = inputs, Origins = origins };
     });
 
+    /// <summary>Adds a test and its waiting reduction to the open transaction, which holds the project's lock.</summary>
+    public static async Task<Test> Add(LabContext db, Guid sampleId, TestSetup setup, Draft draft, bool isSimulated = false, string? suppliedBy = null)
+    {
+        var (sample, form) = (await db.GetToChange<Sample>(sampleId), new FormReader(draft));
+        var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
+
+        // A supplied log does not become the lab's own by being uploaded again.
+        suppliedBy ??= await db.Tests.Where(other => other.SuppliedBy != null && db.Uploads.Any(upload => upload.Id == setup.UploadId && upload.FileId == other.Upload!.FileId)).Select(other => other.SuppliedBy).FirstOrDefaultAsync();
+        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, IsSimulated = isSimulated, SuppliedBy = suppliedBy }.Take(form, await Workshop.Of(db, sample.LabId));
+        var check = new SetupCheck(db, sample, null, isSimulated);
+        test.SetUp(await check.Run(setup, form));
+        await RigProfiles.Teach(db, test, check.Layout, draft);
+        specimen.SeriesId ??= await FirstSeries(db, sample, MethodCatalogue.Get(test.Method));
+        db.Add(test);
+        await db.SaveChangesAsync();
+        await Request(db, test, number: 1);
+        await db.SaveChangesAsync();
+        return test;
+    }
+
     private static async Task<Specimen?> WaitingSpecimen(LabContext db, Guid sampleId, FormReader form)
     {
         var waiting = await db.Specimens.Where(specimen => specimen.SampleId == sampleId && specimen.ArchivedAt == null && !specimen.Tests.Any(test => test.ArchivedAt == null)).ToListAsync();
@@ -94,22 +114,6 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
 
         var name = Enumerable.Range(0, others.Count + 1).Select(index => index < 26 ? $"{(char)('A' + index)}" : $"{index + 1}").First(free => others.TrueForAll(series => series.Name != free));
         return db.Add(new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = name, [TestingFields.Method] = fit.Name })).Entity.Id;
-    }
-
-    private static async Task<Test> Add(LabContext db, Guid sampleId, TestSetup setup, Draft draft, bool isSimulated)
-    {
-        var (sample, form) = (await db.GetToChange<Sample>(sampleId), new FormReader(draft));
-        var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
-        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, IsSimulated = isSimulated }.Take(form, await Workshop.Of(db, sample.LabId));
-        var check = new SetupCheck(db, sample, null, isSimulated);
-        test.SetUp(await check.Run(setup, form));
-        await RigProfiles.Teach(db, test, check.Layout, draft);
-        specimen.SeriesId ??= await FirstSeries(db, sample, MethodCatalogue.Get(test.Method));
-        db.Add(test);
-        await db.SaveChangesAsync();
-        await Request(db, test, number: 1);
-        await db.SaveChangesAsync();
-        return test;
     }
 
     private async Task Change(Caller caller, Draft draft, Func<LabContext, Test, Task<TestSetup>> setupFor)

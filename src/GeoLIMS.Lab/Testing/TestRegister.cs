@@ -32,7 +32,8 @@ internal sealed class TestRegister(LabDatabase database)
             _ => Whole(db),
         };
         var (stage, instrument) = (query.Among<ReviewStage>("stage"), query.Id("instrument"));
-        return await tests.WhereGiven(stage, test => test.Stage == stage).WhereGiven(instrument, test => test.EquipmentIds.Contains(instrument!.Value))
+        var (sample, project) = (query.Id("sample"), query.Id("project"));
+        return await tests.WhereGiven(sample, test => test.Specimen.SampleId == sample).WhereGiven(project, test => test.Specimen.Sample.ProjectId == project).WhereGiven(stage, test => test.Stage == stage).WhereGiven(instrument, test => test.EquipmentIds.Contains(instrument!.Value))
             .InUseOrArchived(query).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
             .Matching(query, test => test.Specimen.Name + " " + test.Specimen.Sample.Reference + " " + test.Specimen.Sample.Project.Code + " " + test.Upload!.FileName)
             .ToPage(query, Sorts);
@@ -41,7 +42,7 @@ internal sealed class TestRegister(LabDatabase database)
     public async Task<Test> Get(Caller caller, Guid id)
     {
         await using var db = await database.Open(caller);
-        return await Whole(db).Include(test => test.Specimen.Sample.Borehole).Include(test => test.Specimen.Series).AsNoTracking().Get(id);
+        return await Whole(db).Include(test => test.Specimen.Series).AsNoTracking().Get(id);
     }
 
     /// <summary>The test whose set-up a new one on this sample is most likely to share: the sample's newest, or else the lab's.</summary>
@@ -81,5 +82,5 @@ internal sealed class TestRegister(LabDatabase database)
     }
 
     private static IQueryable<Test> Whole(LabContext db) =>
-        db.Tests.Include(test => test.Specimen.Sample.Project).Include(test => test.Latest).Include(test => test.Result);
+        db.Tests.Include(test => test.Specimen.Sample.Project).Include(test => test.Specimen.Sample.Borehole).Include(test => test.Latest).Include(test => test.Result);
 }

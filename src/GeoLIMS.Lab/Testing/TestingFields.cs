@@ -30,5 +30,6 @@ internal static class TestingFields
 
     public static readonly Field NewRigName = new(nameof(NewRigName), new("Name of the rig", "試験機の名称")) { Required = true };
     public static readonly Field IsSimulated = new(nameof(IsSimulated), new("Simulated", "模擬データ"));
+    public static readonly Field SuppliedBy = new(nameof(SuppliedBy), new("Supplied by", "提供元"));
     public static readonly Field State = new(nameof(State), new("State", "状態"));
 }

@@ -19,6 +19,13 @@ internal static class InspectCommand
     {
         var terminal = new Terminal(parsed);
         var path = parsed.GetRequiredValue(FilePath);
+        if (GroundCommands.Holds(path))
+        {
+            var investigation = GroundCommands.Read(path, parsed);
+            GroundCommands.Describe(path, investigation, GroundCommands.Warnings(investigation), terminal);
+            return;
+        }
+
         using var table = TableArguments.Open([path], TableArguments.Options(parsed));
         var (layout, (rows, warnings)) = (table.Layout, table.CountRows());
         var (isComma, rate) = (layout.DecimalMark == DecimalMark.Comma, Preamble.SamplingRate(layout));

@@ -124,6 +124,7 @@ internal static class TableArguments
             "missing-channel" or "ambiguous-column" => $"--column {problem.Field}=COLUMN",
             "missing-unit" or "unknown-unit" => $"--column {problem.Field}=COLUMN:UNIT",
             "needs-calibration" => $"--column {problem.Field}=COLUMN:UNIT --calibration {problem.Field}=FACTOR",
+            "alias-needed" => $"--alias \"{problem.Field}=LATIN\"",
             "ambiguous-sheet" => "--sheet NAME",
             "ambiguous-decimal-mark" => "--decimal point|comma",
             _ => null,

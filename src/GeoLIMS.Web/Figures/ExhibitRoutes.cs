@@ -1,15 +1,15 @@
 using System.Globalization;
-using GeoLIMS.Formats.Tables;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction.Figures;
 using GeoLIMS.Reports.Figures;
+using GeoLIMS.Web.Exchange;
 using GeoLIMS.Web.Shell;
 
 namespace GeoLIMS.Web.Figures;
 
-/// <summary>Figures, for the page to draw or as SVG to keep, and tables as CSV.</summary>
+/// <summary>Figures, for the page to draw or as SVG to keep, and tables as spreadsheets.</summary>
 internal static class ExhibitRoutes
 {
     public static RouteGroupBuilder MapExhibitRoutes(this RouteGroupBuilder routes)
@@ -25,17 +25,20 @@ internal static class ExhibitRoutes
             var figure = profile.Figures().FirstOrDefault(each => each.Name == name) ?? throw new RefusedException(Refusal.NotFound);
             return Send(figure, profile.Borehole.Name, format, http.Request);
         });
-        routes.MapGet("/reductions/{id:guid}/tables/{name}.csv", async (Guid id, string name, HttpContext http, Reductions reductions) =>
+        routes.MapGet("/reductions/{id:guid}/tables/{name}.{format:regex(^(csv|xlsx)$)}", async (Guid id, string name, string format, HttpContext http, Reductions reductions) =>
         {
             var table = await reductions.Table(http.User.AsCaller(), id, name);
-            return TypedResults.File(ResultCsv.Write(table.Content, http.Request.Language(), table.IsSimulated), "text/csv; charset=utf-8", FileName(table.Subject, $"{name}.csv"));
+            return Send(table.Content, table.Subject, format, http.Request);
         });
         return routes;
     }
 
     public static IResult Send(Figure figure, string subject, string format, HttpRequest request, bool hasDetail = false) => format == "svg"
         ? TypedResults.File(FigureSvg.Write(figure, request.Language()), "image/svg+xml", FileName(subject, $"{figure.Name}.svg"))
-        : TypedResults.Json(PlotlyFigure.Describe(figure, request.Language(), FileName(subject, $"{figure.Name}.png"), hasDetail));
+        : TypedResults.Json(PlotlyFigure.Describe(figure, request.Language(), FileName(subject, $"{figure.Name}.png"), hasDetail), System.Text.Json.JsonSerializerOptions.Web);
+
+    public static IResult Send(Reduction.Methods.ResultTable table, string subject, string format, HttpRequest request) =>
+        TypedResults.File(table.As(format, request.Language()), format == "csv" ? "text/csv; charset=utf-8" : Saving.Xlsx, FileName(subject, $"{table.Name}.{format}"));
 
     public static string FileName(string subject, string ending) =>
         $"{string.Concat(subject.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_')).TrimStart('.', '-')}_{ending}";

@@ -35,12 +35,19 @@ internal sealed record Settings
 
     public int Workers { get; init; } = Math.Clamp(Environment.ProcessorCount, 2, 8);
 
+    /// <summary>For each token, in each process.</summary>
+    public int ApiCallsPerMinute { get; init; } = 600;
+
     public static Settings FromEnvironment() => From(new ConfigurationBuilder().AddEnvironmentVariables().Build());
 
     /// <exception cref="StartupException">A setting makes no sense.</exception>
     public static Settings From(IConfiguration environment)
     {
         string? Read(string name) => environment[name] is { Length: > 0 } value ? value : null;
+        int? Whole(string name, int least, int most) => Read($"GeoLIMS:{name}") is not { } text ? null
+            : int.TryParse(text, out var number) && number >= least && number <= most ? number
+            : throw Invalid($"GeoLIMS__{name}", new($"a whole number from {least} to {most}", $"{least}〜{most} の整数"));
+
         var defaults = new Settings();
         var settings = new Settings
         {
@@ -53,9 +60,8 @@ internal sealed record Settings
             PublicUrl = Read("GeoLIMS:PublicUrl") is not { } url ? null
                 : Uri.TryCreate($"{url.TrimEnd('/')}/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address
                 : throw Invalid("GeoLIMS__PublicUrl", new("an address such as https://lims.example.org", "https://lims.example.org のようなアドレス")),
-            Workers = Read("GeoLIMS:Workers") is not { } text ? defaults.Workers
-                : int.TryParse(text, out var workers) && workers is >= 0 and <= 32 ? workers
-                : throw Invalid("GeoLIMS__Workers", new("a whole number from 0 to 32", "0〜32 の整数")),
+            Workers = Whole("Workers", 0, 32) ?? defaults.Workers,
+            ApiCallsPerMinute = Whole("ApiCallsPerMinute", 1, 1_000_000) ?? defaults.ApiCallsPerMinute,
         };
         return Read("GeoLIMS:Smtp") is { } smtp ? settings with { Mail = MailThrough(smtp, Read("GeoLIMS:MailFrom"), settings.PublicUrl) } : settings;
     }

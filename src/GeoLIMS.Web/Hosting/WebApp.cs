@@ -2,8 +2,10 @@ using GeoLIMS.Lab;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Web.Accounts;
+using GeoLIMS.Web.Api;
 using GeoLIMS.Web.Audit;
 using GeoLIMS.Web.Demo;
+using GeoLIMS.Web.Exchange;
 using GeoLIMS.Web.Figures;
 using GeoLIMS.Web.Reporting;
 using GeoLIMS.Web.Rounds;
@@ -27,6 +29,7 @@ internal static class WebApp
         var services = builder.Services.AddSingleton(settings).AddLab(connectionString, secret, settings.Mail).AddLiveUpdates().AddJobWorkers(settings.Workers);
         KeyWrapping.AddTo(services);
         AddSignIn(services, settings);
+        services.AddRateLimiter(limits => limits.OnRejected = Refusals.TooManyCalls).AddRestApi(settings);
         services.AddRazorComponents().AddInteractiveServerComponents();
         services.AddMudServices().AddHealthChecks().AddCheck<Health>("database and jobs");
         adjust?.Invoke(services);
@@ -40,15 +43,7 @@ internal static class WebApp
             context.Response.Headers["Referrer-Policy"] = "same-origin";
             return next(context);
         });
-        app.UseStatusCodePages(status =>
-        {
-            if (status.HttpContext is { Response.StatusCode: StatusCodes.Status404NotFound, Request: var request } && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
-            {
-                status.HttpContext.Response.Redirect("/nothing-here");
-            }
-
-            return Task.CompletedTask;
-        });
+        app.UseStatusCodePages(Refusals.Explain).UseRateLimiter();
         app.UseAuthentication().UseAuthorization().UseAntiforgery();
         MapRoutes(app, settings);
         return app;
@@ -77,7 +72,8 @@ internal static class WebApp
         app.MapHealthChecks("/health");
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().RequireAuthorization();
         app.MapSessionRoutes();
-        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapReportRoutes().MapRoundRoutes().MapTrailRoutes();
+        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapReportRoutes().MapRoundRoutes().MapTrailRoutes().MapImportRoutes();
+        app.MapRestApi();
         if (settings.IsDemo)
         {
             app.MapDemoRoutes();

@@ -1,4 +1,6 @@
+using GeoLIMS.Formats.Workbooks;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Web.Exchange;
 using GeoLIMS.Web.Shell;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Routing;
@@ -32,6 +34,11 @@ public abstract class RecordList : LiveComponent
     internal abstract string Name { get; }
 
     internal ListQuery Query { get; private set; } = new();
+
+    /// <summary>Every row that the search and filters leave, not only this page's.</summary>
+    internal Sheet? Sheet { get; private set; }
+
+    internal string Heading { get; set; } = "";
 
     internal (int Total, int Number, int Size, int Last)? Paging { get; private set; }
 
@@ -73,7 +80,7 @@ public abstract class RecordList : LiveComponent
         Navigation.LocationChanged += OnLocationChanged;
     }
 
-    private protected async Task<IReadOnlyList<T>> Fetch<T>(Func<Lab.Access.Caller, ListQuery, Task<Page<T>>> list)
+    private protected async Task<IReadOnlyList<T>> Fetch<T>(Func<Lab.Access.Caller, ListQuery, Task<Page<T>>> list, Action<TableOf<T>> columns)
     {
         Query = new()
         {
@@ -86,6 +93,12 @@ public abstract class RecordList : LiveComponent
             Filters = Filters.ToDictionary(filter => filter, filter => Asked(filter) ?? ""),
         };
         Query = QueryHelpers.ParseQuery(Only).Aggregate(Query, (query, filter) => query.Where(filter.Key, filter.Value));
+        Sheet = new("GeoLIMS", async () =>
+        {
+            var table = new TableOf<T>((await list(Caller, Query with { IsWhole = true })).Rows);
+            columns(table);
+            return table.Called(Name, Reduction.Text.Verbatim(Section ?? Heading));
+        });
         var page = await list(Caller, Query);
         Paging = (page.Total, page.Number, page.Size, page.Last);
         return page.Rows;

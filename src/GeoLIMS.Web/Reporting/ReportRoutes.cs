@@ -18,16 +18,8 @@ internal static class ReportRoutes
     {
         routes.MapGet("/reports/{id:guid}/preview", async (Guid id, HttpContext http, Certifying certifying) =>
             TypedResults.File(await certifying.Preview(http.User.AsCaller(), id), "application/pdf", "draft.pdf"));
-        routes.MapGet("/reports/{id:guid}/pdf", async (Guid id, HttpContext http, ReportDownloads downloads) =>
-        {
-            var (report, pdf) = await downloads.Pdf(http.User.AsCaller(), id);
-            return TypedResults.File(pdf, "application/pdf", NameOf(report, ReportPart.Pdf));
-        });
-        routes.MapGet("/reports/{id:guid}/bundle", async (Guid id, HttpContext http, ReportDownloads downloads) =>
-        {
-            var (report, zip) = await downloads.Evidence(http.User.AsCaller(), id);
-            return TypedResults.File(zip, "application/zip", NameOf(report, ReportPart.Bundle));
-        });
+        routes.MapGet("/reports/{id:guid}/pdf", Pdf);
+        routes.MapGet("/reports/{id:guid}/bundle", Bundle);
         routes.MapGet("/report-settings/{id:guid}/logo", async (Guid id, HttpContext http, ReportingSetup setup) =>
         {
             var logo = await setup.LogoOf(http.User.AsCaller(), id);
@@ -42,6 +34,18 @@ internal static class ReportRoutes
         // It changes nothing, so it needs no antiforgery token.
         routes.MapPost("/verify/{token}/check", Check).AllowAnonymous();
         return routes;
+    }
+
+    public static async Task<IResult> Pdf(Guid id, HttpContext http, ReportDownloads downloads)
+    {
+        var (report, pdf) = await downloads.Pdf(http.User.AsCaller(), id);
+        return TypedResults.File(pdf, "application/pdf", NameOf(report, ReportPart.Pdf));
+    }
+
+    public static async Task<IResult> Bundle(Guid id, HttpContext http, ReportDownloads downloads)
+    {
+        var (report, zip) = await downloads.Evidence(http.User.AsCaller(), id);
+        return TypedResults.File(zip, "application/zip", NameOf(report, ReportPart.Bundle));
     }
 
     public static string NameOf(Report report, ReportPart part) => ExhibitRoutes.FileName(report.Title, part == ReportPart.Pdf ? "report.pdf" : "evidence.zip");

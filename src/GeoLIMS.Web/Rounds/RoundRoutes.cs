@@ -12,7 +12,6 @@ internal static class RoundRoutes
 {
     private const string Figure = "figures/{name}.{format:regex(^(svg|json)$)}";
     private const string Pdf = "application/pdf";
-    private const string Xlsx = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public static RouteGroupBuilder MapRoundRoutes(this RouteGroupBuilder routes)
     {
@@ -37,7 +36,7 @@ internal static class RoundRoutes
         routes.MapGet("/rounds/{id:guid}/tables.xlsx", async (Guid id, int? revision, HttpContext http, RoundReports reports) =>
         {
             var (publication, boards) = await reports.OfTheCommittee(http.User.AsCaller(), id, revision);
-            return TypedResults.File(ResultWorkbook.Write(RoundDocuments.Workbook(publication, boards), http.Request.Language()), Xlsx, NameOf(publication, "tables.xlsx"));
+            return TypedResults.File(ResultWorkbook.Write(RoundDocuments.Workbook(publication, boards), http.Request.Language()), Exchange.Saving.Xlsx, NameOf(publication, "tables.xlsx"));
         });
 
         routes.MapGet("/entries/{id:guid}/sheet.pdf", async (Guid id, int? revision, HttpContext http, RoundReports reports) =>

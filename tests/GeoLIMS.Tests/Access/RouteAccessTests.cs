@@ -1,6 +1,5 @@
 using System.Net;
 using GeoLIMS.Tests.Bench;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.StaticAssets;
@@ -9,37 +8,6 @@ namespace GeoLIMS.Tests.Access;
 
 public sealed class RouteAccessTests
 {
-    [Fact]
-    public async Task Only_these_routes_are_open_to_strangers()
-    {
-        var open = (await Endpoints()).Where(route => route.Metadata.GetMetadata<IAuthorizeData>() is null || route.Metadata.GetMetadata<IAllowAnonymous>() is not null);
-
-        string[] expected = ["/health", "/link/{Token}", "/sign-in", "/sign-in/code", "/sign-out", "/verify/{Token}", "/verify/{token}/check"];
-        Assert.Equal(expected, open.Select(route => route.RoutePattern.RawText).Order(StringComparer.Ordinal));
-    }
-
-    [Fact]
-    public async Task A_download_is_for_its_own_lab_alone()
-    {
-        var (full, other) = (await FullLab.New(), await TestLab.New());
-        var downloads = (await Endpoints()).Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null && route.RoutePattern.GetParameter("id") is not null)
-            .Where(route => route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Contains("GET") && !Pages.IsOfARound(route.RoutePattern.RawText!)).Select(route => full.Address(route.RoutePattern.RawText!)).ToList();
-        using var owner = await Session.Of(full.Lab.Site, full.Lab.Technician);
-        using var manager = await Session.Of(full.Lab.Site, full.Lab.Manager);
-        using var rival = await Session.Of(other.Site, other.Manager);
-        using var administrator = await Session.Of(other.Site, other.Site.Administrator);
-        using var stranger = new Session(other.Site.Address);
-
-        Assert.Equal(10, downloads.Count);
-        foreach (var address in downloads)
-        {
-            Assert.Equal(HttpStatusCode.OK, (await (address.Split('/') is [_, "audit", ..] or [.., "preview"] ? manager : owner).Http.GetAsync(address)).StatusCode);
-            Assert.Equal(HttpStatusCode.NotFound, (await rival.Http.GetAsync(address)).StatusCode);
-            Assert.Equal(HttpStatusCode.NotFound, (await administrator.Http.GetAsync(address)).StatusCode);
-            Assert.Equal("/sign-in", (await stranger.Http.GetAsync(address)).Headers.Location?.AbsolutePath);
-        }
-    }
-
     [Fact]
     public async Task A_rounds_downloads_go_to_those_that_they_are_for()
     {
@@ -86,7 +54,7 @@ public sealed class RouteAccessTests
         Assert.DoesNotContain("demo", await stranger.Http.GetStringAsync("sign-in"), StringComparison.OrdinalIgnoreCase);
     }
 
-    private static async Task<List<RouteEndpoint>> Endpoints() =>
+    internal static async Task<List<RouteEndpoint>> Endpoints() =>
     [
         .. (await OncePerRun.TheSite).Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Where(route => route.Metadata.GetMetadata<StaticAssetDescriptor>() is null && route.RoutePattern.RawText?.TrimStart('/') is not (null or ['_' or '{', ..])),

@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Projects;
@@ -19,7 +20,7 @@ public sealed partial class UseCaseAccessTests
 {
     // These are about the caller's own account or a link's secret, and have tests of their own.
     private static readonly string[] NotAboutALab =
-        ["LabDatabase.Open", "LabDatabase.RightsOf", "People.Rename", "People.ChangePassword", "LinkRedemption.Redeem", "ChangeFeed.Watch"];
+        ["LabDatabase.Open", "LabDatabase.RightsOf", "People.Rename", "People.ChangePassword", "LinkRedemption.Redeem", "ChangeFeed.Watch", "AccessTokens.Issue", "AccessTokens.List", "AccessTokens.Revoke"];
 
     private static readonly string[] OwnSecondFactor = ["TwoFactor.Offer", "TwoFactor.TurnOn", "TwoFactor.NewRecoveryCodes", "TwoFactor.TurnOff"];
 
@@ -57,7 +58,7 @@ public sealed partial class UseCaseAccessTests
 
         var allowed = await Allowed([.. OnRecords(full), .. OnPeople(full), .. OnTheServer(full)], client, full);
 
-        string[] ofTheProject = ["Archive.IsInUse", "Organisations.Get", "Portal.ProgressOf", "ProjectRegister.Get", "ProjectRegister.List"];
+        string[] ofTheProject = ["Archive.IsInUse", "Exports.Ags", "Exports.Foreign", "Exports.Workbook", "Organisations.Get", "Portal.ProgressOf", "ProjectRegister.Get", "ProjectRegister.List"];
         Assert.Equal([.. ofTheProject, "ReportDownloads.Evidence", "ReportDownloads.Pdf", "ReportRegister.Get", "ReportRegister.List"], allowed.Distinct().Order());
     }
 
@@ -219,6 +220,19 @@ public sealed partial class UseCaseAccessTests
         return
         [
             .. OnReports(full),
+            Of<Imports>((them, caller) => them.Start(caller, lab.Id, null, "a.ags", new MemoryStream())),
+            Of<Imports>((them, caller) => them.Get(caller, full.Import.Id)),
+            Of<Imports>((them, caller) => them.List(caller, all)),
+            Of<Imports>((them, caller) => them.Confirm(caller, full.Import.Id, full.Import.Fingerprint)),
+            Of<Imports>((them, caller) => them.Retry(caller, full.Import.Id, null)),
+            Of<Imports>((them, caller) => them.CopyTo(caller, full.Import.Id, Stream.Null)),
+            Of<Imports>((them, caller) => them.Results(caller, all)),
+            Of<Exports>((them, caller) => them.Foreign(caller, full.Project)),
+            Of<Exports>((them, caller) => them.Ags(caller, full.Project, full.Aliases().Result, true)),
+            Of<Exports>((them, caller) => them.Workbook(caller, full.Reports.Issued.Id, default)),
+            Of<SentLogs>((them, caller) => them.Store(caller, full.Sample, "log.csv", new MemoryStream())),
+            Of<SentLogs>((them, caller) => them.Enter(caller, another(0.21), "No.5", null, PlainLog.Inputs)),
+            Of<SentLogs>((them, caller) => them.Enter(caller, full.Sample, TestLab.Setup(another(0.22)), named("No.6"))),
             Of<ProjectRegister>((them, caller) => them.List(caller, all)),
             Of<ProjectRegister>((them, caller) => them.Get(caller, full.Project)),
             Of<ProjectRegister>((them, caller) => them.Add(caller, lab.Id, named("P"))),
@@ -264,7 +278,7 @@ public sealed partial class UseCaseAccessTests
             Of<RigProfiles>((them, caller) => them.Recognising(caller, full.WaitingUpload)),
             Of<WaitingLogs>((them, caller) => them.On(caller, full.Sample)),
             Of<WaitingLogs>((them, caller) => them.Join(caller, full.Sample, new[] { another(0.2), another(0.3) })),
-            Of<TestEntry>((them, caller) => them.EnterAll(caller, full.Sample, new[] { ValueTuple.Create(TestLab.Setup(another(0.2)), named("No.8")) })),
+            Of<TestEntry>((them, caller) => them.EnterAll(caller, full.Sample, new[] { ValueTuple.Create(TestLab.Setup(another(0.2)), named("No.7")) })),
             Of<Reductions>((them, caller) => them.Zoomed(caller, full.Test.ResultId!.Value, "loops", new(0, 1, 0, 1), default)),
             Of<TestEntry>((them, caller) => them.Enter(caller, full.Sample, TestLab.Setup(full.WaitingUpload), named("No.9"), false)),
             Of<TestEntry>((them, caller) => them.BringUpToDate(caller, outdated())),

@@ -1,12 +1,13 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Testing;
 
 namespace GeoLIMS.Tests.Bench;
 
 /// <summary>A lab with one of every record, each with the same word in its name, so that a leak of any of them shows.</summary>
-internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation, FullReports Reports, Guid Rig)
+internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation, FullReports Reports, Guid Rig, Import Import)
 {
     public const string Secret = "極秘";
 
@@ -36,8 +37,11 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
             (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id))[0].Id,
             await FullReports.Of(lab, project, sample, word),
-            (await lab.Finished(second.Id)).EquipmentIds[0]);
+            (await lab.Finished(second.Id)).EquipmentIds[0],
+            await Exchange.MadeUp.Import(lab, SuppliedResults(word), project, $"{word}.ags"));
     }
+
+    public async Task<Dictionary<string, string>> Aliases() => (await Lab.Get<Exports>().Foreign(Lab.Manager, Project)).Index().ToDictionary(each => each.Item.Text, each => $"Alias {each.Index}");
 
     /// <summary>A page's or route's template, filled in with this lab's own record.</summary>
     public string Address(string template)
@@ -56,6 +60,7 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             "calibrations" => Reports.Calibration,
             "reports" => template.EndsWith("preview", StringComparison.Ordinal) ? Reports.Draft : Reports.Issued.Id,
             "report-settings" => Lab.Id,
+            "imports" => Import.Id,
             "clients" => Client,
             "organisations" or "audit" => Lab.Id,
             "accounts" => Lab.Technician.Id,
@@ -63,6 +68,12 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
         };
         return template.Replace("{id:guid}", $"{id}", StringComparison.OrdinalIgnoreCase)
             .Replace("tables/{name}", "tables/points", StringComparison.Ordinal).Replace("{name}", "resistance-curve", StringComparison.OrdinalIgnoreCase)
-            .Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.Ordinal).Replace("{Token}", "none", StringComparison.Ordinal);
+            .Replace("{format:regex(^(csv|xlsx)$)}", "xlsx", StringComparison.Ordinal).Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.Ordinal).Replace("{Token}", "none", StringComparison.Ordinal);
     }
+
+    private static byte[] SuppliedResults(string word) => Exchange.MadeUp.Bytes($"""
+        GROUP,LNMC
+        HEADING,LOCA_ID,SAMP_TOP,SAMP_REF,SPEC_REF,LNMC_MC,LNMC_LAB
+        DATA,{word}孔,4,{word}試料,{word},31.5,{word}社
+        """);
 }

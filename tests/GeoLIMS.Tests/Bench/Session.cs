@@ -34,6 +34,15 @@ internal sealed partial class Session(Uri address) : IDisposable
         return await Http.SendAsync(request);
     }
 
+    /// <summary>Being sent to sign in counts as 401.</summary>
+    public async Task<HttpStatusCode> Try(string verb, string address)
+    {
+        using var request = new HttpRequestMessage(new(verb), address) { Content = verb == "GET" ? null : new FormUrlEncodedContent([new("next", "/")]) };
+        request.Headers.Add("RequestVerificationToken", verb == "GET" ? "" : await Token());
+        using var answer = await Http.SendAsync(request);
+        return answer.Headers.Location?.OriginalString.Contains("sign-in?next=", StringComparison.Ordinal) == true ? HttpStatusCode.Unauthorized : answer.StatusCode;
+    }
+
     public void Dispose() => Http.Dispose();
 
     [GeneratedRegex("name=\"antiforgery\" content=\"([^\"]+)\"")]

@@ -29,12 +29,13 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
 
     public Person Administrator { get; private set; } = null!;
 
-    public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null, Lab.Notices.MailServer? mail = null)
+    public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null, Lab.Notices.MailServer? mail = null, Func<Settings, Settings>? adjust = null)
     {
-        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers, Mail = mail };
+        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers, Mail = mail, ApiCallsPerMinute = 100_000 };
+        settings = adjust?.Invoke(settings) ?? settings;
         var server = await Server.Start(settings, services =>
             services.AddSingleton(clock ?? TimeProvider.System).Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
-        var site = new Site(server, settings.ConnectionString);
+        var site = new Site(server, settings.ConnectionString!);
         site.Administrator = await site.Accept(server.SetupLink!.AbsolutePath);
         return site;
     }

@@ -9,7 +9,7 @@ namespace GeoLIMS.Tests.Stories;
 public sealed partial class EveryPageStory
 {
     // Names, units and a key that are written in Latin letters in Japanese too.
-    private static readonly string[] Kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles", "Enter"];
+    private static readonly string[] Kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles", "Enter", "Excel", "xlsx"];
 
     [Fact]
     public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_legible()

@@ -30,7 +30,7 @@ public sealed class MistakesStory
         await window.Fill(("Outer diameter", "100"), ("Inner diameter", "160"), ("Height", "100"), ("Initial effective stress", "100"));
         await Channel(window, "Load").GetByLabel("Column").SelectOptionAsync("1");
         await window.Press("Reduce the log");
-        await window.Sees("rig.csv: column 1 (CH1), read as torque: \"V\" is not a unit of torque.");
+        await window.Sees("Torque: a calibration factor is needed.");
         await window.Sees("rig.csv: no column is known to hold rotation");
         await Expect(window.Field("Inner diameter")).ToHaveAttributeAsync("aria-invalid", "true");
         await Expect(window.Field("Inner diameter")).ToHaveValueAsync("160");

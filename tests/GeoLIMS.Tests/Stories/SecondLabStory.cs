@@ -25,7 +25,7 @@ public sealed class SecondLabStory
         // The control: each page that is not in this list does show the secret to its own lab.
         string[] withoutRecords =
         [
-            "/account", "/account/password", "/account/two-factor", "/accounts", "/accounts/{Id:guid}", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations",
+            "/account", "/account/password", "/account/two-factor", "/accounts", "/accounts/{Id:guid}", "/api", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations",
             "/sign-in", "/sign-in/code", "/verify/{Token}",
         ];
         Assert.Equal(withoutRecords, Pages.Templates.Except(showingTheSecret));

@@ -29,9 +29,9 @@ internal static class OwnResults
     {
         var method = measurand.IsResistance ? Curve.Name : measurand.Method;
         var series = await db.Series.AsNoTracking().Where(Series.InUse).Where(each => each.LabId == labId && each.Result!.Method == method && each.Result.State == ReductionState.Done)
-            .WhereGiven(among, each => among!.Contains(each.Id)).OrderByDescending(each => each.CreatedAt).Take(MostOffered)
+            .Where(each => !each.Specimens.Any(specimen => specimen.Tests.Any(test => test.SuppliedBy != null))).WhereGiven(among, each => among!.Contains(each.Id)).OrderByDescending(each => each.CreatedAt).Take(MostOffered)
             .Select(each => new OwnResult(each.Id, each.Sample.Project.Code + " · " + each.Sample.Reference + " · " + each.Name, 0, each.IsOutOfDate, each.Result!)).ToListAsync();
-        var tests = await db.Tests.AsNoTracking().Where(Test.InUse).Where(each => each.LabId == labId && each.Result!.Method == method)
+        var tests = await db.Tests.AsNoTracking().Where(Test.InUse).Where(each => each.LabId == labId && each.Result!.Method == method && each.SuppliedBy == null)
             .WhereGiven(among, each => among!.Contains(each.Id)).OrderByDescending(each => each.CreatedAt).Take(MostOffered)
             .Select(each => new OwnResult(each.Id, each.Specimen.Sample.Project.Code + " · " + each.Specimen.Sample.Reference + " · " + each.Specimen.Name, 0, each.IsOutOfDate, each.Result!)).ToListAsync();
 

@@ -42,5 +42,11 @@
     (form?.querySelector("[aria-invalid]") ?? form?.querySelector("[type=submit]"))?.focus();
   };
 
-  window.geolims = { ...window.geolims, useLanguage, pointOutFault };
+  const save = async (name, stream) => {
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([await stream.arrayBuffer()])), download: name });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  };
+
+  window.geolims = { ...window.geolims, useLanguage, pointOutFault, save };
 })();

@@ -1,0 +1,74 @@
+using GeoLIMS.Formats.Ground;
+
+namespace GeoLIMS.Formats.Ags;
+
+/// <summary>A row of data. What cannot be read from it is noted, and comes back empty.</summary>
+internal sealed class AgsRow(AgsTable table, int line, List<string> fields)
+{
+    public int Line => line;
+
+    public List<string> Fields => fields;
+
+    public string Text(string heading) => Find(heading).Text;
+
+    public double? Number(string heading, string unit)
+    {
+        var (text, place) = Find(heading);
+        if (text.Length > 0 && GroundValues.Number(text) is null)
+        {
+            table.Notes.NotANumber(line, table.Headings[place], text);
+        }
+
+        return GroundValues.Number(text) is { } number && table.Factor(place, unit) is { } factor ? GroundValues.Tidy(number * factor) : null;
+    }
+
+    /// <summary>In the heading's own unit. Text such as NP or &gt;130 is kept where the heading allows it, and needs no converting.</summary>
+    /// <remarks>A density that came as a unit weight would have endless decimals, so it keeps four.</remarks>
+    public string Value(Heading heading)
+    {
+        var (text, place) = Find(heading.Code);
+        return text.Length == 0 || !heading.IsMeasured || (!heading.IsNumber && !text.Contains(',', StringComparison.Ordinal) && table.Factor(place, heading.Unit) == 1) ? text
+            : Number(heading.Code, heading.Unit) is { } number ? GroundValues.Plain(heading.Unit == "Mg/m3" ? Math.Round(number, 4) : number)
+            : "";
+    }
+
+    public DateOnly? Day(string heading, string usualOrder)
+    {
+        var (text, place) = Find(heading);
+        var day = text.Length == 0 ? null : GroundValues.Day(text, table.UnitOf(place) is { Length: > 0 } order ? order : usualOrder);
+        if (text.Length > 0 && day is null)
+        {
+            table.Notes.Unreadable(line, table.Headings[place], text, "not-a-date", new("is not a date in the form that its column declares", "は列の指定する形式の日付ではありません"));
+        }
+
+        return day;
+    }
+
+    public double? Degrees(string heading, double most)
+    {
+        var text = Text(heading);
+        if (GroundValues.Degrees(text) is { } degrees && Math.Abs(degrees) <= most)
+        {
+            return degrees;
+        }
+
+        if (text.Length > 0)
+        {
+            table.Notes.Unreadable(line, heading, text, "not-an-angle", new("is not a latitude or longitude", "は経緯度ではありません"));
+        }
+
+        return null;
+    }
+
+    // Under a repeated heading, two different values leave it open which is meant.
+    private (string Text, int Place) Find(string heading)
+    {
+        var filled = table.PlacesOf(heading).Select(place => (Text: GroundValues.OneLine(fields[place]), Place: place)).Where(each => each.Text.Length > 0).DistinctBy(each => each.Text).ToList();
+        if (filled.Count > 1)
+        {
+            table.Notes.Unreadable(line, heading, string.Join(" / ", filled.Select(each => each.Text)), "repeated-heading", new("is more than one value", "は値が1つに定まりません"));
+        }
+
+        return filled is [var only] ? only : ("", 0);
+    }
+}

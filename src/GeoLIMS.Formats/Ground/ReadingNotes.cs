@@ -1,0 +1,49 @@
+using GeoLIMS.Reduction;
+
+namespace GeoLIMS.Formats.Ground;
+
+/// <summary>Something wrong with a file, and what was done about it. It is stored with an import.</summary>
+/// <param name="File">Null unless it is one of several in an archive.</param>
+internal sealed record ReadingNote(string? File, int? Line, string Code, Text Message)
+{
+    internal Warning AsWarning => new(Code, new(
+        $"{(File is null ? "" : $"{File}: ")}{(Line is null ? "" : $"Line {Line}: ")}{Message.En}", $"{(File is null ? "" : $"{File}: ")}{(Line is null ? "" : $"{Line} 行目: ")}{Message.Ja}"));
+}
+
+internal sealed class ReadingNotes
+{
+    private const int Most = 2000;
+
+    private readonly HashSet<ReadingNote> notes = [];
+    private int beyond;
+
+    /// <summary>The archive's member that is being read.</summary>
+    public string? File { get; set; }
+
+    public List<ReadingNote> InOrder() =>
+    [
+        .. notes.OrderBy(note => note.File, StringComparer.Ordinal).ThenBy(note => note.Line),
+        .. beyond == 0 ? Array.Empty<ReadingNote>() : [new(null, null, "more-notes", new($"{beyond} more problems are not listed.", $"ほかに {beyond} 件の問題がありますが、表示を省略します。"))],
+    ];
+
+    public void Add(int? line, string code, Text message)
+    {
+        if (notes.Count < Most)
+        {
+            notes.Add(new(File, line, code, message));
+        }
+        else
+        {
+            beyond++;
+        }
+    }
+
+    public void NotANumber(int? line, string name, string text) => Unreadable(line, name, text, "not-a-number", new("is not a number", "は数値ではありません"));
+
+    /// <param name="cause">Goes on from the value.</param>
+    public void Unreadable(int? line, string name, string text, string code, Text cause)
+    {
+        (name, text) = (Tables.Cell.Printable(name), Tables.Cell.Printable(text));
+        Add(line, code, new($"{name}: \"{text}\" {cause.En}, and was not read.", $"{name}: 「{text}」{cause.Ja}。読み込んでいません。"));
+    }
+}

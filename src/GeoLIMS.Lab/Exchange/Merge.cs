@@ -1,0 +1,152 @@
+using GeoLIMS.Formats.Ground;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Exchange;
+
+/// <summary>
+/// Brings a file's records into a project's, in the context and not yet in the database. A preview and an import are this same
+/// work, saved or not. Nothing is ever removed, and an empty value erases none.
+/// </summary>
+internal sealed class Merge(LabContext db, Import import, Investigation file)
+{
+    private readonly Dictionary<string, Borehole> holes = [];
+    private readonly Dictionary<SampleName, Sample> samples = [];
+
+    public ImportPlan Plan { get; } = new();
+
+    public Project Project { get; private set; } = null!;
+
+    /// <summary>Those that were there before, and whose results may now need another look.</summary>
+    public List<Guid> ChangedSamples { get; } = [];
+
+    public List<(GroundLog Log, Sample Sample, SuppliedResult Reported)> NewLogs { get; } = [];
+
+    public async Task Run()
+    {
+        Project = await MergeProject();
+        await MergeHoles();
+        await MergeSamples();
+        var results = await MergeResults();
+        var known = await db.Tests.Where(test => test.Specimen.Sample.ProjectId == Project.Id && test.SuppliedBy != null).Select(test => new { test.SampleId, test.Upload!.Sha256 }).ToHashSetAsync();
+        foreach (var (log, sample) in file.Logs.Select(log => (log, samples[log.Reported.Sample])))
+        {
+            var facts = new Dictionary<string, string> { [nameof(Test.SuppliedBy)] = log.Reported.By, [nameof(Upload.Sha256)] = Certificates.Bundle.Sha256(log.Table) };
+            if (Plan.Record<Test>($"{Title(log.Reported.Sample)} {log.Reported.Specimen}", known.Contains(new { SampleId = sample.Id, Sha256 = facts[nameof(Upload.Sha256)] }) ? facts : null, facts))
+            {
+                NewLogs.Add((log, sample, results[log.Reported]));
+            }
+        }
+    }
+
+    private static string Title(SampleName sample) => $"{sample.Hole} {(sample is { Reference: "", Identifier: "", Top: null } ? "" : sample.Shown)}".Trim();
+
+    // Ids are left out: a new record has another in the preview than in the import.
+    private static Dictionary<string, string> Facts(Draft draft) => draft.Filled.ExceptBy([ProjectFields.Borehole.Name, ProjectFields.Client.Name], field => field.Key).ToDictionary();
+
+    private static Dictionary<string, string> Facts(SuppliedResult result) =>
+        result.Values.Select(value => ($"{nameof(result.Values)}.{value.Key}", value.Value)).Append((nameof(result.SuppliedBy), result.SuppliedBy)).Where(fact => fact.Item2.Length > 0).ToDictionary();
+
+    private GivenValues ValuesOf(string subject) => new(subject, file.Notes);
+
+    private async Task<Project> MergeProject()
+    {
+        // Two files that name one new project must not both make it.
+        await db.Lock(import.LabId);
+        var (given, values) = (file.Project, ValuesOf(import.FileName));
+        var (code, name) = (values.Name(given?.Code ?? ""), values.Text(RecordFields.Name, given?.Name ?? "") ?? "");
+        var own = await db.Projects.Where(each => each.LabId == import.LabId && each.ArchivedAt == null).OrderBy(each => each.Id).ToListAsync();
+        var project = import.ProjectId is { } id ? await db.GetToChange<Project>(id)
+            : code.Length > 0 ? own.Find(each => each.ClientsCode == code) ?? own.Find(each => each.Code == code)
+            : name.Length > 0 ? own.Find(each => Formats.JapaneseDelivery.DeliveryXml.Loosely(each.Name) == Formats.JapaneseDelivery.DeliveryXml.Loosely(name))
+            : throw new BadInputException("no-project", new("it names no project. Import it from the page of the project that it belongs to.", "業務が記載されていません。該当する業務のページから取り込んでください。"));
+        if (project is not null)
+        {
+            await db.Lock(project.Id);
+            await db.Entry(project).ReloadAsync();
+            var before = Facts(project.ToDraft());
+            project.ClientsCode = code.Length == 0 || (code == project.Code && project.ClientsCode.Length == 0) ? project.ClientsCode : code;
+            Plan.Record<Project>(project.Code, before, Facts(project.ToDraft()));
+            return project;
+        }
+
+        var stem = Path.GetFileNameWithoutExtension(import.FileName) is { Length: > 0 and < 190 } named ? named : "1";
+        code = code.Length > 0 ? code : Enumerable.Range(1, own.Count + 1).Select(count => count == 1 ? stem : $"{stem}-{count}").First(free => own.TrueForAll(each => each.Code != free));
+        var draft = new Draft
+        {
+            [ProjectFields.Code] = code,
+            [RecordFields.Name] = name.Length > 0 ? name : code,
+            [ProjectFields.Location] = values.Text(ProjectFields.Location, given!.Site),
+            [ProjectFields.NewClient] = values.Text(ProjectFields.NewClient, given.Client),
+        };
+        Plan.Record<Project>(code, null, draft.Filled);
+        return db.Add(new Project { LabId = import.LabId }.Take(draft, await db.Organisations.Where(client => client.OwnerLabId == import.LabId && client.ArchivedAt == null).ToListAsync())).Entity;
+    }
+
+    private async Task MergeHoles()
+    {
+        var own = await db.Boreholes.Where(hole => hole.ProjectId == Project.Id && hole.ArchivedAt == null).ToDictionaryAsync(hole => hole.Name);
+        foreach (var given in file.Holes)
+        {
+            var before = own.GetValueOrDefault(given.Name)?.ToDraft();
+            var hole = holes[given.Name] = own.GetValueOrDefault(given.Name) ?? db.Add(new Borehole { LabId = import.LabId, ProjectId = Project.Id }).Entity;
+            hole.Take(given, ValuesOf(given.Name));
+            Plan.Record<Borehole>(given.Name, before is null ? null : Facts(before), Facts(hole.ToDraft()));
+        }
+    }
+
+    private async Task MergeSamples()
+    {
+        var own = await db.Samples.Include(sample => sample.Borehole).Where(Sample.InUse).Where(sample => sample.ProjectId == Project.Id && !sample.IsFieldPoint).OrderBy(sample => sample.Id).ToListAsync();
+        var named = own.ConvertAll(sample => (Sample: sample, Name: sample.NameIn(sample.Borehole?.Name)));
+        var exact = named.ToLookup(each => each.Name, each => each.Sample);
+
+        // Failing that, one that the file's name for it does not contradict, if that settles it on both sides.
+        (string, string, double?) Likeness(SampleName name) => (name.Hole, name.Reference, file.DepthIsPartOfAName || name.Reference.Length == 0 ? name.Top : null);
+        static bool Agree(string one, string other) => one == other || one.Length == 0 || other.Length == 0;
+        var unmatched = named.Where(each => !file.Has(each.Name)).ToLookup(each => Likeness(each.Name));
+        var seeking = file.Samples.Where(each => !exact.Contains(each.Name)).CountBy(each => Likeness(each.Name)).ToDictionary();
+        foreach (var (given, name) in file.Samples.Select(given => (given, given.Name)))
+        {
+            var known = exact[name].FirstOrDefault()
+                ?? (seeking[Likeness(name)] == 1 && unmatched[Likeness(name)].Take(2).ToList() is [var like] && Agree(like.Name.Kind, name.Kind) && Agree(like.Name.Identifier, name.Identifier) ? like.Sample : null);
+            var before = known?.ToDraft();
+            var sample = samples[name] = known ?? db.Add(new Sample { LabId = import.LabId, ProjectId = Project.Id }).Entity;
+            sample.Take(given, holes.GetValueOrDefault(name.Hole)?.Id, ValuesOf(Title(name)));
+            ChangedSamples.AddRange(Plan.Record<Sample>(Title(name), before is null ? null : Facts(before), Facts(sample.ToDraft())) && known is not null ? [sample.Id] : []);
+        }
+    }
+
+    private async Task<Dictionary<GroundResult, SuppliedResult>> MergeResults()
+    {
+        var own = (await db.SuppliedResults.Where(result => result.ProjectId == Project.Id && result.ArchivedAt == null).ToListAsync())
+            .ToLookup(result => (Owner: result.SampleId ?? result.BoreholeId, result.GroupCode, result.Specimen, result.Depth, Stage: result.Group.StageOf(result.Values)));
+        var merged = new Dictionary<GroundResult, SuppliedResult>(ReferenceEqualityComparer.Instance);
+        foreach (var given in file.Results)
+        {
+            var (sample, hole) = given.Group.IsOfAHole ? (null, holes[given.Sample.Hole].Id) : ((Guid?)samples[given.Sample].Id, (Guid?)null);
+            var known = own[(sample ?? hole, given.Group.Code, given.Specimen, given.Depth, given.Stage)].FirstOrDefault();
+            var before = known is null ? null : Facts(known);
+            var result = merged[given] = known ?? db.Add(new SuppliedResult
+            {
+                LabId = import.LabId,
+                ProjectId = Project.Id,
+                SampleId = sample,
+                BoreholeId = hole,
+                GroupCode = given.Group.Code,
+                Specimen = ValuesOf(Title(given.Sample)).Name(given.Specimen),
+                Depth = given.Depth,
+            }).Entity;
+
+            // A result is replaced whole: half of an old one beside half of a new one was never anybody's finding.
+            (result.Values, result.SuppliedBy) = (given.Values.IsSameAs(result.Values) ? result.Values : given.Values, given.By.Length > 0 ? given.By : result.SuppliedBy);
+            result.ImportId = Plan.Record<SuppliedResult>($"{Title(given.Sample)} {result.Title}", before, Facts(result)) ? import.Id : result.ImportId;
+        }
+
+        return merged;
+    }
+}

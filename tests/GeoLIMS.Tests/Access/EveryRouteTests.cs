@@ -1,0 +1,124 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
+using GeoLIMS.Tests.Bench;
+using Microsoft.AspNetCore.Routing;
+
+namespace GeoLIMS.Tests.Access;
+
+/// <summary>Every route, with every role and with none. A route that is not in the table fails the test.</summary>
+public sealed partial class EveryRouteTests
+{
+    private const string Staff = "technician reviewer manager";
+    private const string Committee = "member coordinator";
+    private const string SignedIn = $"{Staff} client {Committee} administrator rival";
+
+    // A page is only a frame: what it shows comes through the use cases, and SecondLabStory walks that. A list is empty for an outsider.
+    private static readonly Dictionary<string, string> Rules = new Dictionary<string, string[]>
+    {
+        [$"{SignedIn} nobody"] = ["/health /openapi/*.json /sign-in /sign-in/code /link/* /verify/* POST/verify/*/check POST/sign-out"],
+        [SignedIn] =
+        [
+            "/ /account /account/password /account/two-factor /accounts /accounts/* /api /audit/* /boreholes /boreholes/* /clients /clients/* /entries/* /equipment /equipment/* /imports /imports/*",
+            "/methods /methods/* /nothing-here /notices /organisations /organisations/* /projects /projects/* /report-settings/* /reports /reports/* /reviews /rounds /rounds/* /rounds/*/dashboard /rounds/*/labs/*",
+            "/samples /samples/* /samples/*/enter /samples/*/logs /series /series/* /specimens /specimens/* /tests /tests/* /tests/*/change /uploads /uploads/* /simulated-log.csv /sample-list.*",
+            "~/me ~/methods ~/projects ~/boreholes ~/samples ~/specimens ~/uploads ~/tests ~/series ~/tests/*/reductions ~/series/*/reductions ~/supplied-results ~/reports ~/rounds",
+        ],
+        [$"{Staff} rival"] = ["POST~/projects POST~/imports"],
+        [$"{Staff} client"] = ["/reports/*/pdf /reports/*/bundle ~/projects/* ~/projects/*/ags ~/projects/*/xlsx ~/reports/* ~/reports/*/pdf ~/reports/*/bundle ~/reports/*/ags ~/reports/*/xlsx"],
+        [Staff] =
+        [
+            "/uploads/*/raw /imports/*/raw /reductions/*/figures/*.* /reductions/*/tables/*.* /boreholes/*/figures/*.* /report-settings/*/logo /calibrations/*/certificate",
+            "/entries/*/figures/*.* /entries/*/sheet.pdf POST/samples/*/uploads POST/projects/*/imports POST/organisations/*/imports",
+            "~/boreholes/* ~/samples/* ~/specimens/* ~/uploads/* ~/uploads/*/raw ~/tests/* ~/series/* ~/tests/*/reductions/* ~/series/*/reductions/* ~/reductions/*/figures/* ~/imports/* ~/entries/*",
+            "PATCH~/projects/* PATCH~/boreholes/* PATCH~/samples/* PATCH~/specimens/* POST~/projects/*/boreholes POST~/projects/*/samples POST~/samples/*/specimens POST~/samples/*/series",
+            "POST~/samples/*/uploads POST~/samples/*/tests POST~/tests/*/reductions POST~/imports/*/confirm PUT~/entries/* DELETE~/entries/*",
+            "POST~/projects/*/archive POST~/boreholes/*/archive POST~/samples/*/archive POST~/specimens/*/archive POST~/tests/*/archive POST~/uploads/*/archive",
+        ],
+        ["reviewer manager"] = ["/reports/*/preview"],
+        ["manager"] = ["/audit/*/trail.csv"],
+        [$"{Staff} {Committee}"] = ["/rounds/*/figures/*.* ~/rounds/* ~/rounds/*/results"],
+        [Committee] = ["/rounds/*/labs/*/figures/*.* /rounds/*/logs/*/figures/*.* /rounds/*/report.pdf /rounds/*/tables.xlsx"],
+    }.SelectMany(rule => rule.Value.SelectMany(routes => routes.Split(' ')).Select(route => (route, rule.Key))).ToDictionary();
+
+    // Each is of the right shape, so that only rights can stand between it and the use case.
+    private static readonly Dictionary<string, string> Bodies = new()
+    {
+        ["archive"] = "{'reason': 'A test of access.'}",
+        ["series"] = "{'name': '', 'method': 'shear-envelope'}",
+        ["tests"] = "{'name': '', 'method': 'vane'}",
+        ["confirm"] = "{'fingerprint': ''}",
+        ["{id:guid}"] = "{}",
+    };
+
+    [Fact]
+    public async Task Each_answers_those_that_its_rule_names_and_nobody_else()
+    {
+        var routes = (await RouteAccessTests.Endpoints()).Select(route => (Verb: route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? "GET", Template: route.RoutePattern.RawText!))
+            .ToDictionary(route => $"{(route.Verb == "GET" ? "" : route.Verb)}{Parameter().Replace(route.Template, "*").Replace("/api/v1", "~", StringComparison.Ordinal)}");
+        Assert.Equal(("", ""), (string.Join(' ', routes.Keys.Except(Rules.Keys)), string.Join(' ', Rules.Keys.Except(routes.Keys))));
+        var (full, played) = (await FullLab.New(), await FullRound.New());
+        await full.Lab.Get<Exports>().Ags(full.Lab.Manager, full.Project, await full.Aliases(), remember: true);
+        var answered = routes.Keys.ToDictionary(route => route, _ => new List<string>());
+
+        foreach (var role in $"{SignedIn} nobody".Split(' '))
+        {
+            var person = await Playing(role, full, played.Round);
+            using var session = person is null ? new(full.Lab.Site.Address) : await Session.Of(full.Lab.Site, person);
+            using var script = person is null ? new(full.Lab.Site.Address, "none") : await Script.Of(full.Lab.Site, person);
+            foreach (var (route, (verb, template)) in routes.OrderBy(route => (route.Value.Verb != "GET", route.Key == "POST/sign-out")))
+            {
+                var path = template.Replace("/api/v1", "", StringComparison.Ordinal);
+                var address = (Pages.IsOfARound(path) ? played.Address(path) : full.Address(path)).Replace("{number:int}", "1", StringComparison.Ordinal).Replace("{documentName}", "v1", StringComparison.Ordinal);
+                var body = verb switch { "GET" => null, "PUT" => "{'levels': []}", _ => Bodies.GetValueOrDefault(path.Split('/')[^1], "{}") };
+                var status = path != template ? (await script.Call($"{verb} {address[1..]}?name=a", body)).Status : await session.Try(verb, $"{address}?name=a");
+                Assert.True(status < HttpStatusCode.InternalServerError, $"{route} failed for {role}.");
+                answered[route].AddRange(status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden or HttpStatusCode.NotFound ? [] : [role]);
+                await (status == HttpStatusCode.NoContent ? Restore(full) : Task.CompletedTask);
+            }
+
+            Assert.Equal(HttpStatusCode.Unauthorized, (await session.Http.GetAsync("api/v1/me")).StatusCode);
+        }
+
+        Assert.Equal("", string.Join('\n', answered.Select(route => (route.Key, Who: string.Join(' ', route.Value))).Where(route => route.Who != Rules[route.Key])));
+    }
+
+    [GeneratedRegex(@"\{[^{}]*\}")]
+    private static partial Regex Parameter();
+
+    // The staff work both in the lab that has the records and in one that took part in the round.
+    private static async Task<Person?> Playing(string role, FullLab full, TestRound round)
+    {
+        var site = full.Lab.Site;
+        if (Staff.Split(' ').Contains(role) && Enum.Parse<Role>(role, ignoreCase: true) is var place)
+        {
+            var person = await site.Join(full.Lab.Manager, full.Lab.Id, place);
+            return await site.Accept(await site.Invite(round.Labs[0].Manager, round.Labs[0].Id, place, person.Email), person);
+        }
+
+        return role switch
+        {
+            "client" => await site.Join(full.Lab.Manager, full.Client, Role.Client),
+            "member" => round.Member,
+            "coordinator" => round.Coordinator,
+            "administrator" => site.Administrator,
+            "rival" => (await site.NewLab()).Manager,
+            _ => null,
+        };
+    }
+
+    private static async Task Restore(FullLab full)
+    {
+        var (archive, manager) = (full.Lab.Get<Archive>(), full.Lab.Manager);
+        await archive.Restore<Project>(manager, full.Project, new());
+        await archive.Restore<Borehole>(manager, full.Borehole, new());
+        await archive.Restore<Sample>(manager, full.Sample, new());
+        await archive.Restore<Specimen>(manager, full.Test.SpecimenId, new());
+        await archive.Restore<Test>(manager, full.Test.Id, new());
+        await archive.Restore<Upload>(manager, full.WaitingUpload, new());
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text;
+using ExcelDataReader;
+using GeoLIMS.Tests.Bench;
+using GeoLIMS.Tests.Exchange;
+using Microsoft.Playwright;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class ExchangeStory
+{
+    [Fact]
+    public async Task A_clients_file_goes_in_and_the_labs_result_goes_back_as_AGS_and_as_spreadsheets()
+    {
+        var lab = await TestLab.New();
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        ILocator Button(string name) => window.Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Last;
+        await window.Go("imports");
+        await window.Drop("quay.ags", MadeUp.Ags.But("\"12.00\"", "\"deep\"").Bytes());
+        await window.Sees("LOCA_FDEP: \"deep\" is not a number");
+        await window.Sees("GEOL");
+        await window.Press("Import");
+        await window.Follow("Open the project");
+        await window.Sees("Plastic limit NP");
+
+        var sample = (await lab.Get<Lab.Projects.SampleRegister>().List(lab.Manager, new() { Search = "007" })).Rows[0].Id;
+        await lab.Vane(sample, "=1+1");
+        await window.OpenDialog("Export");
+        await window.Press("Download");
+        await window.Sees("needs an alias in Latin letters");
+        await window.Dialog.GetByLabel("土質試験所").FillAsync("Soil Lab");
+        var ags = new AgsRules((await window.Download(Button("Download"))).Content);
+        Assert.Equal(("21.8", "Soil Lab", "007"), (ags.Column("LVAN_VNPK")[0], ags.Column("LVAN_LAB")[0], ags.Groups["LVAN"].Rows[0]["SAMP_REF"]));
+
+        await window.Settle("tests");
+        Assert.Contains(",\"007\",1.125,\"'=1+1\",", Encoding.UTF8.GetString((await window.Download(Button("CSV"))).Content), StringComparison.Ordinal);
+        using var book = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream((await window.Download(Button("Excel"))).Content));
+        Assert.True(book.Read() && book.Read() && book.Read());
+        var cells = Enumerable.Range(0, book.FieldCount).Select(book.GetValue).ToList();
+        Assert.Equal(["J-7", "BH 01/a", "007", 1.125, "=1+1"], cells[..5]);
+        Assert.Contains(cells, cell => cell is double strength && Math.Abs(strength - 21.8) is > 0 and < 0.05);
+
+        await window.Go("account");
+        await window.OpenDialog("New token");
+        await window.Fill(("Name", "Rig PC"));
+        await window.Press("Create");
+        using var script = new Script(lab.Site.Address, await window.Dialog.GetByLabel("Token", new() { Exact = true }).InputValueAsync());
+        Assert.Equal("technician", $"{(await script.Do("GET me")).At("memberships.0.role")}");
+    }
+
+    [Fact]
+    public async Task Every_list_can_be_downloaded()
+    {
+        var full = await FullLab.New();
+        await full.Lab.Get<Lab.Accounts.People>().SetAdministrator(full.Lab.Site.Administrator, full.Lab.Manager.Id, true);
+        await TestRound.Among([full.Lab], FullLab.Secret).Opened();
+        await using var window = await full.Lab.Site.WindowOf(full.Lab.Manager);
+
+        foreach (var list in $"projects boreholes samples specimens tests series uploads reviews reports equipment clients imports rounds audit/{full.Lab.Id} projects/{full.Project} organisations accounts".Split(' '))
+        {
+            await window.Settle(list);
+            var (_, csv) = await window.Download(window.Page.Locator(".save-table button:visible").Last);
+            Assert.Contains(list switch { "organisations" => "土質試験所", "accounts" => full.Lab.Manager.Email, _ => FullLab.Secret }, Encoding.UTF8.GetString(csv), StringComparison.Ordinal);
+        }
+    }
+}
