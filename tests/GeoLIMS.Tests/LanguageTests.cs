@@ -87,6 +87,6 @@ public sealed partial class LanguageTests
     private static partial Regex Comment();
 
     // Between a tag and a closing tag, or as an attribute that people read.
-    [GeneratedRegex("""(?<![= ])>(?<words>[^<>@{}]*[A-Za-z]{2}[^<>@{}]*)</|\b(?:Title|title|placeholder|aria-label|Label|Empty|Kind|Subtitle)="(?<words>[^"@]+)["]""")]
+    [GeneratedRegex("""(?<!=)>(?<words>[^<>@{}]*[A-Za-z]{2}[^<>@{}]*)</|\b(?:Title|title|placeholder|aria-label|Label|Empty|Kind|Subtitle)="(?<words>[^"@]+)["]""")]
     private static partial Regex BareWords();
 }

@@ -33,6 +33,7 @@ internal static class Queries
     }
 
     /// <summary>Makes everyone who takes the same lock wait for this transaction to end.</summary>
-    public static Task Lock(this LabContext db, Guid id) =>
-        db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({id}::text, 0))");
+    /// <param name="purpose">Tells two locks on one record apart.</param>
+    public static Task Lock(this LabContext db, Guid id, string purpose = "") =>
+        db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({id}::text || {purpose}, 0))");
 }

@@ -56,7 +56,7 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
     private async Task<Project> MergeProject()
     {
         // Two files that name one new project must not both make it.
-        await db.Lock(import.LabId);
+        await db.Lock(import.LabId, "imports");
         var (given, values) = (file.Project, ValuesOf(import.FileName));
         var (code, name) = (values.Name(given?.Code ?? ""), values.Text(RecordFields.Name, given?.Name ?? "") ?? "");
         var own = await db.Projects.Where(each => each.LabId == import.LabId && each.ArchivedAt == null).OrderBy(each => each.Id).ToListAsync();

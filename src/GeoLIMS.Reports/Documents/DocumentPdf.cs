@@ -8,12 +8,9 @@ namespace GeoLIMS.Reports.Documents;
 /// <summary>A document as an A4 PDF with its fonts inside.</summary>
 internal static class DocumentPdf
 {
-    // PDFsharp shares each font's tables, and a position within them, among all documents.
-    private static readonly Lock OneAtATime = new();
-
     public static byte[] Write(Document document, Language language, Signatory? signatory = null)
     {
-        lock (OneAtATime)
+        lock (Fonts.Typeface.OneAtATime)
         {
             using var pdf = new PdfDocument();
             Describe(pdf, document, language);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using PdfSharp.Drawing;
 using PdfSharp.Fonts;
@@ -5,18 +6,21 @@ using PdfSharp.Pdf;
 
 namespace GeoLIMS.Reports.Fonts;
 
-/// <summary>One of the fonts that this assembly carries. Like PDFsharp's own font tables, it is for one thread at a time.</summary>
+/// <summary>One of the fonts that this assembly carries.</summary>
 internal sealed class Typeface
 {
     private const double Em = 1000;
 
     private readonly string resource;
-    private readonly Dictionary<Rune, double?> widths = [];
+    private readonly ConcurrentDictionary<Rune, double?> widths = [];
     private readonly XGraphics ruler = XGraphics.CreateMeasureContext(new(Em, Em), XGraphicsUnit.Point, XPageDirection.Downwards);
 
     static Typeface() => GlobalFontSettings.FontResolver = new Embedded();
 
     private Typeface(string resource) => this.resource = resource;
+
+    /// <summary>PDFsharp's font tables are for one thread at a time, so all that draws or measures holds this.</summary>
+    public static Lock OneAtATime { get; } = new();
 
     public static Typeface Noto { get; } = new("NotoSansJP_400Regular");
 
@@ -33,8 +37,11 @@ internal sealed class Typeface
     {
         if (!widths.TryGetValue(letter, out var width))
         {
-            var font = At(Em);
-            widths[letter] = width = GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) == 0 ? null : ruler.MeasureString(letter.ToString(), font).Width / Em;
+            lock (OneAtATime)
+            {
+                var font = At(Em);
+                widths[letter] = width = GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) == 0 ? null : ruler.MeasureString(letter.ToString(), font).Width / Em;
+            }
         }
 
         return width;

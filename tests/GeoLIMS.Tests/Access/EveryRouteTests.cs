@@ -40,7 +40,7 @@ public sealed partial class EveryRouteTests
             "POST~/projects/*/archive POST~/boreholes/*/archive POST~/samples/*/archive POST~/specimens/*/archive POST~/tests/*/archive POST~/uploads/*/archive",
         ],
         ["reviewer manager"] = ["/reports/*/preview"],
-        ["manager"] = ["/audit/*/trail.csv"],
+        ["manager"] = ["/audit/*/entries.csv"],
         [$"{Staff} {Committee}"] = ["/rounds/*/figures/*.* ~/rounds/* ~/rounds/*/results"],
         [Committee] = ["/rounds/*/labs/*/figures/*.* /rounds/*/logs/*/figures/*.* /rounds/*/report.pdf /rounds/*/tables.xlsx"],
     }.SelectMany(rule => rule.Value.SelectMany(routes => routes.Split(' ')).Select(route => (route, rule.Key))).ToDictionary();

@@ -128,7 +128,7 @@ public sealed class ApiTests
         var preview = await Eventually.Get(() => script.Do($"GET imports/{import}"), json => $"{json.At("state")}" == "ready");
         await script.Do($"POST imports/{import}/confirm", $"{{'fingerprint': '{preview.At("fingerprint")}'}}");
         var done = await Eventually.Get(() => script.Do($"GET imports/{import}"), json => $"{json.At("state")}" == "done");
-        Assert.Equal("56.5", $"{(await script.Do("GET supplied-results")).At("items.0.values.LLPL_LL")}");
+        Assert.Equal("56.5", $"{(await script.Do("GET supplied-results?q=007")).At("items.0.values.LLPL_LL")}");
         Assert.Contains("\"BH 01/a\",\"1.125\",\"007\"", await script.Http.GetStringAsync($"projects/{done.At("project_id")}/ags?alias={(await script.Do("GET me")).At("memberships.0.name")}=Lab"), StringComparison.Ordinal);
 
         var listed = (await script.Do("GET rounds")).At("items.0");

@@ -32,6 +32,17 @@ public class DocumentPdfTests
     }
 
     [Fact]
+    public async Task Letters_can_be_looked_up_from_many_threads_at_once()
+    {
+        var kanji = string.Concat(Enumerable.Range(0x4E00, 3000).Select(code => (char)code));
+
+        var missing = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(
+            () => GeoLIMS.Reports.Fonts.Glyph.Unprintable([kanji]).Count(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+        Assert.InRange(Assert.Single(missing.Distinct()), 0, 1500);
+    }
+
+    [Fact]
     public void The_file_gives_its_title_language_date_and_chapters_but_names_nobody()
     {
         var bytes = DocumentPdf.Write(SampleDocument.Report(), Language.Japanese);
