@@ -331,6 +331,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("text[]")
                         .HasColumnName("spent_codes");
 
+                    b.Property<string>("SsoSubject")
+                        .HasColumnType("text")
+                        .HasColumnName("sso_subject");
+
                     b.Property<bool>("TwoFactorEnabled")
                         .HasColumnType("boolean")
                         .HasColumnName("two_factor_enabled");
@@ -349,6 +353,10 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("NormalizedUserName")
                         .IsUnique()
                         .HasDatabaseName("UserNameIndex");
+
+                    b.HasIndex("SsoSubject")
+                        .IsUnique()
+                        .HasDatabaseName("ix_users_sso_subject");
 
                     b.ToTable("users", (string)null);
                 });

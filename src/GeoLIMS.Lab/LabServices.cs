@@ -75,13 +75,13 @@ internal static class LabServices
         .AddHostedService(provider =>
         {
             var activator = new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>());
-            return new BackgroundJobServerHostedService(provider.GetRequiredService<JobStorage>(), new() { WorkerCount = count, Activator = activator }, []);
+            return new BackgroundJobServerHostedService(provider.GetRequiredService<JobStorage>(), new() { WorkerCount = count, Queues = ReductionQueue.Lanes, Activator = activator }, []);
         });
 
-    // Long polling starts a job within milliseconds, in any process. The sliding timeout frees a killed worker's job in a minute.
+    // Long polling starts a job within milliseconds, in any process. The sliding timeout frees a killed worker's job in half a minute.
     private static PostgreSqlStorage JobStorageIn(string connectionString)
     {
-        var options = new PostgreSqlStorageOptions { EnableLongPolling = true, UseSlidingInvisibilityTimeout = true, InvisibilityTimeout = TimeSpan.FromMinutes(1) };
+        var options = new PostgreSqlStorageOptions { EnableLongPolling = true, UseSlidingInvisibilityTimeout = true, InvisibilityTimeout = TimeSpan.FromSeconds(30) };
         return new(new NpgsqlConnectionFactory(connectionString, options), options);
     }
 }

@@ -9,6 +9,11 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["report"] = ReportIssue.Run,
     ["million"] = MillionRows.Run,
     ["page"] = LongLogPage.Run,
+    ["load"] = PageLoad.Run,
+    ["users"] = Crowd.Users,
+    ["workers"] = Crowd.Workers,
+    ["faults"] = Faults.Run,
+    ["disk"] = Faults.FullDisk,
     ["fuzz"] = ReaderFuzz.Run,
     ["planted"] = PlantedEffects.Run,
 };

@@ -63,9 +63,12 @@ internal sealed class AgsGroups(Investigation investigation, AgsNames names)
     private static string Day(DateOnly? day) => day?.ToString("O", CultureInfo.InvariantCulture) ?? "";
 
     // In decimals, so that 59.999999 seconds carry into the minutes.
-    private static string Dms(double? degrees) => degrees is { } angle && Math.Round(3600 * (decimal)Math.Abs(angle), 5) is var seconds
+    private static string Dms(double? degrees) => degrees is { } angle && Seconds((decimal)Math.Abs(angle)) is var seconds
         ? FormattableString.Invariant($"{(angle < 0 ? "-" : "")}{(int)(seconds / 3600)}:{(int)(seconds / 60 % 60):00}:{seconds % 60:00.000##}")
         : "";
+
+    // Degrees are kept to eight decimals. A fifth decimal of a second is written only where it is needed to give them back.
+    private static decimal Seconds(decimal degrees) => Math.Round(3600 * degrees, 4) is var seconds && Math.Round(seconds / 3600, 8) == Math.Round(degrees, 8) ? seconds : Math.Round(3600 * degrees, 5);
 
     private string Party(string name, Text role) => name.Length == 0 ? AgsReader.NotStated : names.Words(name, role, isNeeded: true);
 

@@ -49,6 +49,7 @@ internal sealed class AgsReader
         reader.ReadHoles();
         reader.ReadSamples();
         reader.ReadResults(producer);
+        into.UnusedHeadings.UnionWith(tables.Where(table => table.Group is not ("TRAN" or "ABBR")).SelectMany(table => table.Unread()).Select(heading => Tables.Cell.Printable(heading)).Take(500));
     }
 
     private static string Hole(AgsRow row) => row.Text("LOCA_ID") is var name && name != NoHole ? name : "";
@@ -72,7 +73,13 @@ internal sealed class AgsReader
 
         foreach (var other in Rows("PROJ").Skip(1))
         {
-            Note(other, "repeated-row", new("Only the first project was read.", "最初の業務だけを読み込みました。"));
+            if (tables["PROJ"].Count() > 1 && other.Text("PROJ_ID") != project!.Text("PROJ_ID"))
+            {
+                throw new BadInputException("several-projects", new(
+                    $"line {other.Line}: a second project starts here, and its holes could be taken for the first one's. Give each project a file.", $"{other.Line} 行目: 別の業務が始まっています。孔を取り違えるおそれがあるため、業務ごとにファイルを分けてください。"));
+            }
+
+            Note(other, "repeated-row", new("PROJ has more than one row. All the data is read as the first row's.", "PROJ に複数の行があります。すべてのデータを最初の行の業務として読み込みました。"));
         }
 
         return Either(transmission?.Text("TRAN_PROD") ?? "", project?.Text("PROJ_CONT") ?? "");

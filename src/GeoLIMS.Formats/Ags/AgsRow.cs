@@ -5,6 +5,8 @@ namespace GeoLIMS.Formats.Ags;
 /// <summary>A row of data. What cannot be read from it is noted, and comes back empty.</summary>
 internal sealed class AgsRow(AgsTable table, int line, List<string> fields)
 {
+    private static readonly string[] DayOrders = ["dd", "mm"];
+
     public int Line => line;
 
     public List<string> Fields => fields;
@@ -27,15 +29,19 @@ internal sealed class AgsRow(AgsTable table, int line, List<string> fields)
     public string Value(Heading heading)
     {
         var (text, place) = Find(heading.Code);
-        return text.Length == 0 || !heading.IsMeasured || (!heading.IsNumber && !text.Contains(',', StringComparison.Ordinal) && table.Factor(place, heading.Unit) == 1) ? text
+        var value = text.Length == 0 || !heading.IsMeasured || (!heading.IsNumber && !text.Contains(',', StringComparison.Ordinal) && table.Factor(place, heading.Unit) == 1) ? text
             : Number(heading.Code, heading.Unit) is { } number ? GroundValues.Plain(heading.Unit == "Mg/m3" ? Math.Round(number, 4) : number)
             : "";
+        return heading.Checked(value, line, table.Notes);
     }
 
     public DateOnly? Day(string heading, string usualOrder)
     {
         var (text, place) = Find(heading);
         var day = text.Length == 0 ? null : GroundValues.Day(text, table.UnitOf(place) is { Length: > 0 } order ? order : usualOrder);
+
+        // A spreadsheet rewrites days in its own order. One past the 12th still has only one meaning.
+        day ??= DayOrders.Select(each => GroundValues.Day(text, each)).OfType<DateOnly>().Distinct().ToList() is [var only] ? only : null;
         if (text.Length > 0 && day is null)
         {
             table.Notes.Unreadable(line, table.Headings[place], text, "not-a-date", new("is not a date in the form that its column declares", "は列の指定する形式の日付ではありません"));

@@ -13,6 +13,7 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
     private readonly Dictionary<string, List<int>> places = [];
     private readonly Dictionary<string, double?> factors = [];
     private readonly List<AgsRow> rows = [];
+    private readonly HashSet<int> asked = [];
     private int headingLine;
 
     public string Group => group;
@@ -84,7 +85,15 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
         }
     }
 
-    public IReadOnlyList<int> PlacesOf(string heading) => places.GetValueOrDefault(heading) ?? [];
+    public IReadOnlyList<int> PlacesOf(string heading)
+    {
+        var found = places.GetValueOrDefault(heading) ?? [];
+        asked.UnionWith(found);
+        return found;
+    }
+
+    /// <summary>The headings that hold something, and that nobody has asked for.</summary>
+    public IEnumerable<string> Unread() => Headings.Where((_, place) => !asked.Contains(place) && rows.Exists(row => !string.IsNullOrWhiteSpace(row.Fields[place])));
 
     public string UnitOf(int place) => Units.ElementAtOrDefault(place) ?? "";
 
@@ -95,7 +104,9 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
     {
         void Note(string code, Text message) => notes.Add(UnitLine ?? headingLine, code, message);
 
-        if (given == wanted || (wanted.Length == 0 && (given == "-" || heading.EndsWith("_PI", StringComparison.Ordinal))))
+        // Metres above Ordnance Datum for a level, and below ground level for a depth.
+        var isMetres = wanted == "m" && given.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is var unit && (heading.EndsWith("_GL", StringComparison.Ordinal) ? unit is "MOD" or "MAOD" : unit is "MBGL");
+        if (given == wanted || isMetres || (wanted.Length == 0 && (given == "-" || heading.EndsWith("_PI", StringComparison.Ordinal))))
         {
             return 1;
         }

@@ -7,6 +7,8 @@ namespace GeoLIMS.Formats.Ground;
 /// <summary>Numbers, angles and days as the formats of ground data write them.</summary>
 internal static partial class GroundValues
 {
+    private static readonly string[] WithMonthNames = ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "MMM d, yyyy", "MMMM d, yyyy"];
+
     /// <summary>A comma is taken for the decimal mark only where it cannot be anything else.</summary>
     public static double? Number(string text) => text.Length > 40 || Numerals.IsAmbiguous(text) ? null
         : (Numerals.TryParse(text, DecimalMark.Point, out var value) || Numerals.TryParse(text, DecimalMark.Comma, out value)) && Math.Abs(value) < 1e12 ? value + 0.0
@@ -36,7 +38,14 @@ internal static partial class GroundValues
     /// <param name="order">Such as <c>dd/mm/yyyy</c>. Without it, only a day that starts with its year can be told.</param>
     public static DateOnly? Day(string text, string order = "")
     {
-        if (Date().Match(Numerals.Fold(text)) is not { Success: true, Groups: var parts })
+        text = Numerals.Fold(text);
+        if (DateOnly.TryParseExact(text, WithMonthNames, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var named))
+        {
+            return named.Year >= 1900 ? named : null;
+        }
+
+        text = Era().Replace(text, era => $"{YearBefore(era.Groups[1].Value) + (era.Groups[2].Value == "元" ? 1 : int.Parse(era.Groups[2].Value, CultureInfo.InvariantCulture))}");
+        if (Date().Match(text) is not { Success: true, Groups: var parts })
         {
             return null;
         }
@@ -51,6 +60,11 @@ internal static partial class GroundValues
 
     /// <summary>On one line, and with nothing that a database or a form would refuse.</summary>
     public static string OneLine(string text) => (text.Any(char.IsControl) ? string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter)) : text).Trim();
+
+    private static int YearBefore(string era) => era switch { "R" or "令和" => 2018, "H" or "平成" => 1988, _ => 1925 };
+
+    [GeneratedRegex("^(R|H|S|令和|平成|昭和) ?([1-9][0-9]?|0[1-9]|元)(?=[-/.年])")]
+    private static partial Regex Era();
 
     [GeneratedRegex("""^(?<sign>[+-])?(?<side>[NSEW])?\s*((?<part>[0-9]+(\.[0-9]+)?)([\s:°º'′"″]+|(?=[NSEW]?$))){1,3}(?<side>[NSEW])?$""")]
     private static partial Regex Angle();

@@ -30,6 +30,9 @@ internal sealed class Investigation
     /// <summary>The groups, sections, columns or kinds of file that were there, and are not read.</summary>
     public SortedSet<string> Unused { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The filled columns that are not read, in the AGS groups that are.</summary>
+    public SortedSet<string> UnusedHeadings { get; } = new(StringComparer.Ordinal);
+
     public ReadingNotes Notes { get; } = new();
 
     /// <summary>A row for one stage or cycle of a test is no test of its own.</summary>

@@ -48,7 +48,7 @@ internal static class SampleList
         foreach (var row in table.Rows.TakeWhile(_ => problems.Count < 20))
         {
             string Said(Channel channel) => GroundValues.OneLine(ResultCsv.Unguarded(table.Text(row, channel)));
-            double? At(Channel channel, double factor) => table.Number(row, channel) is { } depth ? depth is >= 0 and < 1e6 ? GroundValues.Tidy(depth * factor) : throw table.Fault(row, channel, new("is not a depth", "は深さとして不正です")) : null;
+            double? At(Channel channel, double factor) => (BelowGround(Said(channel)) ?? table.Number(row, channel)) is { } depth ? depth is >= 0 and < 1e6 ? GroundValues.Tidy(depth * factor) : throw table.Fault(row, channel, new("is not a depth", "は深さとして不正です")) : null;
             DateOnly? Day(Channel channel) => Said(channel) is not { Length: > 0 } text ? null : GroundValues.Day(text, order) ?? throw table.Fault(row, channel, new(
                 "is not a date, or could be two. Write the year first, as in 2026-04-30", "は日付でないか、2通りに読めます。2026-04-30 のように年から書いてください"));
 
@@ -70,7 +70,17 @@ internal static class SampleList
         }
 
         BadInputException.ThrowIfAny(problems);
+
+        // A ditto or a merged cell looks the same as a reconstituted sample, but that has no depth as a rule.
+        foreach (var name in into.Samples.Select(sample => sample.Name).Where(name => into.Holes.Count > 0 && name is { Hole: "", Top: not null }))
+        {
+            into.Notes.Add(null, "no-borehole", new(
+                $"{name.Shown} has a depth but no borehole, and is read as from none. If the one above is meant, write it in each row.", $"{name.Shown} には深さがありますが孔名がないため、孔のない試料として読みました。上の行と同じ孔であれば、各行に記入してください。"));
+        }
     }
+
+    private static double? BelowGround(string text) =>
+        Numerals.Fold(text).Replace(" ", "", StringComparison.Ordinal) is ['G', 'L', '-', .. var depth] ? GroundValues.Number(depth) : null;
 
     private static Channel Words(string name, Text label, params string[] headers) => Channel.OfTable(name, label, Quantity.Words, null, headers);
 

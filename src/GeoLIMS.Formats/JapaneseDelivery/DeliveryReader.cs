@@ -13,6 +13,8 @@ internal sealed class DeliveryReader(Investigation into)
         ("液性限界", "LLPL_LL"), ("塑性限界", "LLPL_PL"), ("塑性指数", "LLPL_PI"),
     ];
 
+    private static readonly string Resistance = $"{ResultGroups.ResistanceCurve}_RL20";
+
     private readonly Dictionary<string, GroundHole> holes = [];
     private readonly Dictionary<double, GroundHole> bySerial = [];
     private readonly Dictionary<(string Hole, string Reference), List<SampleName>> samples = [];
@@ -45,7 +47,7 @@ internal sealed class DeliveryReader(Investigation into)
     }
 
     // The formats write a row of nines for what was not found.
-    private static double? Level(DeliveryXml element) => element.Number is { } value and not (-99.99 or -999.99 or -9999.99 or 9999.99 or -9999 or 9999) ? value : null;
+    private static double? Level(DeliveryXml element) => element.Number is { } value and not (-99.99 or -999.99 or -9999.99 or 999.99 or 9999.99 or -9999 or 9999) ? value : null;
 
     private static BadInputException Unnamed(DeliveryXml title) => new("missing-key", new($"line {title.Line ?? 1}: the file names no borehole.", $"{title.Line ?? 1} 行目: ボーリング名（地点名）がありません。"));
 
@@ -83,9 +85,9 @@ internal sealed class DeliveryReader(Investigation into)
             var sample = SampleOf(hole, row["試料情報"]);
             sample.Soil = row["地盤材料の分類名"].Text is { Length: > 0 } soil ? soil : sample.Soil;
             var own = row.Children.Where(part => part.Name is "一般" or "コンシステンシー特性").ToList();
-            var values = Listed.Select(each => (each.Heading, Value: Result(own.Select(part => part[each.Element]).FirstOrDefault(found => found.Name.Length > 0)))).ToList();
+            var values = Listed.Select(each => (each.Heading, Value: Result(each.Heading, own.Select(part => part[each.Element]).FirstOrDefault(found => found.Name.Length > 0)))).ToList();
             var resistance = row.All("その他").FirstOrDefault(other => DeliveryXml.Loosely(other["項目名"].Text).Contains("RL20", StringComparison.Ordinal));
-            values.Add(($"{ResultGroups.ResistanceCurve}_RL20", Result(resistance?["試験値"])));
+            values.Add((Resistance, Result(Resistance, resistance?["試験値"])));
             foreach (var group in values.Where(each => each.Value is not null).GroupBy(each => ResultGroups.Find(each.Heading[..4])!))
             {
                 into.Add(new(group.Key, sample.Name, "", null, group.ToDictionary(each => each.Heading, each => each.Value!), by));
@@ -95,7 +97,7 @@ internal sealed class DeliveryReader(Investigation into)
         }
     }
 
-    private string? Result(DeliveryXml? element)
+    private string? Result(string code, DeliveryXml? element)
     {
         if (element is { Name: "塑性限界" } && DeliveryXml.Loosely(element.Text) == "NP")
         {
@@ -105,10 +107,11 @@ internal sealed class DeliveryReader(Investigation into)
         var number = element is null || DeliveryXml.Loosely(element.Text) == "NP" ? null : element.Number;
         if (number < 0)
         {
-            into.Notes.Add(null, "no-value-mark", new($"{element!.Name}: {element.Text} marks a value that the test could not give, and was read as none.", $"{element.Name}: {element.Text} は「値なし」の印として扱いました。"));
+            element!.Note("no-value-mark", new($"{element.Name}: {element.Text} marks a value that the test could not give, and was read as none.", $"{element.Name}: {element.Text} は「値なし」の印として扱いました。"));
         }
 
-        return number >= 0 ? GroundValues.Plain(number.Value) : null;
+        var heading = ResultGroups.Find(code[..4])!.Headings.First(each => each.Code == code);
+        return number >= 0 && heading.Checked(GroundValues.Plain(number.Value), element!.Line, into.Notes) is { Length: > 0 } value ? value : null;
     }
 
     // The folder BRG0002 belongs to the second boring, whatever the lab has called that.

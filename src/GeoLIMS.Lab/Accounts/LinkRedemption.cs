@@ -70,7 +70,8 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
             user.TurnOffTwoFactor();
         }
 
-        identity.Db.OnBehalfOf = user;
+        // The way out for someone whose account at the provider was replaced.
+        (user.SsoSubject, identity.Db.OnBehalfOf) = (null, user);
         await identity.SetPassword(user, new(draft));
         return user;
     }

@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Units;
 using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
@@ -39,6 +40,24 @@ internal sealed class SignIns(IServiceScopeFactory scopes, IOptions<IdentityOpti
 
         throw new BadInputException("not-signed-in", new Text(
             "The address or the password is wrong, or the account is locked.", "メールアドレスかパスワードが違うか、アカウントがロックされています。").Then(Lockout));
+    }
+
+    /// <summary>The first time, an account is found by its address. From then on only that same person at the provider opens it.</summary>
+    /// <param name="email">Null unless the provider vouches for it.</param>
+    /// <returns>The account, which may still owe a code, or null if there is none for them.</returns>
+    public async Task<User?> WithAProvider(string subject, string? email)
+    {
+        await using var identity = new IdentityWork(scopes);
+        subject = Listing.Storable(subject);
+        var user = await identity.Db.Users.SingleOrDefaultAsync(each => each.SsoSubject == subject) ?? (email is null ? null : await identity.Users.FindByEmailAsync(Listing.Storable(email)));
+        if (user is not { IsDisabled: false } || (user.SsoSubject ?? subject) != subject)
+        {
+            return null;
+        }
+
+        (user.SsoSubject, identity.Db.OnBehalfOf) = (subject, user);
+        await identity.Db.SaveChangesAsync();
+        return user;
     }
 
     /// <returns>The account to sign in.</returns>

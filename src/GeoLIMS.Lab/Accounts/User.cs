@@ -15,6 +15,9 @@ internal sealed partial class User : IdentityUser<Guid>, IAudited
 
     public bool IsDisabled { get; set; }
 
+    /// <summary>The provider of single sign-on, and who they are to it, once they have come in that way.</summary>
+    public string? SsoSubject { get; set; }
+
     public List<Membership> Memberships { get; } = [];
 
     public Caller AsCaller => new Caller.Person(Id, SecurityStamp ?? "");

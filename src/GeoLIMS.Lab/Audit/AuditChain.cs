@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using GeoLIMS.Lab.Database;
 using Microsoft.EntityFrameworkCore;
-using Npgsql;
 
 namespace GeoLIMS.Lab.Audit;
 
@@ -30,7 +29,7 @@ internal static class AuditChain
     /// </summary>
     public static async Task Append(LabContext db, ChainKey key, long[] entryIds, DateTimeOffset? inheritedAt = null)
     {
-        var entries = await Rows(db, $"SELECT {OfAnEntry}, e.id, {ChainKey.Columns} FROM audit_entries e WHERE e.id = ANY($1) ORDER BY e.id", entryIds)
+        var entries = await db.Rows($"SELECT {OfAnEntry}, e.id, {ChainKey.Columns} FROM audit_entries e WHERE e.id = ANY($1) ORDER BY e.id", entryIds)
             .Select(row => (Chain: row.GetGuid(0), Id: row.GetInt64(1), Columns: row.GetFieldValue<string?[]>(2))).ToListAsync();
         foreach (var chain in entries.GroupBy(entry => entry.Chain).OrderBy(chain => LockOf(chain.Key)))
         {
@@ -47,26 +46,6 @@ internal static class AuditChain
                 SELECT {chain.Key}, {head.Entries} + place, entry_id, previous, hash, {key.Id}, {inheritedAt}::timestamptz
                 FROM unnest({chain.Select(entry => entry.Id).ToArray()}, {hashes[..^1]}, {hashes[1..]}) WITH ORDINALITY AS added (entry_id, previous, hash, place)
                 """);
-        }
-    }
-
-    /// <summary>The reader, at one row after another.</summary>
-    public static async IAsyncEnumerable<NpgsqlDataReader> Rows(LabContext db, string query, object argument)
-    {
-        await db.Database.OpenConnectionAsync();
-        try
-        {
-            await using var command = new NpgsqlCommand(query, (NpgsqlConnection)db.Database.GetDbConnection()) { Parameters = { new() { Value = argument } } };
-            command.CommandTimeout = db.Database.GetCommandTimeout() ?? command.CommandTimeout;
-            await using var reader = await command.ExecuteReaderAsync();
-            while (await reader.ReadAsync())
-            {
-                yield return reader;
-            }
-        }
-        finally
-        {
-            await db.Database.CloseConnectionAsync();
         }
     }
 

@@ -29,7 +29,7 @@ internal static class ChainUpkeep
 
         await using var transaction = await db.Database.BeginTransactionAsync();
         var (now, last) = (DateTimeOffset.FromUnixTimeSeconds(db.Now.ToUnixTimeSeconds()), long.MinValue);
-        while (await AuditChain.Rows(db, "SELECT id FROM audit_entries WHERE id > $1 ORDER BY id LIMIT 2000", last).Select(row => row.GetInt64(0)).ToArrayAsync() is [.., var newest] ids)
+        while (await db.Rows("SELECT id FROM audit_entries WHERE id > $1 ORDER BY id LIMIT 2000", last).Select(row => row.GetInt64(0)).ToArrayAsync() is [.., var newest] ids)
         {
             await AuditChain.Append(db, new(secret()), ids, now);
             last = newest;

@@ -33,12 +33,12 @@ internal sealed class ChainWalk(ChainKey key, Guid chain, IReadOnlyList<KnownHea
     /// <summary>An entry and its seal commit together, so work that goes on meanwhile raises no false alarm.</summary>
     public async Task<ChainReport> Through(LabContext db)
     {
-        await foreach (var row in AuditChain.Rows(db, Sealed, chain))
+        await foreach (var row in db.Rows(Sealed, chain))
         {
             Step(row);
         }
 
-        await foreach (var row in AuditChain.Rows(db, Unsealed, chain))
+        await foreach (var row in db.Rows(Unsealed, chain))
         {
             Note(new(ChainFaultKind.Inserted, null, null, row.GetInt64(0), Name(row)));
         }

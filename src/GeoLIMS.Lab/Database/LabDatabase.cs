@@ -12,8 +12,11 @@ namespace GeoLIMS.Lab.Database;
 /// <param name="secret">Without it the schema can be read and migrated, but no audited change will commit.</param>
 internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, ServerSecret? secret = null)
 {
+    /// <summary>The table of the migrations that have run.</summary>
+    public const string History = "migrations";
+
     private readonly DbContextOptions<LabContext> options = new DbContextOptionsBuilder<LabContext>()
-        .UseNpgsql(source, postgres => postgres.MigrationsAssembly("GeoLIMS.Migrations").MigrationsHistoryTable("migrations"))
+        .UseNpgsql(source, postgres => postgres.MigrationsAssembly("GeoLIMS.Migrations").MigrationsHistoryTable(History))
         .UseSnakeCaseNamingConvention()
         .AddInterceptors(secret is null ? [] : [new SealingAtCommit(new(secret))])
         .ConfigureWarnings(warnings => warnings.Ignore(

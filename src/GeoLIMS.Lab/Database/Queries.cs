@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Records;
 using Microsoft.EntityFrameworkCore;
+using Npgsql;
 
 namespace GeoLIMS.Lab.Database;
 
@@ -36,4 +37,25 @@ internal static class Queries
     /// <param name="purpose">Tells two locks on one record apart.</param>
     public static Task Lock(this LabContext db, Guid id, string purpose = "") =>
         db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({id}::text || {purpose}, 0))");
+
+    /// <summary>The reader, at one row after another. Plain SQL passes through no filter.</summary>
+    public static async IAsyncEnumerable<NpgsqlDataReader> Rows(this LabContext db, string query, params object[] arguments)
+    {
+        await db.Database.OpenConnectionAsync();
+        try
+        {
+            await using var command = new NpgsqlCommand(query, (NpgsqlConnection)db.Database.GetDbConnection());
+            command.Parameters.AddRange(Array.ConvertAll(arguments, argument => new NpgsqlParameter { Value = argument }));
+            command.CommandTimeout = db.Database.GetCommandTimeout() ?? command.CommandTimeout;
+            await using var reader = await command.ExecuteReaderAsync();
+            while (await reader.ReadAsync())
+            {
+                yield return reader;
+            }
+        }
+        finally
+        {
+            await db.Database.CloseConnectionAsync();
+        }
+    }
 }

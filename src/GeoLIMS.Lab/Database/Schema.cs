@@ -106,7 +106,7 @@ internal static class Schema
 
     private static void Accounts(ModelBuilder model)
     {
-        model.Entity<User>().ToTable("users");
+        model.Entity<User>().ToTable("users").HasIndex(user => user.SsoSubject).IsUnique();
         model.Entity<IdentityUserClaim<Guid>>().ToTable("user_claims");
         model.Entity<IdentityUserLogin<Guid>>().ToTable("user_logins");
         model.Entity<IdentityUserToken<Guid>>().ToTable("user_tokens");

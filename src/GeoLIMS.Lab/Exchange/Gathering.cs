@@ -14,6 +14,8 @@ namespace GeoLIMS.Lab.Exchange;
 /// <param name="db">In the lab's own scope.</param>
 internal sealed class Gathering(LabContext db, Project project)
 {
+    public const string ReducedHere = "Reduced from the supplier's logs.";
+
     private const string LeftOut = "Left out of its series.";
 
     private readonly Dictionary<Guid, SampleName> names = [];
@@ -41,7 +43,7 @@ internal sealed class Gathering(LabContext db, Project project)
         Computed Of(Reviewed subject, string name, string? suppliedBy, params string?[] remarks) => new(
             names[subject.SampleId], samples[subject.SampleId].IsFieldPoint, name, subject.Result!.Summary!, suppliedBy ?? project.Lab.Name,
             suppliedBy is not null ? ResultGroups.Supplied : subject.Stage == ReviewStage.Approved ? "Approved" : "Not approved",
-            [.. remarks.Append(subject.IsOutOfDate ? "Out of date." : null).Append(suppliedBy is null ? null : "Reduced from the supplier's logs.").OfType<string>()]);
+            [.. remarks.Append(subject.IsOutOfDate ? "Out of date." : null).Append(suppliedBy is null ? null : ReducedHere).OfType<string>()]);
 
         var tests = await db.Tests.AsNoTracking().Include(test => test.Result).Include(test => test.Specimen).Where(Test.InUse).Where(test => test.Specimen.Sample.ProjectId == project.Id && test.ResultId != null).OrderBy(test => test.Id).ToDictionaryAsync(test => test.Id);
         var computed = tests.Values.ToDictionary(test => test.Id, test => Of(test, test.Specimen.Name, test.SuppliedBy, test.Specimen.LeftOutBecause is null ? null : LeftOut));

@@ -1,3 +1,4 @@
+using GeoLIMS.Formats.Ags;
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
@@ -104,16 +105,29 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
         var own = await db.Samples.Include(sample => sample.Borehole).Where(Sample.InUse).Where(sample => sample.ProjectId == Project.Id && !sample.IsFieldPoint).OrderBy(sample => sample.Id).ToListAsync();
         var named = own.ConvertAll(sample => (Sample: sample, Name: sample.NameIn(sample.Borehole?.Name)));
         var exact = named.ToLookup(each => each.Name, each => each.Sample);
+        var found = file.Samples.Where(given => exact.Contains(given.Name)).ToDictionary(given => given.Name, given => exact[given.Name].First());
 
-        // Failing that, one that the file's name for it does not contradict, if that settles it on both sides.
-        (string, string, double?) Likeness(SampleName name) => (name.Hole, name.Reference, file.DepthIsPartOfAName || name.Reference.Length == 0 ? name.Top : null);
+        // Failing that, one that the file's name for it does not contradict, if that settles it on both sides: at its depth, or else at another.
         static bool Agree(string one, string other) => one == other || one.Length == 0 || other.Length == 0;
-        var unmatched = named.Where(each => !file.Has(each.Name)).ToLookup(each => Likeness(each.Name));
-        var seeking = file.Samples.Where(each => !exact.Contains(each.Name)).CountBy(each => Likeness(each.Name)).ToDictionary();
+        foreach (var atItsDepth in file.DepthIsPartOfAName ? [true] : new[] { true, false })
+        {
+            (string, string, double?) Likeness(SampleName name) => (name.Hole, name.Reference, atItsDepth || name.Reference.Length == 0 ? name.Top : null);
+            var taken = found.Values.ToHashSet();
+            var unmatched = named.Where(each => !taken.Contains(each.Sample)).ToLookup(each => Likeness(each.Name));
+            foreach (var seeking in file.Samples.Select(given => given.Name).Where(name => !found.ContainsKey(name)).GroupBy(Likeness).ToList())
+            {
+                if (seeking.ToList() is [var name] && unmatched[seeking.Key].Take(2).ToList() is [var like] && Agree(like.Name.Kind, name.Kind) && Agree(like.Name.Identifier, name.Identifier))
+                {
+                    found[name] = like.Sample;
+                }
+            }
+        }
+
+        var namesakes = named.Where(each => each.Name.Reference.Length > 0 && !file.Has(each.Name)).ToLookup(each => (each.Name.Hole, each.Name.Reference), each => each.Name);
         foreach (var (given, name) in file.Samples.Select(given => (given, given.Name)))
         {
-            var known = exact[name].FirstOrDefault()
-                ?? (seeking[Likeness(name)] == 1 && unmatched[Likeness(name)].Take(2).ToList() is [var like] && Agree(like.Name.Kind, name.Kind) && Agree(like.Name.Identifier, name.Identifier) ? like.Sample : null);
+            var known = found.GetValueOrDefault(name);
+            NoteDoubt(name, known, namesakes[(name.Hole, name.Reference)].Take(100).FirstOrDefault(other => Agree(other.Kind, name.Kind)));
             var before = known?.ToDraft();
             var sample = samples[name] = known ?? db.Add(new Sample { LabId = import.LabId, ProjectId = Project.Id }).Entity;
             sample.Take(given, holes.GetValueOrDefault(name.Hole)?.Id, ValuesOf(Title(name)));
@@ -121,12 +135,46 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
         }
     }
 
+    private void NoteDoubt(SampleName name, Sample? known, SampleName? namesake)
+    {
+        if (known?.TopDepth is { } old && name.Top is { } top && top != old)
+        {
+            file.Notes.Add(null, "sample-moved", new(
+                $"{Title(name)} moves from {Draft.Show(old)} m to {Draft.Show(top)} m, with its results. If it is another sample, give it another reference.",
+                $"{Title(name)} は試験結果ごと {Draft.Show(old)} m から {Draft.Show(top)} m に移ります。別の試料であれば、別の試料番号を付けてください。"));
+        }
+        else if (known is null && namesake is not null)
+        {
+            file.Notes.Add(null, "namesake", new(
+                $"{Title(name)} is added beside a sample of the same reference at {Draft.Show(namesake.Top)} m. If they are one, correct that sample first.",
+                $"{Title(name)} は、同じ試料番号の試料（{Draft.Show(namesake.Top)} m）とは別に追加されます。同じ試料であれば、先に既存の試料を修正してください。"));
+        }
+    }
+
+    // An export that comes home again holds the project's own tests, which must not stand a second time as another's.
+    private async Task<List<GroundResult>> WithoutOurOwn()
+    {
+        var lab = await db.Organisations.Where(each => each.Id == import.LabId).Select(each => each.Name).SingleAsync();
+        string?[] names = [lab, LatinText.Of(lab), await db.Aliases.Where(alias => alias.LabId == import.LabId && alias.Text == lab).Select(alias => alias.Latin).FirstOrDefaultAsync()];
+        var tested = await db.Tests.Where(Test.InUse).Where(test => test.Specimen.Sample.ProjectId == Project.Id).Select(test => new { test.SampleId, test.Specimen.Sample.BoreholeId }).Distinct().ToListAsync();
+        var owners = tested.SelectMany(each => new[] { each.SampleId, each.BoreholeId }).ToHashSet();
+        static (ResultGroup, SampleName, string, double?) TestOf(GroundResult row) => (row.Group.Root, row.Sample, row.Specimen, row.Depth);
+        var ours = file.Results.Where(row => row.Group.Parent is null && owners.Contains(row.Group.IsOfAHole ? holes[row.Sample.Hole].Id : samples[row.Sample].Id)
+            && (names.Contains(row.By) || row.Values.GetValueOrDefault(row.Group.Remarks, "").Contains(Gathering.ReducedHere, StringComparison.Ordinal))).Select(TestOf).ToHashSet();
+        if (ours.Count > 0)
+        {
+            file.Notes.Add(null, "own-results", new($"Results that come from this project's own tests are not imported. There are {ours.Count}.", $"この業務の試験から出力した結果 {ours.Count} 件は取り込みません。"));
+        }
+
+        return [.. file.Results.Where(row => !ours.Contains(TestOf(row)))];
+    }
+
     private async Task<Dictionary<GroundResult, SuppliedResult>> MergeResults()
     {
         var own = (await db.SuppliedResults.Where(result => result.ProjectId == Project.Id && result.ArchivedAt == null).ToListAsync())
             .ToLookup(result => (Owner: result.SampleId ?? result.BoreholeId, result.GroupCode, result.Specimen, result.Depth, Stage: result.Group.StageOf(result.Values)));
         var merged = new Dictionary<GroundResult, SuppliedResult>(ReferenceEqualityComparer.Instance);
-        foreach (var given in file.Results)
+        foreach (var given in await WithoutOurOwn())
         {
             var (sample, hole) = given.Group.IsOfAHole ? (null, holes[given.Sample.Hole].Id) : ((Guid?)samples[given.Sample].Id, (Guid?)null);
             var known = own[(sample ?? hole, given.Group.Code, given.Specimen, given.Depth, given.Stage)].FirstOrDefault();

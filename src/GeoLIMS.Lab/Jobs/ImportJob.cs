@@ -1,4 +1,3 @@
-using System.Data.Common;
 using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Access;
@@ -21,6 +20,7 @@ internal sealed class ImportJob(LabDatabase database, ReductionQueue queue, ILog
 {
     public async Task Run(Guid labId, Guid importId)
     {
+        using var trace = JobMetrics.Traces.StartActivity("import")?.SetTag("geolims.import.id", importId);
         try
         {
             foreach (var test in await Work(labId, importId))
@@ -28,7 +28,7 @@ internal sealed class ImportJob(LabDatabase database, ReductionQueue queue, ILog
                 await queue.Add(labId, test.Latest!.Id);
             }
         }
-        catch (Exception fault) when (fault is not DbException { IsTransient: true } && fault.InnerException is not DbException { IsTransient: true })
+        catch (Exception fault) when (Outage.Of(fault) is null)
         {
             await using var db = await database.Open(new Caller.Job(labId));
             var import = await db.Imports.Get(importId);
@@ -115,7 +115,7 @@ internal sealed class ImportJob(LabDatabase database, ReductionQueue queue, ILog
         db.ChangeTracker.Clear();
         import = await db.Imports.Get(importId);
         (import.WasOvertaken, import.Fingerprint, import.Tallies, import.Problems) = (!isConfirmed && import.State == ImportState.Importing, merge.Plan.Fingerprint, merge.Plan.Tallies, []);
-        import.PackedPreview = StoredJson.Pack(new ImportPreview(file.Format, file.Encoding, merge.Plan.Listed, file.Notes.InOrder(), [.. file.Unused.Take(500)]));
+        import.PackedPreview = StoredJson.Pack(new ImportPreview(file.Format, file.Encoding, merge.Plan.Listed, file.Notes.InOrder(), [.. file.Unused.Take(500), .. file.UnusedHeadings]));
         (import.State, import.ProjectId, import.ImportedAt) = isConfirmed || !import.ChangesAnything ? (ImportState.Done, merge.Project.Id, db.Now) : (ImportState.Ready, import.ProjectId, (DateTimeOffset?)null);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();

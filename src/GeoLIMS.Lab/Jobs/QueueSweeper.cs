@@ -18,7 +18,7 @@ internal sealed partial class QueueSweeper(ReductionQueue queue, Notifier notifi
                 await queue.AddForgotten();
                 await notifier.QueueMail();
             }
-            catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
+            catch (Exception fault) when (fault is DbException || Database.Outage.Of(fault) is not null)
             {
                 Skipped(fault.GetBaseException().Message);
             }

@@ -21,7 +21,9 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
 
     public async Task Run(Guid labId, Guid reductionId)
     {
+        using var trace = JobMetrics.Traces.StartActivity("reduce")?.SetTag("geolims.reduction.id", reductionId);
         await using var db = await database.Open(new Caller.Job(labId));
+        var started = db.Now;
         var wanted = await db.Reductions.AsNoTracking().Include(each => each.Upload!.File).SingleOrDefaultAsync(each => each.Id == reductionId);
         if (wanted is not { State: ReductionState.Waiting })
         {
@@ -55,6 +57,7 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         }
 
         await change.Commit();
+        JobMetrics.Finished(reduction, started, db.Now);
     }
 
     /// <summary>Logs a fault that no input should cause, and words it for the user.</summary>
@@ -96,7 +99,7 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         {
             return (null, fault.Problems);
         }
-        catch (Exception fault) when (fault is not DbException && fault.InnerException is not DbException)
+        catch (Exception fault) when (Outage.Of(fault) is null && fault is not DbException)
         {
             return (null, [OwnFault(log, fault, reduction.Id)]);
         }

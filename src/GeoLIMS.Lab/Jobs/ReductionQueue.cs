@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Exchange;
 using Hangfire;
+using Hangfire.States;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 
@@ -16,16 +17,23 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
     // Idle workers take a job within milliseconds.
     private static readonly TimeSpan Overlooked = TimeSpan.FromSeconds(30);
 
+    /// <summary>
+    /// Workers empty these in the order of their names. The more a lab has waiting, the later the lane that its next reduction takes,
+    /// so one lab's hundreds do not hold up another's few.
+    /// </summary>
+    public static string[] Lanes { get; } = [EnqueuedState.DefaultQueue, "later1", "later2", "later3", "later4"];
+
     public async Task Add(Guid labId, Guid reductionId)
     {
         try
         {
-            jobs.Enqueue<ReductionJob>(job => job.Run(labId, reductionId));
             await using var db = await database.Open(new Caller.Job(labId));
+            var ahead = await db.Reductions.Where(reduction => reduction.FinishedAt == null && reduction.QueuedAt != null).Take(128).CountAsync();
+            jobs.Create<ReductionJob>(job => job.Run(labId, reductionId), new EnqueuedState(Lanes[ahead switch { < 2 => 0, < 8 => 1, < 32 => 2, < 128 => 3, _ => 4 }]));
             await db.Reductions.Where(reduction => reduction.Id == reductionId && reduction.FinishedAt == null)
                 .ExecuteUpdateAsync(set => set.SetProperty(reduction => reduction.QueuedAt, db.Now));
         }
-        catch (BackgroundJobClientException fault)
+        catch (Exception fault) when (fault is BackgroundJobClientException || Outage.Of(fault) is not null)
         {
             NotQueued(fault, reductionId);
         }
@@ -58,21 +66,21 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
 
         var imports = db.Imports.IgnoreQueryFilters().Where(import => (import.State == ImportState.Reading || import.State == ImportState.Importing) && import.ArchivedAt == null && import.QueuedAt < longAgo);
         (await imports.Select(import => new { import.LabId, import.Id }).ToListAsync()).ForEach(import => AddImport(import.LabId, import.Id));
-        await AddRoundLogs();
+        await AddRoundLogs(longAgo);
     }
 
     /// <summary>Queues the rounds' logs that wait for a job, one job for each lab's entry.</summary>
-    public async Task AddRoundLogs()
+    /// <param name="longAgo">One that was queued before this is queued again.</param>
+    public async Task AddRoundLogs(DateTimeOffset? longAgo = null)
     {
         await using var db = database.OpenAsServer();
-        var longAgo = db.Now - GivenUp;
         var waiting = db.RoundLogs.IgnoreQueryFilters().Where(log => log.Result == null && (log.QueuedAt == null || log.QueuedAt < longAgo));
         foreach (var logs in (await waiting.Select(log => new { log.Id, log.LabId, log.EntryId }).ToListAsync()).GroupBy(log => (log.LabId, log.EntryId), log => log.Id))
         {
             var ((labId, entryId), ids) = (logs.Key, logs.ToList());
             try
             {
-                jobs.Enqueue<RoundLogJob>(job => job.Run(labId, entryId));
+                jobs.Create<RoundLogJob>(job => job.Run(labId, entryId), new EnqueuedState(Lanes[^2]));
                 await waiting.Where(log => ids.Contains(log.Id)).ExecuteUpdateAsync(set => set.SetProperty(log => log.QueuedAt, db.Now));
             }
             catch (BackgroundJobClientException fault)

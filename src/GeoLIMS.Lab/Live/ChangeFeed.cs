@@ -13,11 +13,16 @@ namespace GeoLIMS.Lab.Live;
 /// Tells open pages, in any process, that something of their lab's or committee's has changed. The signal carries no data: a page that hears
 /// it asks again through the use cases, with the rights that its user has by then.
 /// </summary>
-internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase database, ILogger<ChangeFeed> log) : BackgroundService
+internal sealed partial class ChangeFeed(NpgsqlDataSource source, ILogger<ChangeFeed> log) : BackgroundService
 {
     private const string Channel = "geolims_changes";
 
     private readonly ConcurrentDictionary<Watcher, bool> watchers = [];
+
+    public event Action? ConnectionChanged;
+
+    /// <summary>It has lost the database, and so has everyone else in this process.</summary>
+    public bool IsCutOff { get; private set; }
 
     /// <summary>PostgreSQL delivers the signals when the transaction commits, and never if it does not.</summary>
     public static async Task Announce(LabContext db, IEnumerable<Place> places)
@@ -31,9 +36,8 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
     }
 
     /// <param name="changed">Given the sample that changed, or null if it could be anything. It must return at once.</param>
-    public async Task<IDisposable> Watch(Caller caller, Action<Guid?> changed)
+    public IDisposable Watch(Rights rights, Action<Guid?> changed)
     {
-        var rights = await database.RightsOf(caller);
         var watcher = new Watcher(this, [.. rights.Labs, .. rights.Committees, .. rights.Clients], changed);
         watchers[watcher] = true;
         return watcher;
@@ -47,8 +51,9 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
             {
                 await Listen(stoppingToken);
             }
-            catch (NpgsqlException fault) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
             {
+                Become(isCutOff: true);
                 LostConnection(fault.Message);
                 await Task.Delay(TimeSpan.FromSeconds(2), stoppingToken);
             }
@@ -68,6 +73,8 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
         await using var listen = new NpgsqlCommand($"LISTEN {Channel}", connection);
         await listen.ExecuteNonQueryAsync(stopping);
 
+        Become(isCutOff: false);
+
         // Whatever happened while nobody listened is lost, so every page looks again.
         Tell(watcher => watcher.Owners.Length > 0, null);
         while (true)
@@ -78,6 +85,12 @@ internal sealed partial class ChangeFeed(NpgsqlDataSource source, LabDatabase da
                 await listen.ExecuteNonQueryAsync(stopping);
             }
         }
+    }
+
+    private void Become(bool isCutOff)
+    {
+        IsCutOff = isCutOff;
+        ConnectionChanged?.Invoke();
     }
 
     private void Tell(Func<Watcher, bool> isConcerned, Guid? sampleId)

@@ -39,7 +39,18 @@ internal sealed class SentLogs(LabDatabase database, RigProfiles profiles, TestE
         var upload = await db.Uploads.AsNoTracking().Get(uploadId);
         if (upload.TestId is { } made)
         {
-            return made;
+            var first = await db.Reductions.Where(each => each.TestId == made && each.UploadId == uploadId).OrderBy(each => each.Number).Select(each => each.Inputs).FirstAsync();
+            var named = await db.Tests.Where(test => test.Id == made).Select(test => test.Specimen.Name).SingleAsync();
+            return named == specimen.Trim() && inputs.WithoutBlanks().All(input => first.GetValueOrDefault(input.Key) == input.Value) ? made : throw new BadInputException("entered-otherwise", new(
+                $"it is the log of {named} already, entered with another specimen or other inputs. Nothing was changed. To correct an input, ask for a new reduction of test {made}.",
+                $"このログは別の供試体名または入力値で {named} として登録済みです。何も変更していません。入力値を直すには、試験 {made} の再計算を依頼してください。")).InFile(upload.FileName);
+        }
+
+        // Nobody is there to see that one log would become two points of a curve.
+        if (await db.Tests.Where(Test.InUse).Where(test => test.Upload!.FileId == upload.FileId && test.UploadId != uploadId).Select(test => test.Specimen.Name).FirstOrDefaultAsync() is { } twin)
+        {
+            throw new BadInputException("same-log", new(
+                $"the same bytes are the log of {twin} already. If that is meant, enter it in the browser.", $"同じ内容のログが {twin} として登録済みです。意図したものであれば、ブラウザーから登録してください。")).InFile(upload.FileName);
         }
 
         var matches = (await profiles.Recognising(caller, uploadId)).Where(each => rig is null || each.Profile.Instrument.Name == rig).ToList();

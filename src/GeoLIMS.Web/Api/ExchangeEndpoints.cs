@@ -21,7 +21,7 @@ internal sealed record ImportJson(
     {
         var preview = it.Preview();
         return new(
-            it.Id, it.ProjectId, it.FileName, it.State, it.Percent, it.Fingerprint, [.. it.Tallies.Select(each => new TallyJson(System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(each.Kind), each.Added, each.Changed, each.Unchanged))],
+            it.Id, it.ProjectId, it.FileName, it.State, it.State is ImportState.Reading or ImportState.Importing ? it.Percent : 100, it.Fingerprint, [.. it.Tallies.Select(each => new TallyJson(System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(each.Kind), each.Added, each.Changed, each.Unchanged))],
             [.. (preview?.Notes ?? []).Select(note => new MessageJson(note.Code, note.AsWarning.Message.In(language)))], preview?.Unused ?? [], [.. it.Problems.Select(each => new MessageJson(each.Code, each.Message.In(language)))]);
     }
 }

@@ -44,7 +44,7 @@ internal static class RestApi
 
         // Tokens only: a cookie is never enough, so no other site can make a browser call it.
         app.MapGroup(Root).RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = TokenAuthentication.Name }).RequireRateLimiting(Limit)
-            .AddEndpointFilter<RefusalFilter>().AddEndpointFilter(TokenAuthentication.RefuseChangesByAReader)
+            .AddEndpointFilter<RefusalFilter>().AddEndpointFilter(TokenAuthentication.RefuseChangesByAReader).AddEndpointFilter<UnknownParameters>()
             .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status429TooManyRequests)
             .MapRecords().MapTests().MapExchange().MapRounds();
     }

@@ -35,7 +35,7 @@ internal sealed record PointInput(double Csr, double N, bool Reached = true);
 [Description("Give one of series_id, test_ids, points and values. A resistance that is not from a series also needs the diameters, the equations and the criterion.")]
 internal sealed record LevelInput(
     string Level, Guid? SeriesId = null, Guid[]? TestIds = null, PointInput[]? Points = null, [property: Description("Numbers, or texts such as \"<0.1\". For a resistance, the one R_L20 that is reported.")] JsonElement[]? Values = null,
-    double? Uncertainty = null, double? CoverageFactor = null, double? OuterDiameter = null, double? InnerDiameter = null, string? StressEquation = null, string? StrainEquation = null, string? CountBy = null, double? Threshold = null);
+    double? Uncertainty = null, double? CoverageFactor = null, double? OuterDiameter = null, double? InnerDiameter = null, string? StressEquation = null, string? StrainEquation = null, [property: Description("strain, single-amplitude or pore-pressure.")] string? CountBy = null, double? Threshold = null);
 
 internal sealed record EntryInput(LevelInput[] Levels);
 

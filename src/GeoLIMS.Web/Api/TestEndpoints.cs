@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using GeoLIMS.Formats.Tables;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -63,6 +64,11 @@ internal static class TestEndpoints
         Uploads uploads)
     {
         var (caller, inputs) = (http.User.AsCaller(), TableArguments.Pairs(nameof(set), set ?? []));
+        if (specimen is null && (rig is not null || inputs.Count > 0))
+        {
+            throw new BadInputException("missing-input", new("rig and set are for a test, and no test is made without a specimen.", "rig と set は試験の指定です。specimen がないと試験は作成されません。"), nameof(specimen));
+        }
+
         var (upload, isNew) = await logs.Store(caller, id, name, http.FileNamed(name));
         try
         {
@@ -70,7 +76,9 @@ internal static class TestEndpoints
         }
         catch (BadInputException fault)
         {
-            return Problems.Of(http.Request, StatusCodes.Status422UnprocessableEntity, fault.Problems, ("upload_id", upload));
+            // Here "name" is the file's.
+            var problems = fault.Problems.Select(problem => problem.Field == RecordFields.Name.Name ? problem with { Field = nameof(specimen) } : problem);
+            return Problems.Of(http.Request, StatusCodes.Status422UnprocessableEntity, [.. problems], ("upload_id", upload));
         }
 
         var stored = UploadJson.Of(await uploads.Get(caller, upload));

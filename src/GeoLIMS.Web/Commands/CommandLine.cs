@@ -14,7 +14,7 @@ internal static class CommandLine
         var root = new RootCommand("GeoLIMS, a web information system for soil laboratories. With no command it serves.")
         {
             ServerCommands.Serve(), ServerCommands.Worker(), MethodsCommand.Create(), ReduceCommand.Create(), CompareCommand.Create(), InspectCommand.Create(),
-            ConvertCommand.Create(), ValidateCommand.Create(), VerifyCommand.Create(), ServerCommands.ResetLink(), ServerCommands.AuditCheck(),
+            ConvertCommand.Create(), ValidateCommand.Create(), VerifyCommand.Create(), ServerCommands.BackUp(), ServerCommands.Restore(), ServerCommands.ResetLink(), ServerCommands.AuditCheck(),
         };
         root.Options.Add(Terminal.LanguageOption);
 

@@ -40,6 +40,7 @@ internal static class GroundCommands
                 Logs = investigation.Logs.Count,
                 Groups = groups.ToDictionary(group => group.Key.Code, group => group.Value),
                 investigation.Unused,
+                investigation.UnusedHeadings,
                 Positions = investigation.Holes.Where(hole => hole.Position is not null).Select(hole => new { Borehole = hole.Name, hole.Position!.Latitude, hole.Position.Longitude, hole.Position.Datum }),
                 Warnings = terminal.Describe(warnings),
             });
@@ -51,7 +52,7 @@ internal static class GroundCommands
             $"{path}: ボーリング孔 {holes} 本、試料 {samples} 件、試験 {tests} 件（{investigation.Format}、{investigation.Encoding} から読込み）。"));
         terminal.Section(new("Project", "業務"), investigation.Project is { } project ? [[project.Code, project.Name, project.Client]] : []);
         terminal.Section(new("Rows of results", "試験結果の行数"), [.. groups.Select(group => new[] { group.Key.Code, terminal.Label(group.Key.Title), $"{group.Value}" })]);
-        terminal.Section(new("Not read", "読み込んでいない内容"), [.. investigation.Unused.Chunk(12).Select(names => new[] { string.Join(' ', names) })]);
+        terminal.Section(new("Not read", "読み込んでいない内容"), [.. investigation.Unused.Concat(investigation.UnusedHeadings).Chunk(10).Select(names => new[] { string.Join(' ', names) })]);
         terminal.Warnings(warnings);
     }
 

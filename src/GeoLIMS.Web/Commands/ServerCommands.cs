@@ -94,8 +94,8 @@ internal static partial class ServerCommands
     private static IHost Headless(Settings settings, Storage storage, int workers)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new());
-        builder.Logging.KeepQuiet();
-        builder.Services.AddLab(storage.ConnectionString, settings.ReadSecret(), settings.Mail).AddJobWorkers(workers);
+        builder.AddLogsAndTelemetry(settings);
+        builder.Services.AddSingleton(settings).AddLab(storage.ConnectionString, settings.ReadSecret(), settings.Mail).AddJobWorkers(workers).AddNightlyBackup(workers > 0 ? settings.Backups : new());
         return builder.Build();
     }
 }

@@ -122,7 +122,7 @@ internal static class TableArguments
         {
             "missing-input" => $"--set {problem.Field}=VALUE",
             "missing-channel" or "ambiguous-column" => $"--column {problem.Field}=COLUMN",
-            "missing-unit" or "unknown-unit" => $"--column {problem.Field}=COLUMN:UNIT",
+            "missing-unit" or "unknown-unit" when problem.Field is { Length: > 0 } => $"--column {problem.Field}=COLUMN:UNIT",
             "needs-calibration" => $"--column {problem.Field}=COLUMN:UNIT --calibration {problem.Field}=FACTOR",
             "alias-needed" => $"--alias \"{problem.Field}=LATIN\"",
             "ambiguous-sheet" => "--sheet NAME",

@@ -2,6 +2,8 @@ using GeoLIMS.Formats.Ground;
 using GeoLIMS.Formats.Workbooks;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 
@@ -9,6 +11,8 @@ namespace GeoLIMS.Web.Exchange;
 
 internal static class PreviewTables
 {
+    private static readonly Field[] InMetres = [ProjectFields.GroundLevel, ProjectFields.FinalDepth, ProjectFields.WaterTable, ProjectFields.TopDepth, ProjectFields.BaseDepth];
+
     public static IEnumerable<ResultTable> Tables(this ImportPreview preview)
     {
         var notes = new TableOf<ReadingNote>(preview.Notes);
@@ -25,5 +29,9 @@ internal static class PreviewTables
     private static TableOf<PlannedChange> Changes(List<PlannedChange> changes) => new TableOf<PlannedChange>(changes)
         .Words(new("Kind", "種類"), change => AuditWords.RecordType(change.Kind)).Words(new("Record", "記録"), change => change.Title)
         .Words(new("Values", "値"), change => Text.Join(Text.Verbatim(" · "), change.Changes.Where(field => field.Field != nameof(Import.Sha256)).Select(field =>
-            Text.Join(Text.Verbatim(": "), [Notation.Plain(AuditWords.Label(field.Field)), Text.Verbatim(change.IsNew ? field.After! : $"{field.Before ?? "–"} → {field.After ?? "–"}")]))));
+            Text.Join(Text.Verbatim(": "), [Label(field.Field), Text.Verbatim(change.IsNew ? field.After! : $"{field.Before ?? "–"} → {field.After ?? "–"}")]))));
+
+    private static Text Label(string field) => field == ProjectFields.NewClient.Name ? ProjectFields.Client.Label
+        : Array.Find(InMetres, each => each.Name == field) is { Label: var label } ? new($"{label.En} (m)", $"{label.Ja} (m)")
+        : Notation.Plain(AuditWords.Label(field));
 }

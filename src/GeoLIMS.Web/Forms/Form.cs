@@ -1,5 +1,5 @@
-using System.Data.Common;
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
@@ -135,9 +135,9 @@ public sealed class Form
             (Stale, Draft.Revision) = (stale, stale.Revision);
             TakeOn(stale);
         }
-        catch (Exception fault) when (fault is DbException { IsTransient: true } || fault.InnerException is DbException { IsTransient: true })
+        catch (Exception fault) when (Outage.Of(fault) is { } outage)
         {
-            Problems = [new("no-database", new("The database did not answer. What you typed is kept; try again shortly.", "データベースが応答しません。入力内容は残っています。しばらくしてからやり直してください。"))];
+            Problems = [outage with { Message = outage.Message.Then(new("What you typed is kept.", "入力内容は残っています。")) }];
         }
         finally
         {

@@ -8,6 +8,8 @@ internal sealed class DataFolder
     /// <summary>Says where the server last listened, for the links that commands print.</summary>
     public const string AddressFile = "address";
 
+    public const string SecretFile = "secret";
+
     private readonly bool isDemo;
 
     private DataFolder(string path, bool isDemo) => (Path, this.isDemo) = (path, isDemo);
@@ -51,7 +53,8 @@ internal sealed class DataFolder
     }
 
     /// <summary>A random secret, made on first need and readable by this account alone.</summary>
-    public string Secret(string name)
+    /// <param name="wanted">In place of a random one, if there is none yet.</param>
+    public string Secret(string name, string? wanted = null)
     {
         if (!File.Exists(this[name]))
         {
@@ -63,7 +66,7 @@ internal sealed class DataFolder
 
             using (var file = new FileStream(draft, options))
             {
-                file.Write(System.Text.Encoding.ASCII.GetBytes(RandomNumberGenerator.GetHexString(64, lowercase: true)));
+                file.Write(System.Text.Encoding.UTF8.GetBytes(wanted ?? RandomNumberGenerator.GetHexString(64, lowercase: true)));
                 file.Flush(flushToDisk: true);
             }
 

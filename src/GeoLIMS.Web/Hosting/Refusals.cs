@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
 using GeoLIMS.Web.Shell;
 using Microsoft.AspNetCore.Diagnostics;
@@ -7,7 +8,7 @@ using Microsoft.AspNetCore.RateLimiting;
 namespace GeoLIMS.Web.Hosting;
 
 /// <summary>Words for the answers that the framework would give bare.</summary>
-internal static class Refusals
+internal static partial class Refusals
 {
     public static Task Explain(StatusCodeContext status)
     {
@@ -34,8 +35,36 @@ internal static class Refusals
     {
         var (http, seconds) = (rejected.HttpContext, rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 60);
         http.Response.Headers.RetryAfter = $"{seconds}";
-        await Problems.Of(http.Request, StatusCodes.Status429TooManyRequests, [new("too-many-calls", new($"That was too many tries. Wait {seconds} seconds.", $"回数が多すぎます。{seconds} 秒待ってください。"))]).ExecuteAsync(http);
+        await Say(http, StatusCodes.Status429TooManyRequests, new("too-many-calls", new($"That was too many tries. Wait {seconds} seconds.", $"回数が多すぎます。{seconds} 秒待ってください。")));
     }
+
+    public static async Task ExplainOutages(HttpContext http, RequestDelegate next)
+    {
+        try
+        {
+            await next(http);
+        }
+        catch (Exception fault) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested && Outage.Of(fault) is { } outage)
+        {
+            Interrupted(http.RequestServices.GetRequiredService<ILogger<Server>>(), outage.Code, fault.GetBaseException().Message);
+            http.Response.Clear();
+            http.Response.Headers.RetryAfter = "5";
+            await Say(http, outage == Outage.DiskFull ? StatusCodes.Status507InsufficientStorage : StatusCodes.Status503ServiceUnavailable, outage);
+        }
+    }
+
+    // A page of its own, since the product's frame needs the database.
+    private static Task Say(HttpContext http, int status, Problem problem) => (!http.Request.WantsAPage() ? Problems.Of(http.Request, status, [problem]) : TypedResults.Content(
+        $"""
+        <!DOCTYPE html><html lang="{http.Request.Language().Code()}"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><meta name="color-scheme" content="light dark">
+        {(HttpMethods.IsGet(http.Request.Method) && problem == Outage.NoDatabase ? "<meta http-equiv=refresh content=5>" : "")}<title>GeoLIMS</title>
+        <main style="max-width: 32rem; margin: 20vh auto; padding: 1rem; font: 1rem/1.6 system-ui, sans-serif"><h1>GeoLIMS</h1><p role="alert">{System.Net.WebUtility.HtmlEncode(problem.Message.In(http.Request.Language()))}</p></main>
+        """,
+        "text/html; charset=utf-8",
+        statusCode: status)).ExecuteAsync(http);
+
+    [LoggerMessage(LogLevel.Error, "A request met {Outage}: {Cause}")]
+    private static partial void Interrupted(ILogger log, string outage, string cause);
 
     private static bool WantsAPage(this HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 }

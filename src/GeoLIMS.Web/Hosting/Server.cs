@@ -67,9 +67,7 @@ internal sealed class Server(Storage storage, WebApplication app) : IAsyncDispos
             throw new StartupException(new($"GeoLIMS cannot listen on {urls} ({cause}); check --urls.", $"{urls} で待ち受けできません（{cause}）。--urls を確認してください。"));
         }
 
-        var bound = new UriBuilder(app.Urls.First());
-        bound.Host = bound.Host is "0.0.0.0" or "[::]" ? "localhost" : bound.Host;
-        Address = settings.PublicUrl ?? bound.Uri;
+        Address = Services.GetRequiredService<SiteAddress>().Value;
         SetupLink = await Services.GetRequiredService<LinkIssuing>().Setup() is { } path ? new(Address, path) : null;
     }
 }

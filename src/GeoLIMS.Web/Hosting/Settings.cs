@@ -38,6 +38,20 @@ internal sealed record Settings
     /// <summary>For each token, in each process.</summary>
     public int ApiCallsPerMinute { get; init; } = 600;
 
+    /// <summary>For each address, on the pages that need no sign-in.</summary>
+    public int PublicCallsPerMinute { get; init; } = 60;
+
+    /// <summary>Those whose word on a caller's address is taken, beyond this machine itself.</summary>
+    public IReadOnlyList<System.Net.IPNetwork> Proxies { get; init; } = [];
+
+    public BackupSettings Backups { get; init; } = new();
+
+    public Accounts.SingleSignOnSettings? SingleSignOn { get; init; }
+
+    public bool LogsAsJson { get; init; }
+
+    public bool SendsTelemetry { get; init; }
+
     public static Settings FromEnvironment() => From(new ConfigurationBuilder().AddEnvironmentVariables().Build());
 
     /// <exception cref="StartupException">A setting makes no sense.</exception>
@@ -48,6 +62,8 @@ internal sealed record Settings
             : int.TryParse(text, out var number) && number >= least && number <= most ? number
             : throw Invalid($"GeoLIMS__{name}", new($"a whole number from {least} to {most}", $"{least}〜{most} の整数"));
 
+        bool IsYes(string name) => Read($"GeoLIMS:{name}") is { } answer && (answer == "yes" ? true : throw Invalid($"GeoLIMS__{name}", new("yes, or unset", " yes だけ")));
+
         var defaults = new Settings();
         var settings = new Settings
         {
@@ -56,18 +72,39 @@ internal sealed record Settings
             ConnectionString = Read("ConnectionStrings:GeoLIMS"),
             Postgres = Read("GeoLIMS:Postgres") ?? defaults.Postgres,
             Secret = Read("GeoLIMS:Secret"),
-            AcceptsNewSecret = Read("GeoLIMS:AcceptNewSecret") is { } answer && (answer == "yes" ? true : throw Invalid("GeoLIMS__AcceptNewSecret", new("yes, or unset", " yes だけ"))),
+            AcceptsNewSecret = IsYes("AcceptNewSecret"),
             PublicUrl = Read("GeoLIMS:PublicUrl") is not { } url ? null
-                : Uri.TryCreate($"{url.TrimEnd('/')}/", UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address
-                : throw Invalid("GeoLIMS__PublicUrl", new("an address such as https://lims.example.org", "https://lims.example.org のようなアドレス")),
+                : Uri.TryCreate($"{url.TrimEnd('/')}/", UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" } ? address
+                : throw Invalid("GeoLIMS__PublicUrl", new("an address with no path, such as https://lims.example.org", "https://lims.example.org のような、パスを含まないアドレス")),
             Workers = Whole("Workers", 0, 32) ?? defaults.Workers,
             ApiCallsPerMinute = Whole("ApiCallsPerMinute", 1, 1_000_000) ?? defaults.ApiCallsPerMinute,
+            PublicCallsPerMinute = Whole("PublicCallsPerMinute", 1, 1_000_000) ?? defaults.PublicCallsPerMinute,
+            Proxies = [.. Lab.Records.Draft.Parts(Read("GeoLIMS:Proxies") ?? "").Select(Network)],
+            Backups = new(Read("GeoLIMS:BackupPassphrase"), Read("GeoLIMS:BackupFolder"), Whole("BackupHour", 0, 23) ?? defaults.Backups.Hour, Whole("BackupsKept", 1, 10_000) ?? defaults.Backups.Kept),
+            SingleSignOn = Read("GeoLIMS:SsoAuthority") is not { } authority ? null : new(
+                Uri.TryCreate(authority, UriKind.Absolute, out var provider) && provider is { Scheme: "https" } or { Scheme: "http", IsLoopback: true } ? provider
+                    : throw Invalid("GeoLIMS__SsoAuthority", new("the provider's address, with https", "https で始まるプロバイダーのアドレス")),
+                Read("GeoLIMS:SsoClientId") ?? throw Invalid("GeoLIMS__SsoClientId", new("the id that the provider gave this server", "プロバイダーが発行したクライアント ID")),
+                Read("GeoLIMS:SsoClientSecret"),
+                IsYes("SsoTrustsEmail")),
+            LogsAsJson = IsYes("JsonLogs"),
+            SendsTelemetry = Read("OTEL_EXPORTER_OTLP_ENDPOINT") is not null,
         };
+        if (settings.Backups is { Folder: not null, Passphrase: null or { Length: < Lab.Backups.SealedSecret.ShortestPassphrase } })
+        {
+            throw Invalid("GeoLIMS__BackupPassphrase", new("a passphrase of twelve characters or more, for the nightly backups", "夜間バックアップ用の12文字以上のパスフレーズ"));
+        }
+
         return Read("GeoLIMS:Smtp") is { } smtp ? settings with { Mail = MailThrough(smtp, Read("GeoLIMS:MailFrom"), settings.PublicUrl) } : settings;
     }
 
     /// <exception cref="StartupException">It must come from the data folder, and that cannot be used.</exception>
-    public ServerSecret ReadSecret() => new(Secret ?? Hosting.DataFolder.Open(this).Secret("secret"));
+    public ServerSecret ReadSecret() => new(SecretText());
+
+    public string SecretText() => Secret ?? Hosting.DataFolder.Open(this).Secret(Hosting.DataFolder.SecretFile);
+
+    private static System.Net.IPNetwork Network(string text) => System.Net.IPNetwork.TryParse(text.Contains('/', StringComparison.Ordinal) ? text : $"{text}/{(text.Contains(':', StringComparison.Ordinal) ? 128 : 32)}", out var network) ? network
+        : throw Invalid("GeoLIMS__Proxies", new("addresses or networks such as 10.0.0.0/8, with commas between", "10.0.0.0/8 のようなアドレスかネットワーク（カンマ区切り）"));
 
     private static MailServer MailThrough(string smtp, string? from, Uri? site) => new(
         Uri.TryCreate(smtp, UriKind.Absolute, out var server) && server is { Scheme: "smtp", Query: "" or "?tls=none" } or { Scheme: "smtps", Query: "" } && server is { Host.Length: > 0, AbsolutePath: "" or "/", Fragment: "" }

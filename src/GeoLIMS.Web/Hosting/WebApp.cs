@@ -24,26 +24,20 @@ internal static class WebApp
     {
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(WebApp).Assembly.GetName().Name });
         builder.WebHost.UseStaticWebAssets().UseUrls(settings.Urls ?? Settings.DefaultUrls);
-        builder.Logging.KeepQuiet();
+        builder.AddLogsAndTelemetry(settings);
 
         var services = builder.Services.AddSingleton(settings).AddLab(connectionString, secret, settings.Mail).AddLiveUpdates().AddJobWorkers(settings.Workers);
         KeyWrapping.AddTo(services);
         AddSignIn(services, settings);
-        services.AddRateLimiter(limits => limits.OnRejected = Refusals.TooManyCalls).AddRestApi(settings);
-        services.AddRazorComponents().AddInteractiveServerComponents();
+        services.AddSingleton<SiteAddress>().AddNightlyBackup(settings.Backups).AddGuards(settings).AddRestApi(settings);
+
+        // Long enough for a laptop to sleep through lunch, and find its form as it was.
+        services.AddRazorComponents().AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromHours(2));
         services.AddMudServices().AddHealthChecks().AddCheck<Health>("database and jobs");
         adjust?.Invoke(services);
 
         var app = builder.Build();
-        app.Use((context, next) =>
-        {
-            context.Response.Headers.XContentTypeOptions = "nosniff";
-
-            // One-time links hold their secret in the address.
-            context.Response.Headers["Referrer-Policy"] = "same-origin";
-            return next(context);
-        });
-        app.UseStatusCodePages(Refusals.Explain).UseRateLimiter();
+        app.UseGuards(settings);
         app.UseAuthentication().UseAuthorization().UseAntiforgery();
         MapRoutes(app, settings);
         return app;
@@ -55,7 +49,8 @@ internal static class WebApp
         var cookie = settings.IsDemo ? "geolims-demo" : "geolims";
         new IdentityBuilder(typeof(User), services).AddSignInManager();
         services.AddAuthorization().AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
-        services.AddAntiforgery(antiforgery => antiforgery.Cookie.Name = $"{cookie}.antiforgery");
+        services.AddAntiforgery(antiforgery => (antiforgery.Cookie.Name, antiforgery.Cookie.SecurePolicy) = ($"{cookie}.antiforgery", CookieSecurePolicy.SameAsRequest));
+        services.AddSingleSignOn(settings.SingleSignOn);
         services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
         services.Configure<CookieAuthenticationOptions>(IdentityConstants.TwoFactorUserIdScheme, awaiting =>
             (awaiting.Cookie.Name, awaiting.ExpireTimeSpan, awaiting.SlidingExpiration) = ($"{cookie}.awaiting-code", TimeSpan.FromMinutes(5), false));
@@ -74,6 +69,8 @@ internal static class WebApp
         app.MapSessionRoutes();
         app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapReportRoutes().MapRoundRoutes().MapTrailRoutes().MapImportRoutes();
         app.MapRestApi();
+        app.MapSingleSignOn(settings.SingleSignOn);
+        JobsDashboard.MapTo(app);
         if (settings.IsDemo)
         {
             app.MapDemoRoutes();

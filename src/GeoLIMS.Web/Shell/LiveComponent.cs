@@ -1,5 +1,5 @@
-using System.Data.Common;
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Web.Forms;
 using Microsoft.AspNetCore.Components;
@@ -12,6 +12,7 @@ public abstract class LiveComponent : Localised, IDisposable
 {
     // A busy lab must not keep every open list querying without pause.
     private static readonly TimeSpan BetweenLoads = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan AfterAnOutage = TimeSpan.FromSeconds(3);
 
     private IDisposable? watch;
     private bool isLoading;
@@ -35,16 +36,13 @@ public abstract class LiveComponent : Localised, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected override async Task OnInitializedAsync()
+    // What it hears only makes it ask again, so the page's own idea of its rights will do.
+    protected override Task OnParametersSetAsync()
     {
-        watch = await Feed.Watch(Caller, Changed);
-        if (isDisposed)
-        {
-            watch.Dispose();
-        }
+        watch?.Dispose();
+        watch = Feed.Watch(Viewer.Rights, Changed);
+        return Reload();
     }
-
-    protected override Task OnParametersSetAsync() => Reload();
 
     private protected abstract Task Load();
 
@@ -74,6 +72,11 @@ public abstract class LiveComponent : Localised, IDisposable
             {
                 Navigation.NotFound();
             }
+        }
+        catch (Exception fault) when (Outage.Of(fault) is not null)
+        {
+            // What is on show stays, and the layout says why.
+            _ = Task.Delay(AfterAnOutage).ContinueWith(_ => Changed(null), TaskScheduler.Default);
         }
         finally
         {
@@ -110,10 +113,6 @@ public abstract class LiveComponent : Localised, IDisposable
         try
         {
             await (sample is null || (OnlySample ?? sample) == sample ? Reload() : Task.CompletedTask);
-        }
-        catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
-        {
-            // The feed signals again when the database is back.
         }
         catch (Exception fault)
         {

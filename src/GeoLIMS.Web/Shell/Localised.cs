@@ -8,7 +8,7 @@ namespace GeoLIMS.Web.Shell;
 /// A component that speaks its viewer's language. Razor makes every component public, so their parameters are ids, strings
 /// and opaque handles, and the product's own types stay internal.
 /// </summary>
-public abstract class Localised : ComponentBase
+public abstract class Localised : ComponentBase, IHandleEvent
 {
     [CascadingParameter]
     private protected Viewer Viewer { get; set; } = null!;
@@ -17,6 +17,31 @@ public abstract class Localised : ComponentBase
     private protected NavigationManager Navigation { get; set; } = null!;
 
     private protected Caller Caller => Viewer.Caller;
+
+    // As the base class does it, except that a press during an outage must not end the page, and with it what was typed.
+    async Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg)
+    {
+        var handling = DespiteAnOutage(() => item.InvokeAsync(arg));
+        var isDone = handling.IsCompleted;
+        StateHasChanged();
+        await handling;
+        if (!isDone)
+        {
+            StateHasChanged();
+        }
+    }
+
+    private protected static async Task DespiteAnOutage(Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (Exception fault) when (Lab.Database.Outage.Of(fault) is not null)
+        {
+            // The layout says so.
+        }
+    }
 
     private protected string T(string en, string ja) => Say(new Text(en, ja));
 

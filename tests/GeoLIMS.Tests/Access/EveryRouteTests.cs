@@ -40,6 +40,7 @@ public sealed partial class EveryRouteTests
             "POST~/projects/*/archive POST~/boreholes/*/archive POST~/samples/*/archive POST~/specimens/*/archive POST~/tests/*/archive POST~/uploads/*/archive",
         ],
         ["reviewer manager"] = ["/reports/*/preview"],
+        ["administrator"] = ["/jobs/*"],
         ["manager"] = ["/audit/*/entries.csv"],
         [$"{Staff} {Committee}"] = ["/rounds/*/figures/*.* ~/rounds/* ~/rounds/*/results"],
         [Committee] = ["/rounds/*/labs/*/figures/*.* /rounds/*/logs/*/figures/*.* /rounds/*/report.pdf /rounds/*/tables.xlsx"],
@@ -73,7 +74,7 @@ public sealed partial class EveryRouteTests
             foreach (var (route, (verb, template)) in routes.OrderBy(route => (route.Value.Verb != "GET", route.Key == "POST/sign-out")))
             {
                 var path = template.Replace("/api/v1", "", StringComparison.Ordinal);
-                var address = (Pages.IsOfARound(path) ? played.Address(path) : full.Address(path)).Replace("{number:int}", "1", StringComparison.Ordinal).Replace("{documentName}", "v1", StringComparison.Ordinal);
+                var address = (Pages.IsOfARound(path) ? played.Address(path) : full.Address(path)).Replace("{number:int}", "1", StringComparison.Ordinal).Replace("{documentName}", "v1", StringComparison.Ordinal).Replace("{**page}", "", StringComparison.Ordinal);
                 var body = verb switch { "GET" => null, "PUT" => "{'levels': []}", _ => Bodies.GetValueOrDefault(path.Split('/')[^1], "{}") };
                 var status = path != template ? (await script.Call($"{verb} {address[1..]}?name=a", body)).Status : await session.Try(verb, $"{address}?name=a");
                 Assert.True(status < HttpStatusCode.InternalServerError, $"{route} failed for {role}.");

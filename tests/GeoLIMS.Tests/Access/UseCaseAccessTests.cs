@@ -20,7 +20,7 @@ public sealed partial class UseCaseAccessTests
 {
     // These are about the caller's own account or a link's secret, and have tests of their own.
     private static readonly string[] NotAboutALab =
-        ["LabDatabase.Open", "LabDatabase.RightsOf", "People.Rename", "People.ChangePassword", "LinkRedemption.Redeem", "ChangeFeed.Watch", "AccessTokens.Issue", "AccessTokens.List", "AccessTokens.Revoke"];
+        ["LabDatabase.Open", "LabDatabase.RightsOf", "People.Rename", "People.ChangePassword", "LinkRedemption.Redeem", "AccessTokens.Issue", "AccessTokens.List", "AccessTokens.Revoke"];
 
     private static readonly string[] OwnSecondFactor = ["TwoFactor.Offer", "TwoFactor.TurnOn", "TwoFactor.NewRecoveryCodes", "TwoFactor.TurnOff"];
 
@@ -123,8 +123,8 @@ public sealed partial class UseCaseAccessTests
     {
         var (lab, other) = (await TestLab.New(), await TestLab.New());
         var (heard, overheard) = (new System.Collections.Concurrent.ConcurrentQueue<Guid?>(), new System.Collections.Concurrent.ConcurrentQueue<Guid?>());
-        using var watch = await lab.Get<ChangeFeed>().Watch(lab.Manager, heard.Enqueue);
-        using var eavesdrop = await lab.Get<ChangeFeed>().Watch(other.Manager, overheard.Enqueue);
+        using var watch = lab.Get<ChangeFeed>().Watch(await lab.Get<LabDatabase>().RightsOf(lab.Manager), heard.Enqueue);
+        using var eavesdrop = lab.Get<ChangeFeed>().Watch(await lab.Get<LabDatabase>().RightsOf(other.Manager), overheard.Enqueue);
 
         var (sample, othersSample) = (await lab.Sample(), await other.Sample());
 

@@ -71,6 +71,16 @@ public sealed class ApiTests
         Assert.Equal(2, (await script.Do($"GET tests?sample={sample}")).At("total").GetInt32());
         Assert.Equal("422 unknown-layout rig", await script.Refusal($"POST samples/{sample}/uploads?name=a.csv&specimen=3", PlainLog.InVolts(0.2, 1)));
         Assert.Equal(1, (await script.Do("GET uploads")).At("total").GetInt32());
+
+        // None of these may pass for a repeat, or make a test with a value that was not meant.
+        Task<string> Refusal(string query) => script.Refusal($"POST samples/{sample}/uploads?{query}", PlainLog.Write(0.25, 4));
+        var entered = $"name=No2.csv&specimen={(await script.Do($"GET tests/{answers[0].At("test_id")}")).At("specimen")}";
+        Assert.StartsWith("422 entered-otherwise", await Refusal($"{entered}&set=initial_effective_stress=50"), StringComparison.Ordinal);
+        Assert.StartsWith("422 entered-otherwise", await Refusal("name=No2.csv&specimen=Other"), StringComparison.Ordinal);
+        Assert.StartsWith("422 same-log", await Refusal("name=copy.csv&specimen=Other"), StringComparison.Ordinal);
+        Assert.Equal("400 unknown-parameter initial_effective_stress", await Refusal("name=b.csv&specimen=Other&initial_effective_stress=50"));
+        Assert.Equal("400 missing-input specimen", await Refusal("name=b.csv&set=initial_effective_stress=50"));
+        Assert.Equal("400 unknown-parameter sample_id", await script.Refusal($"GET tests?sample_id={sample}"));
     }
 
     [Fact]
@@ -134,7 +144,7 @@ public sealed class ApiTests
         var listed = (await script.Do("GET rounds")).At("items.0");
         var entry = await script.Do($"PUT entries/{listed.At("entry_ids.0")}", $$"""
             {'levels': [{'level': '{{listed.At("levels.0")}}', 'values': [0.2], 'points': [{'csr': 0.3, 'n': 5}, {'csr': 0.2, 'n': 20}],
-              'outer_diameter': 100, 'inner_diameter': 60, 'stress_equation': '1', 'strain_equation': '4', 'count_by': 'double-amplitude', 'threshold': 7.5}]}
+              'outer_diameter': 100, 'inner_diameter': 60, 'stress_equation': '1', 'strain_equation': '4', 'count_by': 'strain', 'threshold': 7.5}]}
             """);
         await Task.WhenAll(round.Enter(1, TestRound.Resistance(0.21)), round.Enter(2, TestRound.Resistance(0.19)));
         await round.Close();

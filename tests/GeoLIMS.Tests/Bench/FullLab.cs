@@ -68,7 +68,7 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
         };
         return template.Replace("{id:guid}", $"{id}", StringComparison.OrdinalIgnoreCase)
             .Replace("tables/{name}", "tables/points", StringComparison.Ordinal).Replace("{name}", "resistance-curve", StringComparison.OrdinalIgnoreCase)
-            .Replace("{format:regex(^(csv|xlsx)$)}", "xlsx", StringComparison.Ordinal).Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.Ordinal).Replace("{Token}", "none", StringComparison.Ordinal);
+            .Replace("{format:regex(^(csv|xlsx)$)}", "xlsx", StringComparison.Ordinal).Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.OrdinalIgnoreCase).Replace("{Token}", "none", StringComparison.Ordinal);
     }
 
     private static byte[] SuppliedResults(string word) => Exchange.MadeUp.Bytes($"""

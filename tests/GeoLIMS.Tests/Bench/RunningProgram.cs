@@ -32,6 +32,10 @@ internal sealed class RunningProgram : IAsyncDisposable
         process.BeginErrorReadLine();
     }
 
+    public int Id => process.Id;
+
+    public bool HasExited => process.HasExited;
+
     public string Output => string.Join('\n', output);
 
     public IReadOnlyList<string> Errors => [.. errors];

@@ -6,7 +6,9 @@ namespace GeoLIMS.Tests.Bench;
 /// <summary>Plain HTTP with cookies, for what needs no browser.</summary>
 internal sealed partial class Session(Uri address) : IDisposable
 {
-    public HttpClient Http { get; } = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = address };
+    public CookieContainer Cookies { get; } = new();
+
+    public HttpClient Http => field ??= new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false, CookieContainer = Cookies }) { BaseAddress = address };
 
     public static async Task<Session> Of(Site site, Person person)
     {

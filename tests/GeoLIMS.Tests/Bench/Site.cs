@@ -31,14 +31,17 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
 
     public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null, Lab.Notices.MailServer? mail = null, Func<Settings, Settings>? adjust = null)
     {
-        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers, Mail = mail, ApiCallsPerMinute = 100_000 };
+        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers, Mail = mail, ApiCallsPerMinute = 100_000, PublicCallsPerMinute = 100_000 };
         settings = adjust?.Invoke(settings) ?? settings;
         var server = await Server.Start(settings, services =>
             services.AddSingleton(clock ?? TimeProvider.System).Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
         var site = new Site(server, settings.ConnectionString!);
-        site.Administrator = await site.Accept(server.SetupLink!.AbsolutePath);
+        site.Administrator = server.SetupLink is { } link ? await site.Accept(link.AbsolutePath) : null!;
         return site;
     }
+
+    /// <summary>Another server on this one's database.</summary>
+    public Task<Site> Twin(int workers = 0) => Start(workers, adjust: settings => settings with { ConnectionString = connectionString });
 
     public static string NewEmail() => $"{Guid.NewGuid():N}@example.org";
 

@@ -109,7 +109,7 @@ public sealed class CertifiedReportStory
         await window.OpenDialog("Logo");
         await window.Attach("Logo", "logo.png", Pictures.Png);
         await window.Confirm("Save");
-        await window.Page.WaitForFunctionAsync("document.querySelector('img.logo')?.naturalWidth > 0");
+        await window.Page.WaitForFunctionAsync("() => document.querySelector('img.logo')?.naturalWidth > 0");
         await window.OpenDialog("Install the lab's own");
         await window.Attach("PKCS #12 file (.p12 or .pfx)", "lab.p12", LabCertificate.Pkcs12("open sesame"));
         await window.Fill(("The file's password", "open sesame"));

@@ -7,18 +7,22 @@ namespace GeoLIMS.Web.Hosting.Postgres;
 
 /// <summary>
 /// A PostgreSQL in the data folder, on loopback, with a generated password. Every process that uses the folder shares it: the
-/// first one in starts it, or adopts the one that a crash left running, and the last one out stops it.
+/// first one in starts it, or adopts the one that a crash left running, and the last one out stops it. If it dies meanwhile,
+/// any of them starts it again.
 /// </summary>
 internal sealed class PrivatePostgres : IAsyncDisposable
 {
     private const string Turn = "postgres-turn.lock";
     private const string InUse = "postgres-in-use.lock";
+    private const string PortFile = "postgres-port";
     private const string User = "geolims";
 
     private readonly DataFolder data;
     private readonly PostgresPrograms programs;
     private readonly string password;
+    private readonly CancellationTokenSource leaving = new();
     private IDisposable? inUse;
+    private Task keeping = Task.CompletedTask;
 
     private PrivatePostgres(DataFolder data, PostgresPrograms programs) => (this.data, this.programs, password) = (data, programs, data.Secret("postgres-password"));
 
@@ -43,13 +47,15 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         var postgres = new PrivatePostgres(data, await PostgresPrograms.Find(source, major, data));
         await postgres.HandOverTheFolder();
         await (major is null ? postgres.Create() : Task.CompletedTask);
-        postgres.ConnectionString = postgres.On(await postgres.RunningPort() ?? await postgres.Launch());
-        postgres.inUse = data.ShareLock(InUse);
+        var port = await postgres.Running(await postgres.UsualPort());
+        (postgres.ConnectionString, postgres.inUse, postgres.keeping) = (postgres.On(port), data.ShareLock(InUse), postgres.KeepUp(port));
         return postgres;
     }
 
     public async ValueTask DisposeAsync()
     {
+        await leaving.CancelAsync();
+        await keeping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         using var turn = await data.Lock(Turn);
         inUse?.Dispose();
         using var alone = data.TryLock(InUse);
@@ -58,6 +64,23 @@ internal sealed class PrivatePostgres : IAsyncDisposable
             await Run("pg_ctl", "stop", "-D", Cluster, "-m", "fast", "-w");
         }
     }
+
+    private static int? Free(int port)
+    {
+        try
+        {
+            using var probe = new TcpListener(IPAddress.Loopback, port);
+            probe.Start();
+            return ((IPEndPoint)probe.LocalEndpoint).Port;
+        }
+        catch (SocketException)
+        {
+            return null;
+        }
+    }
+
+    // Taking the port tells that nobody has it, without costing the server a connection.
+    private static bool Listens(int port) => Free(port) is null;
 
     private string On(int port) =>
         new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = port, Username = User, Password = password, Database = "postgres" }.ConnectionString;
@@ -130,18 +153,48 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         }
     }
 
-    private async Task<int> Launch()
-    {
-        int port;
-        using (var probe = new TcpListener(IPAddress.Loopback, 0))
-        {
-            probe.Start();
-            port = ((IPEndPoint)probe.LocalEndpoint).Port;
-        }
+    // Processes that outlive it keep their connection string, so it comes back where it was if that port is free.
+    private async Task<int> UsualPort() => File.Exists(data[PortFile]) && int.TryParse(await File.ReadAllTextAsync(data[PortFile]), out var port) ? port : 0;
 
-        var started = await Run("pg_ctl", "start", "-D", Cluster, "-l", Log, "-o", $"-p {port}", "-w", "-t", "600");
-        return started.Succeeded ? port
-            : throw Failed(File.Exists(Log) ? File.ReadLines(Log).LastOrDefault(line => line.Contains("FATAL", StringComparison.Ordinal)) ?? started.Complaint : started.Complaint);
+    // After a crash it may be recovering, or its old children may not have ended yet.
+    private async Task<int> Running(int wanted)
+    {
+        for (var tries = 1; ; tries++)
+        {
+            if (await RunningPort() is { } running)
+            {
+                return running;
+            }
+
+            var port = Free(wanted) ?? Free(0)!.Value;
+            var started = await Run("pg_ctl", "start", "-D", Cluster, "-l", Log, "-o", $"-p {port}", "-w", "-t", "600");
+            if (started.Succeeded)
+            {
+                await (port == wanted ? Task.CompletedTask : File.WriteAllTextAsync(data[PortFile], $"{port}"));
+                return port;
+            }
+
+            var cause = File.Exists(Log) ? File.ReadLines(Log).LastOrDefault(line => line.Contains("FATAL", StringComparison.Ordinal)) ?? started.Complaint : started.Complaint;
+            await (tries < 20 && File.Exists(Path.Combine(Cluster, "postmaster.pid")) ? Task.Delay(500) : throw Failed(cause));
+        }
+    }
+
+    private async Task KeepUp(int port)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        while (await timer.WaitForNextTickAsync(leaving.Token))
+        {
+            try
+            {
+                using var turn = Listens(port) ? null : data.TryLock(Turn);
+                await (turn is null ? Task.CompletedTask : Running(port));
+            }
+            catch (Exception fault) when (fault is StartupException or IOException)
+            {
+                // As on a full disk, which someone may yet clear.
+                await Console.Error.WriteLineAsync(fault.Message);
+            }
+        }
     }
 
     private StartupException Failed(string cause) => new(new($"PostgreSQL did not start in {Home}: {cause}", $"{Home} で PostgreSQL を起動できませんでした: {cause}"));

@@ -1,0 +1,62 @@
+using System.Globalization;
+using GeoLIMS.Lab.Backups;
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Reduction;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Web.Hosting;
+
+/// <param name="Folder">Null unless backups are to be made nightly.</param>
+/// <param name="Hour">By the server's clock.</param>
+internal sealed record BackupSettings(string? Passphrase = null, string? Folder = null, int Hour = 2, int Kept = 14);
+
+/// <summary>Makes each day's backup once its hour has come, or as soon after as the server runs, and removes the oldest.</summary>
+internal sealed partial class NightlyBackup(Settings settings, LabDatabase database, TimeProvider clock, ILogger<NightlyBackup> log) : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromMinutes(10));
+        do
+        {
+            try
+            {
+                await (clock.GetLocalNow().Hour >= settings.Backups.Hour ? MakeTodays(settings.Backups) : Task.CompletedTask);
+            }
+            catch (Exception fault) when (fault is BadInputException or IOException or UnauthorizedAccessException || Outage.Of(fault) is not null)
+            {
+                Failed(fault.Message);
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task MakeTodays(BackupSettings backups)
+    {
+        var folder = Directory.CreateDirectory(backups.Folder!);
+        var path = Path.Combine(folder.FullName, $"geolims-{clock.GetLocalNow().ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}.backup");
+
+        // Processes that share the folder take turns, and the second finds the file.
+        await using var db = database.OpenAsServer();
+        db.Database.SetCommandTimeout(0);
+        await using var turn = await db.Database.BeginTransactionAsync();
+        await db.Lock(Guid.Empty, "backup");
+        if (!File.Exists(path))
+        {
+            Array.ForEach(folder.GetFiles("geolims-????-??-??.backup.*.unfinished"), file => file.Delete());
+            await Backup.Write(database, settings.SecretText(), backups.Passphrase!, path);
+            folder.GetFiles("geolims-????-??-??.backup").OrderByDescending(file => file.Name, StringComparer.Ordinal).Skip(backups.Kept).ToList().ForEach(file => file.Delete());
+            Made(path);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "The nightly backup is {Path}.")]
+    private partial void Made(string path);
+
+    [LoggerMessage(LogLevel.Error, "The nightly backup failed, and will be tried again: {Cause}")]
+    private partial void Failed(string cause);
+}
+
+internal static class NightlyBackups
+{
+    public static IServiceCollection AddNightlyBackup(this IServiceCollection services, BackupSettings backups) => backups.Folder is null ? services : services.AddHostedService<NightlyBackup>();
+}

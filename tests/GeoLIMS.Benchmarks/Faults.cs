@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using System.Net;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Benchmarks;
+
+/// <summary>Fifty kills at random moments, and a disk that really fills up, which takes root on Linux.</summary>
+internal static class Faults
+{
+    private const int Kills = 50;
+
+    public static async Task Run()
+    {
+        var (seed, clock) = (Random.Shared.Next(), Stopwatch.StartNew());
+        using var folder = new ScratchFolder();
+        await using var havoc = new Havoc(folder, seed);
+        await havoc.Start();
+        foreach (var kill in Enumerable.Range(0, Kills))
+        {
+            await havoc.Strike((Victim)(kill % 3), (Work)(kill / 3 % 3));
+        }
+
+        Console.WriteLine($"{Kills} kills from seed {seed}, in {clock.Elapsed.TotalSeconds:F0} s. {await havoc.Account()}");
+    }
+
+    public static async Task FullDisk()
+    {
+        using var disk = new ScratchFolder();
+        await Must("mount", "-t", "tmpfs", "-o", "size=150m", "none", disk.Path);
+        try
+        {
+            await using var site = await Site.Start(adjust: settings => settings with { ConnectionString = null, DataFolder = disk.Path });
+            var lab = await site.NewLab();
+            var (sample, kept) = (await lab.Sample(), new Dictionary<Guid, byte[]>());
+            using var script = await Script.Of(site, lab.Technician);
+            await File.WriteAllBytesAsync(disk["ballast"], new byte[new DriveInfo(disk.Path).AvailableFreeSpace - (30 << 20)]);
+            async Task<(HttpStatusCode Status, System.Text.Json.JsonElement Json)> Send()
+            {
+                var file = System.Security.Cryptography.RandomNumberGenerator.GetBytes(3 << 20);
+                var answer = await script.Call($"POST samples/{sample}/uploads?name=a", file);
+                kept = answer.Status == HttpStatusCode.Created ? new(kept) { [answer.Json.At("id").GetGuid()] = file } : kept;
+                return answer;
+            }
+
+            var refusal = await Eventually.Get(Send, answer => answer.Status != HttpStatusCode.Created);
+            Console.WriteLine($"After {kept.Count} uploads the disk is full: {(int)refusal.Status}, {refusal.Json.At("detail")}");
+            File.Delete(disk["ballast"]);
+            await Eventually.Get(Send, answer => answer.Status == HttpStatusCode.Created);
+            foreach (var (id, file) in kept)
+            {
+                Xunit.Assert.Equal(file, await script.Http.GetByteArrayAsync($"uploads/{id}/raw"));
+            }
+
+            Console.WriteLine($"With room again it carried on, and all {kept.Count} acknowledged files are whole.");
+        }
+        finally
+        {
+            await Must("umount", disk.Path);
+        }
+    }
+
+    private static async Task Must(string program, params string[] arguments) =>
+        Xunit.Assert.True((await Web.Hosting.Postgres.ChildProcess.Run(program, arguments)).Succeeded, $"{program} failed. This run needs root on Linux.");
+}

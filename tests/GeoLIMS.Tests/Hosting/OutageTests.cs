@@ -1,0 +1,114 @@
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Tests.Bench;
+using Npgsql;
+
+namespace GeoLIMS.Tests.Hosting;
+
+public sealed class OutageTests
+{
+    [Fact]
+    public async Task Without_its_database_or_room_on_its_disk_it_says_so_keeps_the_form_and_carries_on()
+    {
+        await using var site = await Site.Start(workers: 0);
+        var (lab, name) = (await site.NewLab(), new NpgsqlConnectionStringBuilder(site.ConnectionString).Database);
+        var (sample, elsewhere) = (await lab.Sample(), await OncePerRun.TheSite);
+        using var script = await Script.Of(site, lab.Technician);
+        await using var window = await site.WindowOf(lab.Technician);
+        await window.Go("projects");
+        await window.OpenDialog("New project");
+        await window.Fill(("Project code", "P-9"), ("Name", "Kept"));
+
+        await elsewhere.Sql($"ALTER DATABASE {name} ALLOW_CONNECTIONS false");
+        await elsewhere.Sql($"SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity WHERE datname = '{name}'");
+        await window.Sees("This page will carry on by itself.");
+        await window.Press("Create");
+        await window.Sees("What you typed is kept.");
+        Assert.Equal("503 no-database", await script.Refusal("GET me"));
+        var other = await window.Page.Context.NewPageAsync();
+        await other.GotoAsync("samples");
+        await new Window(other).Sees("The database is not answering.");
+
+        await elsewhere.Sql($"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
+        await new Window(other).Sees("T-1");
+        await window.Confirm("Create");
+        await window.IsOn("Project P-9");
+
+        // As PostgreSQL answers when it cannot extend a file. The benchmark `disk` fills a real disk.
+        await site.Sql("CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$; CREATE TRIGGER no_room BEFORE INSERT ON raw_file_chunks EXECUTE FUNCTION no_room()");
+        await window.Go($"samples/{sample}");
+        await window.Drop("a.csv", PlainLog.Write(0.2, 2));
+        await window.Sees("The server's disk is full, so this was not saved.");
+        Assert.Equal(0L, await site.Sql("SELECT count(*) FROM raw_files"));
+    }
+
+    [Fact]
+    public void A_write_to_a_full_device_is_known_for_what_it_is()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has /dev/full.");
+
+        Assert.Equal(Outage.DiskFull, Outage.Of(Assert.ThrowsAny<IOException>(() => File.WriteAllBytes("/dev/full", [1]))));
+        Assert.Null(Outage.Of(Assert.ThrowsAny<IOException>(() => File.ReadAllBytes("/no/such/file"))));
+    }
+
+    [Fact]
+    public async Task What_is_typed_outlives_a_dropped_connection_and_a_change_of_server_which_shares_the_sign_in_and_the_results()
+    {
+        await using var first = await Site.Start(workers: 0);
+        await using var second = await first.Twin(workers: 2);
+        var lab = await first.NewLab();
+        var sample = await lab.Sample();
+        var upload = await lab.Upload(sample, PlainLog.Write(0.2, 3));
+        using var relay = new Relay(first.Address);
+        await using var window = await Browsing.Open(relay.Address);
+        await window.SignIn(lab.Technician.Email, Person.Password);
+        await window.Go($"samples/{sample}");
+        await window.OpenDialog("Edit");
+        async Task Cut(Uri? then)
+        {
+            relay.LeadTo(null);
+            await window.Sees("The connection to the server is lost.");
+            relay.LeadTo(then);
+        }
+
+        await Cut(then: null);
+        await window.Fill(("Soil", "Typed while cut off"));
+        await window.Field("Notes").FocusAsync();
+        relay.LeadTo(first.Address);
+        await window.Page.Locator("#components-reconnect-modal").WaitForAsync(new() { State = Microsoft.Playwright.WaitForSelectorState.Hidden });
+        await window.Confirm("Save");
+        Assert.Equal("Typed while cut off", (await lab.Get<SampleRegister>().Get(lab.Manager, sample)).Soil);
+
+        await window.Go($"uploads/{upload}");
+        await window.Fill(("Outer diameter", "100"), ("Inner diameter", "60"), ("Height", "100"), ("Initial effective stress", "80"));
+        await Cut(then: second.Address);
+        await window.Press("Reload");
+        await Microsoft.Playwright.Assertions.Expect(window.Field("Initial effective stress")).ToHaveValueAsync("80");
+        await window.Press("Reduce the log");
+        await window.Shows("csr", "0.250");
+
+        // Entered on the server that has no workers, and seen on the other.
+        await window.Settle($"samples/{sample}");
+        await lab.Enter(sample, "From afar", PlainLog.Write(0.321, 3));
+        await window.Sees("0.321");
+        Assert.Equal(2L, await first.Sql("SELECT count(*) FROM reductions WHERE test_id IS NOT NULL"));
+    }
+
+    [Fact]
+    public async Task One_labs_many_uploads_do_not_hold_up_anothers_one()
+    {
+        await using var site = await Site.Start(workers: 0);
+        var (busy, quiet) = (await site.NewLab(), await site.NewLab());
+        var (sample, many) = (await busy.Sample(), new List<Guid>());
+        while (many.Count < 12)
+        {
+            many.Add(await busy.Enter(sample, $"No.{many.Count}", PlainLog.Write(0.2, 2)));
+        }
+
+        var one = await quiet.Enter(await quiet.Sample(), "No.1", PlainLog.Write(0.2, 2));
+        await using var worker = await site.Twin(workers: 1);
+
+        var done = (await quiet.Finished(one)).Latest!.FinishedAt;
+        Assert.Equal(2, (await Task.WhenAll(many.Select(busy.Finished))).Count(test => test.Latest!.FinishedAt < done));
+    }
+}
