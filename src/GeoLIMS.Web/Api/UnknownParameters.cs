@@ -12,7 +12,7 @@ internal sealed class UnknownParameters : IEndpointFilter
     {
         var request = context.HttpContext.Request;
         var known = context.HttpContext.GetEndpoint()!.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-            .Where(parameter => parameter.HasTryParse || parameter.ParameterInfo.ParameterType == typeof(string) || parameter.ParameterInfo.ParameterType == typeof(string[]))
+            .Where(parameter => IsTyped(parameter.ParameterInfo.ParameterType))
             .Select(parameter => parameter.ParameterInfo.GetCustomAttribute<FromQueryAttribute>()?.Name ?? parameter.Name).Except(request.RouteValues.Keys).Append("language").ToList();
         if (request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is not { } unknown)
         {
@@ -22,4 +22,7 @@ internal sealed class UnknownParameters : IEndpointFilter
         var (name, names) = (Formats.Tables.Cell.Printable(unknown), string.Join(", ", known));
         throw new BadInputException("unknown-parameter", new($"This route has no parameter \"{name}\". It takes {names}.", $"このルートに「{name}」というパラメーターはありません。使えるのは {names} です。"), name);
     }
+
+    // The others are services, the body and the request itself.
+    private static bool IsTyped(Type type) => type == typeof(string) || type == typeof(string[]) || (type.IsValueType && type != typeof(CancellationToken));
 }

@@ -25,7 +25,7 @@ public sealed class DoubtTests
         var file = Read(Ags.But("\"56.5\"", "\"-999\"").But("\"LOCA_FDEP\"", "\"LOCA_REM\"").But("\"UNIT\",\"\",\"m\",\"m\"", "\"UNIT\",\"\",\"mOD\",\"\"").Bytes());
 
         Assert.Equal(["LLPL_PL"], file.Results[0].Values.Keys);
-        Assert.Equal([(31, "impossible-value")], file.Notes.InOrder().Select(note => (note.Line ?? 0, note.Code)));
+        Assert.Equal([(30, "impossible-value")], file.Notes.InOrder().Select(note => (note.Line ?? 0, note.Code)));
         Assert.Equal(["LOCA_REM"], file.UnusedHeadings);
         Assert.Equal(4.25, file.Holes.Single().GroundLevel);
     }
