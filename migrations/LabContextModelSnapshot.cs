@@ -1230,6 +1230,14 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_samples_lab_id_created_at");
 
+                    b.HasIndex(new[] { "LabId" }, "archived_samples")
+                        .HasDatabaseName("archived_samples")
+                        .HasFilter("archived_at IS NOT NULL");
+
+                    b.HasIndex(new[] { "LabId" }, "field_points")
+                        .HasDatabaseName("field_points")
+                        .HasFilter("is_field_point");
+
                     b.ToTable("samples", (string)null);
                 });
 
@@ -2282,6 +2290,9 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_series_lab_id_created_at");
 
+                    b.HasIndex("LabId", "Stage")
+                        .HasDatabaseName("ix_series_lab_id_stage");
+
                     b.HasIndex("SampleId", "Name")
                         .IsUnique()
                         .HasDatabaseName("unique_series_name")
@@ -2351,6 +2362,10 @@ namespace GeoLIMS.Migrations
                         .IsUnique()
                         .HasDatabaseName("unique_specimen_name")
                         .HasFilter("archived_at IS NULL");
+
+                    b.HasIndex(new[] { "LabId" }, "archived_specimens")
+                        .HasDatabaseName("archived_specimens")
+                        .HasFilter("archived_at IS NOT NULL");
 
                     b.ToTable("specimens", (string)null);
                 });
@@ -2474,6 +2489,14 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("TestId", "Number")
                         .IsUnique()
                         .HasDatabaseName("ix_reductions_test_id_number");
+
+                    b.HasIndex(new[] { "LabId" }, "doubted_reductions")
+                        .HasDatabaseName("doubted_reductions")
+                        .HasFilter("doubts > 0");
+
+                    b.HasIndex(new[] { "LabId" }, "failed_reductions")
+                        .HasDatabaseName("failed_reductions")
+                        .HasFilter("state = 'Failed'");
 
                     b.ToTable("reductions", (string)null);
                 });
@@ -2604,6 +2627,9 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("RunById")
                         .HasDatabaseName("ix_tests_run_by_id");
 
+                    b.HasIndex("SampleId")
+                        .HasDatabaseName("ix_tests_sample_id");
+
                     b.HasIndex("SpecimenId")
                         .HasDatabaseName("ix_tests_specimen_id");
 
@@ -2612,6 +2638,13 @@ namespace GeoLIMS.Migrations
 
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_tests_lab_id_created_at");
+
+                    b.HasIndex("LabId", "Stage")
+                        .HasDatabaseName("ix_tests_lab_id_stage");
+
+                    b.HasIndex(new[] { "LabId" }, "outdated_tests")
+                        .HasDatabaseName("outdated_tests")
+                        .HasFilter("is_out_of_date");
 
                     b.ToTable("tests", (string)null);
                 });

@@ -62,6 +62,5 @@ internal static class PageLoad
 
         Console.WriteLine($"Simulated tests in 50 labs, {Environment.ProcessorCount} cores. For each of {string.Join(" and ", sizes)}: the median and 95th percentile of {Runs} visits in ms, and queries.");
         Console.WriteLine(string.Join('\n', table.Values));
-        if (Environment.GetEnvironmentVariable("KEEP") is { } keep) { await File.WriteAllTextAsync("/tmp/keep.txt", $"{site.ConnectionString}\n{many.Lab.Manager.Email}\n{many.Lab.Id}"); while (File.Exists("/tmp/keep.txt")) await Task.Delay(1000); }
     }
 }

@@ -14,6 +14,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["workers"] = Crowd.Workers,
     ["faults"] = Faults.Run,
     ["disk"] = Faults.FullDisk,
+    ["install"] = Installing.Run,
     ["fuzz"] = ReaderFuzz.Run,
     ["planted"] = PlantedEffects.Run,
 };

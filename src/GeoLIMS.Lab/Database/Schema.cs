@@ -71,6 +71,7 @@ internal static class Schema
         Accounts(model);
         Records(model);
         Reductions(model);
+        Lists(model);
         Reviews(model);
         Reports(model);
         Rounds(model);
@@ -134,6 +135,23 @@ internal static class Schema
         model.Entity<Borehole>().HasIndex(borehole => borehole.ProjectId);
         model.Entity<Series>().HasIndex(series => series.SampleId);
         model.Entity<Specimen>().HasIndex(specimen => specimen.SampleId);
+    }
+
+    // The few rows that a list or the home page picks out of a lab's many.
+    private static void Lists(ModelBuilder model)
+    {
+        void Few<T>(string name, string condition)
+            where T : class => model.Entity<T>().HasIndex([nameof(LabRecord.LabId)], name).HasDatabaseName(name).HasFilter(condition);
+
+        Few<Sample>("archived_samples", "archived_at IS NOT NULL");
+        Few<Sample>("field_points", "is_field_point");
+        Few<Specimen>("archived_specimens", "archived_at IS NOT NULL");
+        Few<Test>("outdated_tests", "is_out_of_date");
+        Few<StoredReduction>("doubted_reductions", "doubts > 0");
+        Few<StoredReduction>("failed_reductions", "state = 'Failed'");
+        model.Entity<Test>().HasIndex(test => test.SampleId);
+        model.Entity<Test>().HasIndex(test => new { test.LabId, test.Stage });
+        model.Entity<Series>().HasIndex(series => new { series.LabId, series.Stage });
     }
 
     private static void Reductions(ModelBuilder model)

@@ -3,7 +3,6 @@ using GeoLIMS.Formats.Ground;
 using GeoLIMS.Formats.Workbooks;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
-using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reporting;
 using GeoLIMS.Reduction;
 using Microsoft.EntityFrameworkCore;

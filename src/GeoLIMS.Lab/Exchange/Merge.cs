@@ -59,7 +59,7 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
         // Two files that name one new project must not both make it.
         await db.Lock(import.LabId, "imports");
         var (given, values) = (file.Project, ValuesOf(import.FileName));
-        var (code, name) = (values.Name(given?.Code ?? ""), values.Text(RecordFields.Name, given?.Name ?? "") ?? "");
+        var (code, name) = (GivenValues.Name(given?.Code ?? ""), values.Text(RecordFields.Name, given?.Name ?? "") ?? "");
         var own = await db.Projects.Where(each => each.LabId == import.LabId && each.ArchivedAt == null).OrderBy(each => each.Id).ToListAsync();
         var project = import.ProjectId is { } id ? await db.GetToChange<Project>(id)
             : code.Length > 0 ? own.Find(each => each.ClientsCode == code) ?? own.Find(each => each.Code == code)
@@ -186,7 +186,7 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
                 SampleId = sample,
                 BoreholeId = hole,
                 GroupCode = given.Group.Code,
-                Specimen = ValuesOf(Title(given.Sample)).Name(given.Specimen),
+                Specimen = GivenValues.Name(given.Specimen),
                 Depth = given.Depth,
             }).Entity;
 

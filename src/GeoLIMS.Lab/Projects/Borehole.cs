@@ -73,12 +73,12 @@ internal sealed class Borehole : LabRecord, IArchivable<Borehole>
     /// <summary>What the file leaves empty stays as it is. A position and its datum change together.</summary>
     public void Take(GroundHole given, GivenValues values)
     {
-        (Name, DrilledOn) = (values.Name(given.Name), given.DrilledOn ?? DrilledOn);
+        (Name, DrilledOn) = (GivenValues.Name(given.Name), given.DrilledOn ?? DrilledOn);
         GroundLevel = values.Number(ProjectFields.GroundLevel, given.GroundLevel) ?? GroundLevel;
         FinalDepth = values.Number(ProjectFields.FinalDepth, given.FinalDepth) ?? FinalDepth;
         WaterTable = values.Number(ProjectFields.WaterTable, given.WaterTable) ?? WaterTable;
-        (Latitude, Longitude, Datum) = given.Position is { } on ? (on.Latitude, on.Longitude, values.Name(on.Datum)) : (Latitude, Longitude, Datum);
-        (Easting, Northing, Grid) = given.GridPosition is { } at ? (at.Easting, at.Northing, values.Name(at.Grid)) : (Easting, Northing, Grid);
+        (Latitude, Longitude, Datum) = given.Position is { } on ? (on.Latitude, on.Longitude, GivenValues.Name(on.Datum)) : (Latitude, Longitude, Datum);
+        (Easting, Northing, Grid) = given.GridPosition is { } at ? (at.Easting, at.Northing, GivenValues.Name(at.Grid)) : (Easting, Northing, Grid);
     }
 
     /// <param name="deepestSample">The greatest depth that a sample from this hole claims.</param>

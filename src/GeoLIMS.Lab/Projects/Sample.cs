@@ -93,7 +93,7 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
     public void Take(GroundSample given, Guid? boreholeId, GivenValues values)
     {
         var name = given.Name;
-        (BoreholeId, TopDepth, IsUnnumbered, Reference) = (boreholeId, name.Top ?? TopDepth, name.Reference.Length == 0, values.Name(name.Shown));
+        (BoreholeId, TopDepth, IsUnnumbered, Reference) = (boreholeId, name.Top ?? TopDepth, name.Reference.Length == 0, GivenValues.Name(name.Shown));
         (SampleType, TypeMeaning, Identifier) = (values.Text(ProjectFields.SampleType, name.Kind) ?? SampleType, values.Text(ProjectFields.SampleType, given.KindMeaning) ?? TypeMeaning, values.Text(ProjectFields.Identifier, name.Identifier) ?? Identifier);
         BaseDepth = values.Number(ProjectFields.BaseDepth, given.Base, least: TopDepth) ?? (BaseDepth < TopDepth ? null : BaseDepth);
         (SampledOn, ReceivedOn) = (given.SampledOn ?? SampledOn, given.ReceivedOn ?? ReceivedOn);

@@ -22,11 +22,11 @@ internal sealed class SampleRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (project, borehole, reference) = (query.Id("project"), query.Id("borehole"), query.Filter("reference"));
-        var tested = db.Tests.Where(test => test.ArchivedAt == null && test.Specimen.ArchivedAt == null).Select(test => test.SampleId);
+        var tests = db.Tests.Where(test => test.ArchivedAt == null && !db.Specimens.Any(specimen => specimen.ArchivedAt != null && specimen.Id == test.SpecimenId));
         var samples = query.Filter("progress") switch
         {
-            "untested" => Whole(db).Where(sample => !tested.Contains(sample.Id)),
-            "tested" => Whole(db).Where(sample => tested.Contains(sample.Id)),
+            "untested" => Whole(db).Where(sample => !tests.Any(test => test.SampleId == sample.Id)),
+            "tested" => Whole(db).Where(sample => tests.Any(test => test.SampleId == sample.Id)),
             _ => Whole(db),
         };
         return await samples.InUseOrArchived(query).Where(sample => !sample.IsFieldPoint || query.Archived).WhereGiven(project, sample => sample.ProjectId == project)

@@ -9,7 +9,7 @@ namespace GeoLIMS.Lab.Records;
 internal sealed class GivenValues(string subject, ReadingNotes notes)
 {
     /// <exception cref="BadInputException">It is too long. A name cut short could be another's.</exception>
-    public string Name(string name) => name.Length <= RecordFields.Name.MaxLength ? name : throw new BadInputException("invalid-input", new(
+    public static string Name(string name) => name.Length <= RecordFields.Name.MaxLength ? name : throw new BadInputException("invalid-input", new(
         $"the name \"{Cell.Printable(name)}\" is longer than {RecordFields.Name.MaxLength} characters.", $"名称「{Cell.Printable(name)}」が {RecordFields.Name.MaxLength} 文字を超えています。"));
 
     /// <returns>Null for none.</returns>

@@ -57,48 +57,51 @@ internal static class Listing
     private const int MostRows = 200;
     private const int MostExported = 50_000;
 
-    public static IQueryable<T> InUseOrArchived<T>(this IQueryable<T> rows, ListQuery query)
+    /// <param name="inUse">A quicker way to the same rows, from <see cref="LongLists"/>.</param>
+    public static IQueryable<T> InUseOrArchived<T>(this IQueryable<T> rows, ListQuery query, Func<IQueryable<T>, IQueryable<T>>? inUse = null)
         where T : Record, IArchivable<T> => query.Archived ? rows.Where(row => row.ArchivedAt != null)
         : query.Filter(ListQuery.WithinArchived) is not null ? rows.Where(row => row.ArchivedAt == null)
-        : rows.Where(T.InUse);
+        : inUse?.Invoke(rows) ?? rows.Where(T.InUse);
 
     public static IQueryable<T> WhereGiven<T>(this IQueryable<T> rows, object? given, Expression<Func<T, bool>> condition) =>
         given is null ? rows : rows.Where(condition);
 
     /// <summary>The rows whose <paramref name="text"/> holds every word of the search, in any case.</summary>
-    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Expression<Func<T, string>> text)
+    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Expression<Func<T, string>> text) => rows.Matching(query, patterns =>
     {
-        foreach (var word in Storable(query.Search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Take(MostWords))
-        {
-            // A Japanese keyboard gives full-width letters and digits, where codes are mostly written narrow.
-            var (asTyped, narrowed) = (Pattern(word), Pattern(Reduction.Units.Numerals.Fold(word)));
-            Expression<Func<string, bool>> holdsWord = value => EF.Functions.ILike(value, asTyped, "\\") || EF.Functions.ILike(value, narrowed, "\\");
-            rows = rows.Where(Expression.Lambda<Func<T, bool>>(Expression.Invoke(holdsWord, text.Body), text.Parameters));
-        }
+        Expression<Func<string, bool>> holdsWord = value => patterns.Any(pattern => EF.Functions.ILike(value, pattern));
+        return Expression.Lambda<Func<T, bool>>(Expression.Invoke(holdsWord, text.Body), text.Parameters);
+    });
 
-        return rows;
-    }
+    /// <param name="holds">Given one word's patterns for ILIKE, of which any will do. A Japanese keyboard gives full-width letters and digits, where codes are mostly written narrow.</param>
+    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Func<string[], Expression<Func<T, bool>>> holds) =>
+        Storable(query.Search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Take(MostWords)
+            .Aggregate(rows, (narrowed, word) => narrowed.Where(holds([.. new[] { word, Reduction.Units.Numerals.Fold(word) }.Distinct().Select(Pattern)])));
 
     public static Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts)
         where T : class, IAudited
     {
-        var sorted = query.Sort is null || !sorts.TryGetValue(query.Sort, out var key) ? query.IsOldestFirst ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id)
-            : query.Descending ? rows.OrderByDescending(key).ThenByDescending(row => row.Id)
-            : rows.OrderBy(key).ThenBy(row => row.Id);
-        return sorted.AsNoTracking().ToPage(query);
+        // Ids give the same order, but by them alone PostgreSQL would walk through every lab's rows in search of a few.
+        Expression<Func<T, object?>> age = typeof(T).IsAssignableTo(typeof(Record)) ? row => EF.Property<DateTimeOffset>(row, nameof(Record.CreatedAt)) : row => row.Id;
+        var (key, isDescending) = query.Sort is not null && sorts.TryGetValue(query.Sort, out var chosen) ? (chosen, query.Descending) : (age, !query.IsOldestFirst);
+        var sorted = isDescending ? rows.OrderByDescending(key).ThenByDescending(row => row.Id) : rows.OrderBy(key).ThenBy(row => row.Id);
+        return sorted.AsNoTracking().ToPage(query, unsorted: rows);
     }
 
     /// <summary>A page past the end gives the last one.</summary>
-    public static async Task<Page<T>> ToPage<T>(this IQueryable<T> sorted, ListQuery query)
+    public static async Task<Page<T>> ToPage<T>(this IQueryable<T> sorted, ListQuery query, IQueryable<T>? unsorted = null)
     {
-        var empty = new Page<T>([], await sorted.CountAsync(), 1, query.IsWhole ? MostExported : Math.Clamp(query.PageSize, 1, MostRows));
+        // A first page that is not full, as most searches give, is its own count.
+        var size = query.IsWhole ? MostExported : Math.Clamp(query.PageSize, 1, MostRows);
+        var first = query is { Page: <= 1, IsWhole: false } ? await sorted.Take(size).ToListAsync() : null;
+        var empty = new Page<T>([], first?.Count < size ? first.Count : await (unsorted ?? sorted).CountAsync(), 1, size);
         if (query.IsWhole && empty.Total > MostExported)
         {
             throw new Reduction.BadInputException("too-many-rows", new($"A download can have {MostExported} rows. Narrow the list first.", $"ダウンロードできるのは {MostExported} 行までです。先に一覧を絞り込んでください。"));
         }
 
         var number = Math.Clamp(query.Page, 1, empty.Last);
-        return empty with { Number = number, Rows = await sorted.Skip((number - 1) * empty.Size).Take(empty.Size).ToListAsync() };
+        return empty with { Number = number, Rows = first ?? await sorted.Skip((number - 1) * empty.Size).Take(empty.Size).ToListAsync() };
     }
 
     /// <summary>PostgreSQL refuses a zero byte in text.</summary>

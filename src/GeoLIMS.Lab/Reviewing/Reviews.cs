@@ -1,7 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
-using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
 using Microsoft.EntityFrameworkCore;
 
@@ -55,7 +54,7 @@ internal sealed class Reviews(LabDatabase database)
     /// <summary>The steps that tests and series in use stand at.</summary>
     public static IQueryable<Review> InForce(LabContext db, ReviewStage stage)
     {
-        var ids = db.Tests.Where(Test.InUse).Where(test => test.Stage == stage).Select(test => test.ReviewId).Concat(db.Series.Where(Series.InUse).Where(series => series.Stage == stage).Select(series => series.ReviewId));
+        var ids = db.Tests.InUse(db).Where(test => test.Stage == stage).Select(test => test.ReviewId).Concat(db.Series.InUse(db).Where(series => series.Stage == stage).Select(series => series.ReviewId));
         return db.Reviews.Where(review => ids.Contains(review.Id));
     }
 }

@@ -22,7 +22,7 @@ internal sealed class SeriesRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (sample, method) = (query.Id("sample"), query.Filter("method"));
-        return await Whole(db).InUseOrArchived(query).WhereGiven(sample, series => series.SampleId == sample)
+        return await Whole(db).InUseOrArchived(query, rows => rows.InUse(db)).WhereGiven(sample, series => series.SampleId == sample)
             .WhereGiven(method, series => series.Method == method)
             .WhereGiven(query.Filter("state"), query.Filter("state") == "outdated" ? series => series.IsOutOfDate : series => series.Result!.Doubts > 0)
             .Matching(query, series => series.Name + " " + series.Sample.Reference + " " + series.Sample.Project.Code).ToPage(query, Sorts);

@@ -26,8 +26,12 @@ internal sealed class SpecimenRegister(LabDatabase database)
             "left-out" => Whole(db).Where(specimen => specimen.LeftOutBecause != null),
             _ => Whole(db),
         };
-        return await specimens.InUseOrArchived(query).Where(specimen => sample != null || !specimen.Sample.IsFieldPoint).WhereGiven(sample, specimen => specimen.SampleId == sample).WhereGiven(series, specimen => specimen.SeriesId == series)
-            .Matching(query, specimen => specimen.Name + " " + specimen.Sample.Reference + " " + specimen.Sample.Project.Code).ToPage(query, Sorts);
+        return await specimens.InUseOrArchived(query, rows => rows.InUse(db)).Where(specimen => sample != null || !db.Samples.Any(each => each.IsFieldPoint && each.Id == specimen.SampleId)).WhereGiven(sample, specimen => specimen.SampleId == sample).WhereGiven(series, specimen => specimen.SeriesId == series)
+            .Matching(query, patterns =>
+            {
+                var samples = db.SamplesLike(patterns);
+                return specimen => samples.Contains(specimen.SampleId) || patterns.Any(pattern => EF.Functions.ILike(specimen.Name, pattern));
+            }).ToPage(query, Sorts);
     }
 
     public async Task<Specimen> Get(Caller caller, Guid id)

@@ -33,9 +33,15 @@ internal sealed class TestRegister(LabDatabase database)
         };
         var (stage, instrument) = (query.Among<ReviewStage>("stage"), query.Id("instrument"));
         var (sample, project) = (query.Id("sample"), query.Id("project"));
-        return await tests.WhereGiven(sample, test => test.Specimen.SampleId == sample).WhereGiven(project, test => test.Specimen.Sample.ProjectId == project).WhereGiven(stage, test => test.Stage == stage).WhereGiven(instrument, test => test.EquipmentIds.Contains(instrument!.Value))
-            .InUseOrArchived(query).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
-            .Matching(query, test => test.Specimen.Name + " " + test.Specimen.Sample.Reference + " " + test.Specimen.Sample.Project.Code + " " + test.Upload!.FileName)
+        return await tests.WhereGiven(sample, test => test.SampleId == sample).WhereGiven(project, test => test.Specimen.Sample.ProjectId == project).WhereGiven(stage, test => test.Stage == stage).WhereGiven(instrument, test => test.EquipmentIds.Contains(instrument!.Value))
+            .InUseOrArchived(query, rows => rows.InUse(db)).WhereGiven(specimen, test => test.SpecimenId == specimen).WhereGiven(method, test => test.Method == method)
+            .Matching(query, patterns =>
+            {
+                var samples = db.SamplesLike(patterns);
+                var specimens = db.Specimens.Where(each => patterns.Any(pattern => EF.Functions.ILike(each.Name, pattern))).Select(each => each.Id);
+                var logs = db.Uploads.Where(each => patterns.Any(pattern => EF.Functions.ILike(each.FileName, pattern))).Select(each => each.Id);
+                return test => samples.Contains(test.SampleId) || specimens.Contains(test.SpecimenId) || logs.Contains(test.UploadId ?? Guid.Empty);
+            })
             .ToPage(query, Sorts);
     }
 
@@ -53,7 +59,7 @@ internal sealed class TestRegister(LabDatabase database)
         var reduced = db.Tests.AsNoTracking().Include(test => test.Specimen.Sample).Where(Test.InUse)
             .Where(test => test.LabId == sample.LabId && test.Method == method && test.LatestId == test.ResultId && test.Specimen.Sample.IsFieldPoint == sample.IsFieldPoint)
             .OrderByDescending(test => test.CreatedAt);
-        return await reduced.FirstOrDefaultAsync(test => test.Specimen.SampleId == sampleId) ?? await reduced.FirstOrDefaultAsync();
+        return await reduced.FirstOrDefaultAsync(test => test.SampleId == sampleId) ?? await reduced.FirstOrDefaultAsync();
     }
 
     /// <summary>What the sample's tests have found that another test could take as an input, newest first.</summary>

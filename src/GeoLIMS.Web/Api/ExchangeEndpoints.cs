@@ -78,7 +78,7 @@ internal static class ExchangeEndpoints
         return api;
     }
 
-    private static IResult Send(Exported file, string mediaType, string ending) => TypedResults.File(file.Content, mediaType, ExhibitRoutes.FileName(file.Subject, ending));
+    private static Microsoft.AspNetCore.Http.HttpResults.FileContentHttpResult Send(Exported file, string mediaType, string ending) => TypedResults.File(file.Content, mediaType, ExhibitRoutes.FileName(file.Subject, ending));
 
     private static async Task<ImportJson> GetImport(Guid id, HttpContext http, Imports imports) => ImportJson.Of(await imports.Get(http.User.AsCaller(), id), http.Request.Language());
 }

@@ -31,7 +31,7 @@ internal static partial class Refusals
         return Task.CompletedTask;
     }
 
-    public static async ValueTask TooManyCalls(OnRejectedContext rejected, CancellationToken stop)
+    public static async ValueTask TooManyCalls(OnRejectedContext rejected, CancellationToken _)
     {
         var (http, seconds) = (rejected.HttpContext, rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 60);
         http.Response.Headers.RetryAfter = $"{seconds}";

@@ -76,7 +76,8 @@ public sealed partial class EveryRouteTests
                 var path = template.Replace("/api/v1", "", StringComparison.Ordinal);
                 var address = (Pages.IsOfARound(path) ? played.Address(path) : full.Address(path)).Replace("{number:int}", "1", StringComparison.Ordinal).Replace("{documentName}", "v1", StringComparison.Ordinal).Replace("{**page}", "", StringComparison.Ordinal);
                 var body = verb switch { "GET" => null, "PUT" => "{'levels': []}", _ => Bodies.GetValueOrDefault(path.Split('/')[^1], "{}") };
-                var status = path != template ? (await script.Call($"{verb} {address[1..]}?name=a", body)).Status : await session.Try(verb, $"{address}?name=a");
+                var query = verb == "POST" && path.Split('/')[^1] is "uploads" or "imports" ? "?name=a" : "";
+                var status = path != template ? (await script.Call($"{verb} {address[1..]}{query}", body)).Status : await session.Try(verb, $"{address}?name=a");
                 Assert.True(status < HttpStatusCode.InternalServerError, $"{route} failed for {role}.");
                 answered[route].AddRange(status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden or HttpStatusCode.NotFound ? [] : [role]);
                 await (status == HttpStatusCode.NoContent ? Restore(full) : Task.CompletedTask);

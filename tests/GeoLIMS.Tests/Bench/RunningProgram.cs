@@ -13,8 +13,13 @@ internal sealed class RunningProgram : IAsyncDisposable
     private readonly ConcurrentQueue<string> errors = [];
 
     public RunningProgram(string[] arguments, params (string Name, string Value)[] settings)
+        : this(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "geolims.dll"), .. arguments]), settings)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "geolims.dll"), .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+    }
+
+    public RunningProgram(ProcessStartInfo start, params (string Name, string Value)[] settings)
+    {
+        (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         foreach (var name in start.Environment.Keys.Where(name => name is "ConnectionStrings__GeoLIMS" or "GeoLIMS__PublicUrl" or "GeoLIMS__Workers" or "GeoLIMS__Secret").ToList())
         {
             start.Environment.Remove(name);

@@ -128,7 +128,7 @@ internal sealed class PrivatePostgres : IAsyncDisposable
             throw Failed(made.Complaint);
         }
 
-        await File.AppendAllLinesAsync(Path.Combine(draft, "postgresql.conf"), ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200"]);
+        await File.AppendAllLinesAsync(Path.Combine(draft, "postgresql.conf"), ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200", "shared_buffers = 512MB", "jit = off"]);
         Directory.Move(draft, Cluster);
     }
 

@@ -1,0 +1,42 @@
+using GeoLIMS.Tests.Bench;
+using Microsoft.Playwright;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class KeyboardStory
+{
+    [Fact]
+    public async Task A_log_gets_its_result_without_a_mouse()
+    {
+        var lab = await TestLab.New();
+        await lab.Sample();
+        await using var window = await lab.Site.WindowOf(lab.Technician);
+        var keys = window.Page.Keyboard;
+        async Task TabTo(ILocator control)
+        {
+            await control.WaitForAsync(new() { State = WaitForSelectorState.Attached });
+            for (var presses = 0; !await control.EvaluateAsync<bool>("control => control === document.activeElement"); presses++)
+            {
+                Assert.True(presses < 80, $"Tab never reaches {control}.");
+                await keys.PressAsync("Tab");
+            }
+        }
+
+        await window.Settle("samples");
+        await TabTo(window.Main.GetByRole(AriaRole.Link, new() { Name = "T-1" }));
+        await keys.PressAsync("Enter");
+        await TabTo(window.Page.Locator("[data-listening] input"));
+        var chooser = await window.Page.RunAndWaitForFileChooserAsync(() => keys.PressAsync("Space"));
+        await chooser.SetFilesAsync(new FilePayload { Name = "No1.csv", MimeType = "text/csv", Buffer = PlainLog.Write(0.2, 3) });
+        foreach (var (label, value) in new[] { ("Outer diameter", "100"), ("Inner diameter", "60"), ("Height", "100"), ("Initial effective stress", "100") })
+        {
+            await TabTo(window.Field(label));
+            await keys.TypeAsync(value);
+        }
+
+        await TabTo(window.Main.GetByRole(AriaRole.Button, new() { Name = "Reduce the log" }));
+        await keys.PressAsync("Enter");
+
+        await window.Shows("csr", "0.200");
+    }
+}
