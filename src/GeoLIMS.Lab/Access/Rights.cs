@@ -46,7 +46,7 @@ internal sealed record Rights
 
     public static Rights OfServer() => new() { IsServer = true };
 
-    public static Rights OfJob(Guid labId) => new() { Labs = [labId] };
+    public static Rights OfJob(Guid labId) => new() { Labs = [labId], Known = [labId] };
 
     public static Rights Of(User user)
     {

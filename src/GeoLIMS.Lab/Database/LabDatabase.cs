@@ -16,11 +16,10 @@ internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, S
     public const string History = "migrations";
 
     private readonly DbContextOptions<LabContext> options = new DbContextOptionsBuilder<LabContext>()
-        .UseNpgsql(source, postgres => postgres.MigrationsAssembly("GeoLIMS.Migrations").MigrationsHistoryTable(History))
+        .UseNpgsql(postgres => postgres.MigrationsAssembly("GeoLIMS.Migrations").MigrationsHistoryTable(History))
         .UseSnakeCaseNamingConvention()
         .AddInterceptors(secret is null ? [] : [new SealingAtCommit(new(secret))])
-        .ConfigureWarnings(warnings => warnings.Ignore(
-            CoreEventId.PossibleIncorrectRequiredNavigationWithQueryFilterInteractionWarning, CoreEventId.ManyServiceProvidersCreatedWarning))
+        .ConfigureWarnings(warnings => warnings.Ignore(CoreEventId.PossibleIncorrectRequiredNavigationWithQueryFilterInteractionWarning))
         .Options;
 
     public async Task<LabContext> Open(Caller caller) => With(await RightsOf(caller));
@@ -54,5 +53,11 @@ internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, S
         return rights with { RoundsOfOwnLabs = await db.OwnParticipations().Select(participant => participant.RoundId).ToArrayAsync() };
     }
 
-    private LabContext With(Rights rights) => new(options, clock) { Rights = rights };
+    // With the source among its options, EF Core would build its model and compile every query again for each source in a process.
+    private LabContext With(Rights rights)
+    {
+        var db = new LabContext(options, clock) { Rights = rights };
+        db.Database.SetDbConnection(source.CreateConnection(), contextOwnsConnection: true);
+        return db;
+    }
 }

@@ -154,7 +154,7 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
     // An export that comes home again holds the project's own tests, which must not stand a second time as another's.
     private async Task<List<GroundResult>> WithoutOurOwn()
     {
-        var lab = await db.Organisations.IgnoreQueryFilters().Where(each => each.Id == import.LabId).Select(each => each.Name).SingleAsync();
+        var lab = await db.Organisations.Where(each => each.Id == import.LabId).Select(each => each.Name).SingleAsync();
         string?[] names = [lab, LatinText.Of(lab), await db.Aliases.Where(alias => alias.LabId == import.LabId && alias.Text == lab).Select(alias => alias.Latin).FirstOrDefaultAsync()];
         var tested = await db.Tests.Where(Test.InUse).Where(test => test.Specimen.Sample.ProjectId == Project.Id).Select(test => new { test.SampleId, test.Specimen.Sample.BoreholeId }).Distinct().ToListAsync();
         var owners = tested.SelectMany(each => new[] { each.SampleId, each.BoreholeId }).ToHashSet();

@@ -87,6 +87,9 @@ internal sealed class Storage(NpgsqlConnectionStringBuilder target, Settings set
             var target = new NpgsqlConnectionStringBuilder(connectionString);
             ArgumentException.ThrowIfNullOrEmpty(target.Host);
 
+            // EF Core copies a connection to see whether its database exists, and the copy needs the password.
+            target.PersistSecurityInfo = true;
+
             // Otherwise Npgsql prints an error wherever the Kerberos library is absent.
             target.GssEncryptionMode = connectionString.Contains("gss", StringComparison.OrdinalIgnoreCase) ? target.GssEncryptionMode : GssEncryptionMode.Disable;
 

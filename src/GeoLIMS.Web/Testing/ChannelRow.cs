@@ -51,12 +51,13 @@ internal sealed class ChannelRow
         : Column.Unit is { } stated ? new($"The file says \"{stated}\".", $"ファイルの表記は「{stated}」です。")
         : new("The file gives no unit.", "ファイルに単位がありません。");
 
-    /// <exception cref="BadInputException">The calibration is missing, or no number.</exception>
-    public ColumnChoice? Choice() => Column is null ? null : new(Channel.Name, Column.Number, Unit.Length == 0 ? null : Unit)
+    /// <summary>Volts that still lack their factor go without a unit, so that they are refused together with the form's other faults.</summary>
+    /// <exception cref="BadInputException">The calibration is half given, or no number.</exception>
+    public ColumnChoice? Choice() => Column is null ? null : new(Channel.Name, Column.Number, Unit.Length == 0 || (IsCalibrated && Factor.Trim().Length == 0 && ColumnMapping.IsInVolts(Column)) ? null : Unit)
     {
         Scale = !IsCalibrated ? null
             : Factor.Trim().Length > 0 ? Scale.Parse(Channel.Name, Factor, Offset)
-            : Offset.Trim().Length == 0 && !ColumnMapping.IsInVolts(Column) ? null
+            : Offset.Trim().Length == 0 ? null
             : throw new BadInputException("needs-calibration", new($"{Channel.Label.En}: a calibration factor is needed.", $"{Channel.Label.Ja}: 校正係数を入力してください。"), Channel.Name),
     };
 

@@ -5,7 +5,7 @@ namespace GeoLIMS.Tests.Bench;
 /// <summary>The browser named by <c>GEOLIMS_BROWSER</c>, or one on the path, or else Playwright's own.</summary>
 internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
     public static async Task<Chromium> Launch()
     {

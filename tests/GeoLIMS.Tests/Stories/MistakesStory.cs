@@ -30,7 +30,7 @@ public sealed class MistakesStory
         await window.Fill(("Outer diameter", "100"), ("Inner diameter", "160"), ("Height", "100"), ("Initial effective stress", "100"));
         await Channel(window, "Load").GetByLabel("Column").SelectOptionAsync("1");
         await window.Press("Reduce the log");
-        await window.Sees("Torque: a calibration factor is needed.");
+        await window.Sees("it is in V, so it needs its calibration factor");
         await window.Sees("rig.csv: no column is known to hold rotation");
         await Expect(window.Field("Inner diameter")).ToHaveAttributeAsync("aria-invalid", "true");
         await Expect(window.Field("Inner diameter")).ToHaveValueAsync("160");
@@ -38,6 +38,7 @@ public sealed class MistakesStory
 
         await window.Fill(("Inner diameter", "60"));
         await Channel(window, "Load").GetByLabel("Unit").SelectOptionAsync("N·m");
+        await Channel(window, "Load").GetByLabel("Calibration factor").FillAsync("1");
         await Channel(window, "Deformation").GetByLabel("Column").SelectOptionAsync("2");
         await Channel(window, "Deformation").GetByLabel("Unit").SelectOptionAsync("deg");
         await window.Press("Reduce the log");
