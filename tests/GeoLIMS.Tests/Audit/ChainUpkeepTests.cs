@@ -74,7 +74,7 @@ public sealed class ChainUpkeepTests
     private static async Task<Settings> FromBeforeTheChain(int entries)
     {
         var settings = new Settings { ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Site.Secret };
-        await using var source = NpgsqlDataSource.Create(settings.ConnectionString);
+        await using var source = NpgsqlDataSource.Create($"{settings.ConnectionString};Persist Security Info=true");
         await using var db = new LabDatabase(source, TimeProvider.System).OpenAsServer();
         await db.Database.MigrateAsync("20261221000300_KeepTheRounds");
         await Sql(settings, $"INSERT INTO organisations (id, kind, name, address, time_zone, revision, created_at) VALUES ('{Lab}', 'Lab', '試験所', '', 'UTC', 1, now()); {Entries(entries)}");
