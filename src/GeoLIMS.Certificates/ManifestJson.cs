@@ -27,9 +27,13 @@ internal static class ManifestJson
         try
         {
             var format = JsonSerializer.Deserialize<Heading>(json, Options)?.Format;
-            return format is >= 1 and <= Manifest.PresentFormat ? JsonSerializer.Deserialize<Manifest>(json, Options)! : throw new BadInputException("unknown-format", new(
-                $"it is of format {format}, and this program reads up to {Manifest.PresentFormat}. Use a later GeoLIMS.",
-                $"形式 {format} のファイルですが、このプログラムが読めるのは形式 {Manifest.PresentFormat} までです。新しい GeoLIMS を使ってください。"));
+            return format is >= 1 and <= Manifest.PresentFormat
+                ? JsonSerializer.Deserialize<Manifest>(json, Options)!
+                : throw new BadInputException(
+                    "unknown-format",
+                    new(
+                        $"it is of format {format}, and this program reads up to {Manifest.PresentFormat}. Use a later GeoLIMS.",
+                        $"形式 {format} のファイルですが、このプログラムが読めるのは形式 {Manifest.PresentFormat} までです。新しい GeoLIMS を使ってください。"));
         }
         catch (JsonException fault)
         {

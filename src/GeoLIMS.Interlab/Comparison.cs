@@ -62,7 +62,8 @@ internal sealed class Comparison
     }
 
     /// <summary>The same level with one more lab left out.</summary>
-    public Comparison Without(string lab) => new(Round, Rules with { Exclusions = [.. Rules.Exclusions, new(lab, Level, "")] }, Level, Labs.Select(each => each.Entry));
+    public Comparison Without(string lab) =>
+        new(Round, Rules with { Exclusions = [.. Rules.Exclusions, new(lab, Level, "")] }, Level, Labs.Select(each => each.Entry));
 
     public Score ScoreOf(LabResult lab) => lab.ScoreAgainst(Consensus);
 

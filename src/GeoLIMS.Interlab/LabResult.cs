@@ -21,7 +21,9 @@ internal sealed class LabResult(Entry entry, Rules rules)
 
     public double? Value => Common.Value;
 
-    public double? Reported => Common.Stages?.Reported ?? (entry is { Values: [_, ..], Bounds: [] } && rules.ReferenceCycles == RoundData.ReportedCycles ? Spread.Mean(entry.Values) : null);
+    public double? Reported =>
+        Common.Stages?.Reported
+        ?? (entry is { Values: [_, ..], Bounds: [] } && rules.ReferenceCycles == RoundData.ReportedCycles ? Spread.Mean(entry.Values) : null);
 
     /// <summary>It has a say in the statistics.</summary>
     public bool Counts => Value is not null && Exclusion is null;

@@ -7,7 +7,8 @@ internal sealed record Problem(string Code, Text Message, string? Field = null)
     public IReadOnlyList<string>? Choices { get; init; }
 
     /// <summary>For a form, where the label says which field it is. A script needs the name too.</summary>
-    public Text WithoutItsName() => new(Message.En.Replace($" ({Field}):", ":", StringComparison.Ordinal), Message.Ja.Replace($"（{Field}）:", ":", StringComparison.Ordinal));
+    public Text WithoutItsName() =>
+        new(Message.En.Replace($" ({Field}):", ":", StringComparison.Ordinal), Message.Ja.Replace($"（{Field}）:", ":", StringComparison.Ordinal));
 }
 
 /// <summary>A doubt about a result, which stays with it. Scripts rely on <paramref name="Code"/>; the wording may change.</summary>

@@ -51,7 +51,8 @@ internal static class SimulatedStaticLog
         var csv = new StringBuilder($"{SimulatedLog.Label}\r\n{header}\r\n");
         for (var step = 0; step <= steps; step++)
         {
-            csv.AppendJoin(',', row(step, () => Normal.Sample(random, 0, 1)).Select(value => value.ToString("0.######", CultureInfo.InvariantCulture))).Append("\r\n");
+            csv.AppendJoin(',', row(step, () => Normal.Sample(random, 0, 1)).Select(value => value.ToString("0.######", CultureInfo.InvariantCulture)))
+                .Append("\r\n");
         }
 
         return Encoding.UTF8.GetBytes(csv.ToString());

@@ -31,7 +31,8 @@ internal static class DashboardRedraw
         }
         """;
 
-    private const string AllDrawn = "() => document.querySelector('.canvas') && !document.querySelector('.canvas:not([data-state=drawn])') && performance.now()";
+    private const string AllDrawn =
+        "() => document.querySelector('.canvas') && !document.querySelector('.canvas:not([data-state=drawn])') && performance.now()";
 
     public static async Task Run()
     {

@@ -48,7 +48,8 @@ internal static class LongLogPage
         var figures = clock.Elapsed.TotalSeconds;
 
         clock.Restart();
-        await window.Page.EvaluateAsync("void Plotly.relayout(document.querySelector('.canvas[aria-label^=\"Stress history\"]'), { 'xaxis.range[0]': 100, 'xaxis.range[1]': 100.5 })");
+        await window.Page.EvaluateAsync(
+            "void Plotly.relayout(document.querySelector('.canvas[aria-label^=\"Stress history\"]'), { 'xaxis.range[0]': 100, 'xaxis.range[1]': 100.5 })");
         await window.Until(".canvas[data-detail=full]");
         return (numbers, figures, clock.Elapsed.TotalSeconds);
     }

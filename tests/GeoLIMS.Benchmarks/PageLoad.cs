@@ -31,15 +31,38 @@ internal static class PageLoad
         var test = (await many.Lab.Get<TestRegister>().List(many.Lab.Manager, new ListQuery())).Rows[0];
         string[] pages =
         [
-            "", "projects", "boreholes", "samples", "specimens", "tests", "series", "uploads", "reviews", "reports", $"audit/{many.Lab.Id}",
-            "projects?q=SIM-150", "samples?q=T-3-150", "specimens?q=T-3-150", "tests?q=T-3-150", "series?q=T-3-150", "tests?q=nothing", "tests?state=warnings", "tests?sort=sample", "tests?page=40",
-            $"projects/{many.Project}", $"boreholes/{test.Specimen.Sample.BoreholeId}", $"samples/{test.SampleId}", $"tests/{test.Id}", $"series/{test.Specimen.SeriesId}",
+            "",
+            "projects",
+            "boreholes",
+            "samples",
+            "specimens",
+            "tests",
+            "series",
+            "uploads",
+            "reviews",
+            "reports",
+            $"audit/{many.Lab.Id}",
+            "projects?q=SIM-150",
+            "samples?q=T-3-150",
+            "specimens?q=T-3-150",
+            "tests?q=T-3-150",
+            "series?q=T-3-150",
+            "tests?q=nothing",
+            "tests?state=warnings",
+            "tests?sort=sample",
+            "tests?page=40",
+            $"projects/{many.Project}",
+            $"boreholes/{test.Specimen.Sample.BoreholeId}",
+            $"samples/{test.SampleId}",
+            $"tests/{test.Id}",
+            $"series/{test.Specimen.SeriesId}",
         ];
         await using var window = await site.WindowOf(many.Lab.Manager);
         await window.Settle("notices");
         var (queries, table) = (0, pages.ToDictionary(page => page, page => $"/{System.Text.RegularExpressions.Regex.Replace(page, "/.*", "/…"),-24}"));
         using var counter = new ActivityListener { ShouldListenTo = source => source.Name == "Npgsql", Sample = (ref _) => ActivitySamplingResult.AllData };
-        counter.ActivityStopped = query => Interlocked.Add(ref queries, $"{query.GetTagItem("db.query.text") ?? "hangfire"}".Contains("hangfire", StringComparison.Ordinal) ? 0 : 1);
+        counter.ActivityStopped = query =>
+            Interlocked.Add(ref queries, $"{query.GetTagItem("db.query.text") ?? "hangfire"}".Contains("hangfire", StringComparison.Ordinal) ? 0 : 1);
         ActivitySource.AddActivityListener(counter);
         foreach (var size in sizes)
         {
@@ -56,11 +79,13 @@ internal static class PageLoad
                     await window.Page.EvaluateAsync<double>(Visit, "notices");
                 }
 
-                table[page] += $"{waits.Skip(2).Median(),8:F0}{waits.Skip(2).Order().ElementAt((int)Math.Ceiling(0.95 * Runs) - 1),6:F0}{counts.Order().ElementAt(Runs / 2),4}";
+                table[page] +=
+                    $"{waits.Skip(2).Median(),8:F0}{waits.Skip(2).Order().ElementAt((int)Math.Ceiling(0.95 * Runs) - 1),6:F0}{counts.Order().ElementAt(Runs / 2),4}";
             }
         }
 
-        Console.WriteLine($"Simulated tests in 50 labs, {Environment.ProcessorCount} cores. For each of {string.Join(" and ", sizes)}: the median and 95th percentile of {Runs} visits in ms, and queries.");
+        Console.WriteLine(
+            $"Simulated tests in 50 labs, {Environment.ProcessorCount} cores. For each of {string.Join(" and ", sizes)}: the median and 95th percentile of {Runs} visits in ms, and queries.");
         Console.WriteLine(string.Join('\n', table.Values));
     }
 }

@@ -23,23 +23,36 @@ internal static class ReaderFuzz
     {
         var seconds = int.TryParse(Environment.GetEnvironmentVariable("GEOLIMS_FUZZ_SECONDS"), out var given) ? given : 180;
         var (clock, first, finds, count) = (Stopwatch.StartNew(), Random.Shared.Next(1 << 30), 0, 0);
-        var (xls, folder) = (await File.ReadAllBytesAsync(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls")), Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")));
+        var (xls, folder) = (
+            await File.ReadAllBytesAsync(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Formats", "made-up.xls")),
+            Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")));
         var real = ReferenceData.Folder;
         List<byte[]> surveys =
         [
-            MadeUp.Ags.Bytes(), MadeUp.Boring.Bytes(),
-            .. (Directory.Exists(real) ? new DirectoryInfo(real).GetFiles("*", SearchOption.AllDirectories) : []).Where(file => GroundFile.IsRead(file.Name) && file.Length < 100_000).Select(file => File.ReadAllBytes(file.FullName)),
+            MadeUp.Ags.Bytes(),
+            MadeUp.Boring.Bytes(),
+            .. (Directory.Exists(real) ? new DirectoryInfo(real).GetFiles("*", SearchOption.AllDirectories) : [])
+                .Where(file => GroundFile.IsRead(file.Name) && file.Length < 100_000)
+                .Select(file => File.ReadAllBytes(file.FullName)),
         ];
         for (var seed = first; clock.Elapsed.TotalSeconds < seconds && finds < 20; seed++)
         {
             var (log, random) = (await SavedLog.Of(seed), new Random(seed));
             byte[][] files =
             [
-                ManyFormsTests.Damaged(log.Bytes, random), ManyFormsTests.Damaged(log.Bytes[..random.Next(Math.Min(600, log.Bytes.Length))], random),
-                ManyFormsTests.Damaged(Books.Zip(("a.csv", log.Bytes)), random), Overwritten(xls, random), Overwritten(xls, random), Repacked(log.Bytes, random),
+                ManyFormsTests.Damaged(log.Bytes, random),
+                ManyFormsTests.Damaged(log.Bytes[..random.Next(Math.Min(600, log.Bytes.Length))], random),
+                ManyFormsTests.Damaged(Books.Zip(("a.csv", log.Bytes)), random),
+                Overwritten(xls, random),
+                Overwritten(xls, random),
+                Repacked(log.Bytes, random),
             ];
             byte[][] ground = [.. Enumerable.Range(0, 6).Select(_ => ManyFormsTests.Damaged(surveys[random.Next(surveys.Count)], random))];
-            foreach (var (file, find) in files.Select(file => (file, Try(file, AsALog))).Concat(ground.Select(file => (file, Try(file, AgsReadingTests.Find)))).Prepend((log.Bytes, ManyFormsTests.Misreading(log))).Where(each => each.Item2 is not (null or "question")))
+            foreach (var (file, find) in files
+                    .Select(file => (file, Try(file, AsALog)))
+                    .Concat(ground.Select(file => (file, Try(file, AgsReadingTests.Find))))
+                    .Prepend((log.Bytes, ManyFormsTests.Misreading(log)))
+                    .Where(each => each.Item2 is not (null or "question")))
             {
                 await File.WriteAllBytesAsync(Path.Combine(folder.FullName, $"fuzz-{++finds}.bin"), file);
                 Console.WriteLine($"fuzz-{finds}.bin: {find}");
@@ -48,7 +61,8 @@ internal static class ReaderFuzz
             count += files.Length + ground.Length + 1;
         }
 
-        Console.WriteLine($"{count} files from seed {first} in {clock.Elapsed.TotalSeconds:F0} s: {finds} finds. Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
+        Console.WriteLine(
+            $"{count} files from seed {first} in {clock.Elapsed.TotalSeconds:F0} s: {finds} finds. Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
     }
 
     // An xls file is addressed by offsets, so a change of length spoils it at once.

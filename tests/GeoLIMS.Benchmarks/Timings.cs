@@ -9,7 +9,8 @@ internal static class Timings
         Console.WriteLine($"{what}, {Environment.ProcessorCount} cores. Seconds: the first after a start, then the median and worst of {laterRuns}.");
 
     /// <summary>Asks at every frame. Playwright's own waits back off, and would add up to half a second.</summary>
-    public static Task Until(this Window window, string selector, int count = 1) => window.Page.WaitForFunctionAsync($"() => document.querySelectorAll('{selector}').length >= {count}");
+    public static Task Until(this Window window, string selector, int count = 1) =>
+        window.Page.WaitForFunctionAsync($"() => document.querySelectorAll('{selector}').length >= {count}");
 
     public static void Row(string name, IEnumerable<double> seconds)
     {

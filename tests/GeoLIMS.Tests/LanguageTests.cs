@@ -38,7 +38,9 @@ public sealed partial class LanguageTests
     {
         string[] sameInBoth = ["GeoLIMS", "SVG", "PNG", "CSV", "PDF", "Excel"];
 
-        var words = Repository.Sources("src", ".razor").SelectMany(file => BareWords().Matches(Comment().Replace(File.ReadAllText(file), ""))).Select(match => match.Groups["words"].Value.Trim());
+        var words = Repository.Sources("src", ".razor")
+            .SelectMany(file => BareWords().Matches(Comment().Replace(File.ReadAllText(file), "")))
+            .Select(match => match.Groups["words"].Value.Trim());
 
         Assert.Equal(sameInBoth.Order(), words.Distinct().Order());
     }
@@ -53,7 +55,13 @@ public sealed partial class LanguageTests
             // `new(a, b)` makes other things too. It is a text if it reads like one.
             var isText = pair.Groups["named"].Success || Japanese().IsMatch(japanese) || Prose().IsMatch(english);
             var isUntranslated = Word().IsMatch(english) && !Japanese().IsMatch(japanese);
-            if (isText && (isUntranslated || Japanese().IsMatch(english) || first == "\"\"" || second == "\"\"" || (Hole().IsMatch(first) && !Hole().IsMatch(second))))
+            if (isText
+                && (
+                    isUntranslated
+                    || Japanese().IsMatch(english)
+                    || first == "\"\""
+                    || second == "\"\""
+                    || (Hole().IsMatch(first) && !Hole().IsMatch(second))))
             {
                 yield return pair.Value;
             }

@@ -7,7 +7,10 @@ public static class ReferenceData
 {
     private const string Variable = "GEOLIMS_REFERENCE_DATA";
 
-    public static string Folder => Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given ? given : System.IO.Path.Combine(Bench.Repository.Root, "..", "shared", "data");
+    public static string Folder =>
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given
+            ? given
+            : System.IO.Path.Combine(Bench.Repository.Root, "..", "shared", "data");
 
     /// <summary>The full path of a reference file. Skips the calling test where the folder is absent.</summary>
     public static string Path(string relative)

@@ -29,7 +29,11 @@ internal static class FrontMatter
             (new("Site", "調査場所"), Theirs(manifest.Project.Site)),
             (new("Place of testing", "試験の実施場所"), PlaceOfTesting(manifest)),
             (new("Accreditation", "認定"), Theirs(manifest.Lab.Accreditation)),
-            (new("Dates of test", "試験日"), days.Count == 0 ? null : days[0] == days[^1] ? Text.Verbatim(Day(days[0])) : new($"{Day(days[0])} to {Day(days[^1])}", $"{Day(days[0])}〜{Day(days[^1])}")),
+            (
+                new("Dates of test", "試験日"),
+                days.Count == 0 ? null
+                : days[0] == days[^1] ? Text.Verbatim(Day(days[0]))
+                : new($"{Day(days[0])} to {Day(days[^1])}", $"{Day(days[0])}〜{Day(days[^1])}")),
             (new("Date of issue", "発行日"), issue is null ? pending : Text.Verbatim(Day(DateOnly.FromDateTime(issue.At.DateTime)))),
             (new("Authorised by", "発行承認者"), issue is null ? pending : Text.List([Theirs(issue.AuthorisedBy), issue.Function])));
     }
@@ -48,7 +52,11 @@ internal static class FrontMatter
     private static IEnumerable<Block> Amended(Amendment amendment)
     {
         var (old, day, rows) = (Notation.Escaped(amendment.Replaces), Day(amendment.IssuedOn), amendment.Differences);
-        yield return new Block.Paragraph(new($"Amendment: this report replaces {old} of {day}, which must no longer be used.", $"修正版: 本書は {old}（{day} 発行）に代わるものです。旧版は使用しないでください。"), Tone.Lead);
+        yield return new Block.Paragraph(
+            new(
+                $"Amendment: this report replaces {old} of {day}, which must no longer be used.",
+                $"修正版: 本書は {old}（{day} 発行）に代わるものです。旧版は使用しないでください。"),
+            Tone.Lead);
         yield return new Block.Facts([(new("What changed", "変更の内容"), Theirs(amendment.What)), (new("Why", "変更の理由"), Theirs(amendment.Why))]);
         if (rows.Count > 0)
         {
@@ -65,14 +73,19 @@ internal static class FrontMatter
     private static ResultTable Summary(Manifest manifest)
     {
         var items = manifest.Certified.ToList();
-        return new("summary", new("Summary of results", "試験結果の一覧"),
-        [
-            ResultColumn.Of("item", new("Item", "番号"), "", Reduction.Units.Rounding.Whole, items.Select(item => (double?)item.Number)),
-            ResultColumn.Of("sample", new("Sample", "試料"), items.Select(item => Text.Verbatim(manifest.Samples.First(sample => sample.Id == item.SampleId).Title))),
-            ResultColumn.Of("subject", new("Specimen or series", "供試体・シリーズ"), items.Select(item => Text.Verbatim(item.Name))),
-            ResultColumn.Of("method", new("Method", "試験方法"), items.Select(item => MethodCatalogue.Get(item.Method).Title)),
-            ResultColumn.Of("results", new("Main results", "主な結果"), items.Select(item => Headlines(manifest, item))) with { IsNotation = true },
-        ]);
+        return new(
+            "summary",
+            new("Summary of results", "試験結果の一覧"),
+            [
+                ResultColumn.Of("item", new("Item", "番号"), "", Reduction.Units.Rounding.Whole, items.Select(item => (double?)item.Number)),
+                ResultColumn.Of(
+                    "sample",
+                    new("Sample", "試料"),
+                    items.Select(item => Text.Verbatim(manifest.Samples.First(sample => sample.Id == item.SampleId).Title))),
+                ResultColumn.Of("subject", new("Specimen or series", "供試体・シリーズ"), items.Select(item => Text.Verbatim(item.Name))),
+                ResultColumn.Of("method", new("Method", "試験方法"), items.Select(item => MethodCatalogue.Get(item.Method).Title)),
+                ResultColumn.Of("results", new("Main results", "主な結果"), items.Select(item => Headlines(manifest, item))) with { IsNotation = true },
+            ]);
     }
 
     // A number that has a doubt attached never stands without a pointer to it.
@@ -82,11 +95,15 @@ internal static class FrontMatter
         var results = MethodCatalogue.Get(item.Method).Results.Where(result => result.Prominence == Prominence.Headline && outcome.Mentions(result)).ToList();
         Text Line(Result result)
         {
-            var name = result.Symbol is { } symbol && results.Count(other => other.Symbol == symbol) == 1 ? Text.Verbatim(symbol) : Spaced(result.Label, Text.Verbatim(result.Symbol ?? ""));
+            var name = result.Symbol is { } symbol && results.Count(other => other.Symbol == symbol) == 1
+                ? Text.Verbatim(symbol)
+                : Spaced(result.Label, Text.Verbatim(result.Symbol ?? ""));
             return Text.Join(Text.Verbatim(outcome.Value(result) is null || result.Symbol is null ? ": " : " = "), [name, Value(result, outcome)]);
         }
 
-        var hasDoubts = outcome.Warnings.Any(warning => warning.Code != Outcome.SimulatedData.Code) || results.Exists(result => outcome.Value(result) is not null && outcome.Notes.ContainsKey(result.Name));
+        var hasDoubts =
+            outcome.Warnings.Any(warning => warning.Code != Outcome.SimulatedData.Code)
+            || results.Exists(result => outcome.Value(result) is not null && outcome.Notes.ContainsKey(result.Name));
         Text?[] pointers =
         [
             hasDoubts ? new($"▲ See the notes to item {item.Number}", $"▲ 番号 {item.Number} の注記を参照") : null,
@@ -105,7 +122,9 @@ internal static class FrontMatter
         var own = manifest.Certified.Where(item => item.Approval!.IsOwnWork).ToList();
         if (manifest.Lab.AllowsOwnApproval || own.Count > 0)
         {
-            var rule = new Text("This laboratory has allowed a person to approve their own work, with no independent review.", "この試験所は、独立した照査を経ずに、試験を行った本人が結果を承認することを認めています。");
+            var rule = new Text(
+                "This laboratory has allowed a person to approve their own work, with no independent review.",
+                "この試験所は、独立した照査を経ずに、試験を行った本人が結果を承認することを認めています。");
             yield return own.Count == 0 ? rule : rule.Then(new($"That was done for {Items(own).En}.", $"{Items(own).Ja} がこれに該当します。"));
         }
     }

@@ -25,7 +25,12 @@ internal static class ReportPdf
             [Bundle.SignerHash] = signatory.Signer.Fingerprint,
             [Bundle.ReportNumber] = issue.Title,
         };
-        return (DocumentPdf.Write(Compose(manifest, properties[Bundle.ManifestHash], artwork, issue.At) with { Properties = properties }, manifest.Language, signatory), json);
+        return (
+            DocumentPdf.Write(
+                Compose(manifest, properties[Bundle.ManifestHash], artwork, issue.At) with { Properties = properties },
+                manifest.Language,
+                signatory),
+            json);
     }
 
     private static Document Compose(Manifest manifest, string? manifestHash, Artwork artwork, DateTimeOffset date)
@@ -49,7 +54,11 @@ internal static class ReportPdf
             ])
         {
             Stamp = Text.Join(Text.Verbatim(" · "), stamps.OfType<Text>()),
-            Letterhead = new(lab.Name, $"{lab.Address}\n{lab.Contact}".Trim(), artwork.Logo, manifest.Issue is null ? null : (manifest.Issue.Address, new("Verify this report", "報告書の確認"))),
+            Letterhead = new(
+                lab.Name,
+                $"{lab.Address}\n{lab.Contact}".Trim(),
+                artwork.Logo,
+                manifest.Issue is null ? null : (manifest.Issue.Address, new("Verify this report", "報告書の確認"))),
         };
     }
 }

@@ -38,5 +38,6 @@ internal static class Words
         outcome.Value(result) is { } value ? Spaced(Text.Verbatim(result.Show(value)), result.UnitInWords) : Theirs(outcome.Notes[result.Name]);
 
     /// <summary>The rows that have something to say.</summary>
-    public static List<(Text Label, Text Value)> Known(params (Text Label, Text? Value)[] rows) => [.. rows.Where(row => row.Value is { En.Length: > 0 }).Select(row => (row.Label, row.Value!))];
+    public static List<(Text Label, Text Value)> Known(params (Text Label, Text? Value)[] rows) =>
+        [.. rows.Where(row => row.Value is { En.Length: > 0 }).Select(row => (row.Label, row.Value!))];
 }

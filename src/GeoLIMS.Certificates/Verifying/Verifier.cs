@@ -14,7 +14,9 @@ internal static class Verifier
     /// <exception cref="BadInputException">It is neither a PDF nor a zip file.</exception>
     public static Verification Check(Stream file, string? fingerprint = null)
     {
-        var found = file.CanSeek ? CheckFile(file) : throw new BadInputException("not-a-file", new("it is a pipe, and a file is needed.", "パイプではなくファイルを指定してください。"));
+        var found = file.CanSeek
+            ? CheckFile(file)
+            : throw new BadInputException("not-a-file", new("it is a pipe, and a file is needed.", "パイプではなくファイルを指定してください。"));
         found.IsOfTheExpectedSigner = fingerprint is not null && found.Signature?.Signer.Fingerprint == fingerprint;
         if (fingerprint is not null && found is { Signature: not null, IsOfTheExpectedSigner: false })
         {
@@ -43,7 +45,11 @@ internal static class Verifier
         }
         catch (InvalidDataException)
         {
-            throw new BadInputException("not-a-report", new("it is neither a report's PDF nor an evidence bundle, or it is cut short.", "報告書の PDF でも証拠一式でもないか、ファイルが途中で切れています。"));
+            throw new BadInputException(
+                "not-a-report",
+                new(
+                    "it is neither a report's PDF nor an evidence bundle, or it is cut short.",
+                    "報告書の PDF でも証拠一式でもないか、ファイルが途中で切れています。"));
         }
     }
 
@@ -65,7 +71,8 @@ internal static class Verifier
             return Whole(content, Entry(path).Length);
         }
 
-        if (!Attempt(found, Bundle.Pdf, () => CheckPdf(found, Read(Bundle.Pdf))) || !Attempt(found, Bundle.Manifest, () => CheckManifest(found, Read(Bundle.Manifest))))
+        if (!Attempt(found, Bundle.Pdf, () => CheckPdf(found, Read(Bundle.Pdf)))
+            || !Attempt(found, Bundle.Manifest, () => CheckManifest(found, Read(Bundle.Manifest))))
         {
             return found;
         }
@@ -116,9 +123,14 @@ internal static class Verifier
 
     private static Text CheckManifest(Verification found, byte[] json)
     {
-        var manifest = Bundle.Sha256(json) == found.Signature!.Properties[Bundle.ManifestHash] ? ManifestJson.Read(json)
-            : throw new BadInputException("manifest-changed", new("it was changed: its hash is not the one in the signed PDF.", "変更されています。ハッシュが署名済みの PDF 内の値と一致しません。"));
-        found.Manifest = manifest is { Issue: not null, Items.Count: > 0 } ? manifest : throw new BadInputException("not-a-manifest", new("it certifies nothing.", "証明の対象が記載されていません。"));
+        var manifest = Bundle.Sha256(json) == found.Signature!.Properties[Bundle.ManifestHash]
+            ? ManifestJson.Read(json)
+            : throw new BadInputException(
+                "manifest-changed",
+                new("it was changed: its hash is not the one in the signed PDF.", "変更されています。ハッシュが署名済みの PDF 内の値と一致しません。"));
+        found.Manifest = manifest is { Issue: not null, Items.Count: > 0 }
+            ? manifest
+            : throw new BadInputException("not-a-manifest", new("it certifies nothing.", "証明の対象が記載されていません。"));
         return new("its hash is the one in the signed PDF.", "ハッシュは署名済みの PDF 内の値と一致します。");
     }
 
@@ -127,7 +139,9 @@ internal static class Verifier
         using var content = entry.Open();
         return entry.Length == raw.Bytes && Convert.ToHexStringLower(SHA256.HashData(content)) == raw.Sha256
             ? new("its hash is the one in the manifest.", "ハッシュはマニフェストの値と一致します。")
-            : throw new BadInputException("raw-file-changed", new("it was changed: its hash is not the one in the manifest.", "変更されています。ハッシュがマニフェストの値と一致しません。"));
+            : throw new BadInputException(
+                "raw-file-changed",
+                new("it was changed: its hash is not the one in the manifest.", "変更されています。ハッシュがマニフェストの値と一致しません。"));
     }
 
     private static byte[] Whole(Stream content, long length)

@@ -16,7 +16,9 @@ internal sealed partial class AgsParser(bool isVersion3, char separator, Reading
 
     /// <returns>Null unless the text opens as an AGS file does, perhaps under a few other lines.</returns>
     public static (bool IsVersion3, char Separator)? Recognise(string head) =>
-        Opening().Match(head) is { Success: true, Groups: var parts } ? (!parts["separator"].Success, parts["separator"].Success ? parts["separator"].Value[0] : ',') : null;
+        Opening().Match(head) is { Success: true, Groups: var parts }
+            ? (!parts["separator"].Success, parts["separator"].Success ? parts["separator"].Value[0] : ',')
+            : null;
 
     public List<AgsTable> Read(TextReader text)
     {
@@ -115,7 +117,12 @@ internal sealed partial class AgsParser(bool isVersion3, char separator, Reading
         // AGS 3 runs its headings over several lines.
         if (!isVersion3 && table.Headings.Count > 0)
         {
-            notes.Add(line, "repeated-heading", new($"{table.Group} has a second row of headings, which the rows below it follow.", $"{table.Group} に2つ目の見出し行があります。以降の行はこれに従って読みました。"));
+            notes.Add(
+                line,
+                "repeated-heading",
+                new(
+                    $"{table.Group} has a second row of headings, which the rows below it follow.",
+                    $"{table.Group} に2つ目の見出し行があります。以降の行はこれに従って読みました。"));
             tables.Add(table = new(table.Group, notes));
         }
 
@@ -144,7 +151,12 @@ internal sealed partial class AgsParser(bool isVersion3, char separator, Reading
     {
         if ((!isClean || isCutShort || fields.Count != width) && AgsLine.Loosely(row, separator) is var loose && loose.Count == width)
         {
-            notes.Add(line, "bare-quote", new("A quote inside a field is not doubled. It was read as part of the field.", "フィールド内の引用符が二重になっていません。値の一部として読みました。"));
+            notes.Add(
+                line,
+                "bare-quote",
+                new(
+                    "A quote inside a field is not doubled. It was read as part of the field.",
+                    "フィールド内の引用符が二重になっていません。値の一部として読みました。"));
             return loose;
         }
 
@@ -157,7 +169,12 @@ internal sealed partial class AgsParser(bool isVersion3, char separator, Reading
         if (fields.Count < width || isCutShort)
         {
             fields = isCutShort ? fields[..^1] : fields;
-            notes.Add(line, "short-row", new($"The row has {fields.Count} of its {width} fields. The last were taken as empty; check the others.", $"フィールドが {width} 個のうち {fields.Count} 個しかありません。末尾を空欄として読みました。他の値も確認してください。"));
+            notes.Add(
+                line,
+                "short-row",
+                new(
+                    $"The row has {fields.Count} of its {width} fields. The last were taken as empty; check the others.",
+                    $"フィールドが {width} 個のうち {fields.Count} 個しかありません。末尾を空欄として読みました。他の値も確認してください。"));
         }
 
         return [.. fields.Concat(Enumerable.Repeat("", width)).Take(width)];

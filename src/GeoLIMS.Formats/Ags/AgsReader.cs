@@ -17,7 +17,16 @@ internal sealed class AgsReader
     // AGS 3 keeps all its index tests in one group, CLSS.
     private static readonly (string Old, string New)[] InClss =
     [
-        ("NMC", "LNMC_MC"), ("LL", "LLPL_LL"), ("PL", "LLPL_PL"), ("PI", "LLPL_PI"), ("425", "LLPL_425"), ("BDEN", "LDEN_BDEN"), ("DDEN", "LDEN_DDEN"), ("PD", "LPDN_PDEN"), ("VNPK", "LVAN_VNPK"), ("VNRM", "LVAN_VNRM"),
+        ("NMC", "LNMC_MC"),
+        ("LL", "LLPL_LL"),
+        ("PL", "LLPL_PL"),
+        ("PI", "LLPL_PI"),
+        ("425", "LLPL_425"),
+        ("BDEN", "LDEN_BDEN"),
+        ("DDEN", "LDEN_DDEN"),
+        ("PD", "LPDN_PDEN"),
+        ("VNPK", "LVAN_VNPK"),
+        ("VNRM", "LVAN_VNRM"),
     ];
 
     private readonly Investigation into;
@@ -30,7 +39,8 @@ internal sealed class AgsReader
         (this.into, usualOrder) = (into, isVersion3 ? "dd/mm/yyyy" : "");
         foreach (var table in isVersion3 ? read : [])
         {
-            table.Headings.FindAll(heading => heading.StartsWith("HOLE_", StringComparison.Ordinal)).ForEach(heading => table.AlsoCall(heading, $"LOCA_{heading[5..]}"));
+            table.Headings.FindAll(heading => heading.StartsWith("HOLE_", StringComparison.Ordinal))
+                .ForEach(heading => table.AlsoCall(heading, $"LOCA_{heading[5..]}"));
             Array.ForEach(InClss, pair => table.AlsoCall($"CLSS_{pair.Old}", pair.New));
             table.AlsoCall("SAMP_DATE", "SAMP_DTIM");
         }
@@ -40,7 +50,8 @@ internal sealed class AgsReader
 
     public static void Read(TextReader text, bool isVersion3, char separator, Investigation into)
     {
-        bool IsUsed(string group) => group is "PROJ" or "TRAN" or "ABBR" or "LOCA" or "SAMP" || (isVersion3 && group is "HOLE" or "CLSS") || ResultGroups.Find(group) is not null;
+        bool IsUsed(string group) =>
+            group is "PROJ" or "TRAN" or "ABBR" or "LOCA" or "SAMP" || (isVersion3 && group is "HOLE" or "CLSS") || ResultGroups.Find(group) is not null;
 
         var tables = new AgsParser(isVersion3, separator, into.Notes, IsUsed).Read(text);
         into.Unused.UnionWith(tables.Select(table => table.Group).Where(group => !IsUsed(group) && !AboutTheFile.Contains(group)).Take(500));
@@ -49,12 +60,17 @@ internal sealed class AgsReader
         reader.ReadHoles();
         reader.ReadSamples();
         reader.ReadResults(producer);
-        into.UnusedHeadings.UnionWith(tables.Where(table => table.Group is not ("TRAN" or "ABBR")).SelectMany(table => table.Unread()).Select(heading => Tables.Cell.Printable(heading)).Take(500));
+        into.UnusedHeadings.UnionWith(
+            tables.Where(table => table.Group is not ("TRAN" or "ABBR"))
+                .SelectMany(table => table.Unread())
+                .Select(heading => Tables.Cell.Printable(heading))
+                .Take(500));
     }
 
     private static string Hole(AgsRow row) => row.Text("LOCA_ID") is var name && name != NoHole ? name : "";
 
-    private static SampleName NameIn(AgsRow row) => new(Hole(row), row.Number("SAMP_TOP", "m"), row.Text("SAMP_REF"), row.Text("SAMP_TYPE"), row.Text("SAMP_ID"));
+    private static SampleName NameIn(AgsRow row) =>
+        new(Hole(row), row.Number("SAMP_TOP", "m"), row.Text("SAMP_REF"), row.Text("SAMP_TYPE"), row.Text("SAMP_ID"));
 
     private static string Either(string first, string second) => first.Length > 0 ? first : second;
 
@@ -75,11 +91,19 @@ internal sealed class AgsReader
         {
             if (tables["PROJ"].Count() > 1 && other.Text("PROJ_ID") != project!.Text("PROJ_ID"))
             {
-                throw new BadInputException("several-projects", new(
-                    $"line {other.Line}: a second project starts here, and its holes could be taken for the first one's. Give each project a file.", $"{other.Line} 行目: 別の業務が始まっています。孔を取り違えるおそれがあるため、業務ごとにファイルを分けてください。"));
+                throw new BadInputException(
+                    "several-projects",
+                    new(
+                        $"line {other.Line}: a second project starts here, and its holes could be taken for the first one's. Give each project a file.",
+                        $"{other.Line} 行目: 別の業務が始まっています。孔を取り違えるおそれがあるため、業務ごとにファイルを分けてください。"));
             }
 
-            Note(other, "repeated-row", new("PROJ has more than one row. All the data is read as the first row's.", "PROJ に複数の行があります。すべてのデータを最初の行の業務として読み込みました。"));
+            Note(
+                other,
+                "repeated-row",
+                new(
+                    "PROJ has more than one row. All the data is read as the first row's.",
+                    "PROJ に複数の行があります。すべてのデータを最初の行の業務として読み込みました。"));
         }
 
         return Either(transmission?.Text("TRAN_PROD") ?? "", project?.Text("PROJ_CONT") ?? "");
@@ -91,7 +115,12 @@ internal sealed class AgsReader
         {
             if (into.Has(Hole(row)))
             {
-                Note(row, "repeated-row", new($"The hole {Hole(row)} is listed again. This row only fills what was empty.", $"孔 {Hole(row)} が重複しています。空欄の項目だけをこの行で補いました。"));
+                Note(
+                    row,
+                    "repeated-row",
+                    new(
+                        $"The hole {Hole(row)} is listed again. This row only fills what was empty.",
+                        $"孔 {Hole(row)} が重複しています。空欄の項目だけをこの行で補いました。"));
             }
 
             var hole = into.Hole(Hole(row));
@@ -99,8 +128,12 @@ internal sealed class AgsReader
             hole.FinalDepth ??= row.Number("LOCA_FDEP", "m");
             hole.WaterTable ??= row.Number("LOCA_WTAB", "m");
             hole.DrilledOn ??= row.Day("LOCA_STAR", usualOrder);
-            hole.Position ??= (row.Degrees("LOCA_LAT", 90), row.Degrees("LOCA_LON", 180)) is ({ } north, { } east) ? new(north, east, row.Text("LOCA_LLZ")) : null;
-            hole.GridPosition ??= (row.Number("LOCA_NATE", "m"), row.Number("LOCA_NATN", "m")) is ({ } easting, { } northing) ? new(easting, northing, row.Text("LOCA_GREF")) : null;
+            hole.Position ??= (row.Degrees("LOCA_LAT", 90), row.Degrees("LOCA_LON", 180)) is ({ } north, { } east)
+                ? new(north, east, row.Text("LOCA_LLZ"))
+                : null;
+            hole.GridPosition ??= (row.Number("LOCA_NATE", "m"), row.Number("LOCA_NATN", "m")) is ({ } easting, { } northing)
+                ? new(easting, northing, row.Text("LOCA_GREF"))
+                : null;
         }
     }
 
@@ -111,7 +144,12 @@ internal sealed class AgsReader
         {
             if (into.Has(name))
             {
-                Note(row, "repeated-row", new($"The sample {name.Shown} is listed again. This row only fills what was empty.", $"試料 {name.Shown} が重複しています。空欄の項目だけをこの行で補いました。"));
+                Note(
+                    row,
+                    "repeated-row",
+                    new(
+                        $"The sample {name.Shown} is listed again. This row only fills what was empty.",
+                        $"試料 {name.Shown} が重複しています。空欄の項目だけをこの行で補いました。"));
             }
 
             NoteUnlistedHole(row, name.Hole);
@@ -121,7 +159,10 @@ internal sealed class AgsReader
             sample.SampledOn ??= row.Day("SAMP_DTIM", usualOrder);
             sample.ReceivedOn ??= row.Day("SAMP_RCVD", usualOrder);
             sample.KindMeaning = meanings[name.Kind].FirstOrDefault(meaning => meaning != name.Kind) ?? "";
-            (sample.Soil, sample.Condition, sample.Remarks) = (Either(sample.Soil, row.Text("SAMP_DESC")), Either(sample.Condition, row.Text("SAMP_COND")), Either(sample.Remarks, row.Text("SAMP_REM")));
+            (sample.Soil, sample.Condition, sample.Remarks) = (
+                Either(sample.Soil, row.Text("SAMP_DESC")),
+                Either(sample.Condition, row.Text("SAMP_COND")),
+                Either(sample.Remarks, row.Text("SAMP_REM")));
         }
     }
 
@@ -130,25 +171,38 @@ internal sealed class AgsReader
         var testers = new Dictionary<(ResultGroup?, SampleName, string, double?), string>();
         foreach (var group in ResultGroups.All)
         {
-            var fromClss = InClss.Any(pair => pair.New.StartsWith(group.Code, StringComparison.Ordinal)) ? Rows("CLSS").Where(row => group.Headings.Any(heading => heading.IsMeasured && row.Text(heading.Code).Length > 0)) : [];
+            var fromClss = InClss.Any(pair => pair.New.StartsWith(group.Code, StringComparison.Ordinal))
+                ? Rows("CLSS").Where(row => group.Headings.Any(heading => heading.IsMeasured && row.Text(heading.Code).Length > 0))
+                : [];
             foreach (var row in Rows(group.Code).Concat(fromClss).Where(HasAHole))
             {
-                var (sample, specimen, depth) = group.IsOfAHole ? (new(row.Text("LOCA_ID"), null, ""), row.Text("IVAN_TESN"), row.Number("IVAN_DPTH", "m")) : (SampleOf(row), row.Text("SPEC_REF"), row.Number("SPEC_DPTH", "m"));
+                var (sample, specimen, depth) = group.IsOfAHole
+                    ? (new(row.Text("LOCA_ID"), null, ""), row.Text("IVAN_TESN"), row.Number("IVAN_DPTH", "m"))
+                    : (SampleOf(row), row.Text("SPEC_REF"), row.Number("SPEC_DPTH", "m"));
                 if (group.IsOfAHole)
                 {
                     NoteUnlistedHole(row, sample.Hole);
                     into.Hole(sample.Hole);
                 }
 
-                var values = group.Headings.Select(heading => (heading.Code, Value: row.Value(heading))).Where(each => each.Value is not ("" or ResultGroups.Supplied)).ToDictionary();
+                var values = group.Headings.Select(heading => (heading.Code, Value: row.Value(heading)))
+                    .Where(each => each.Value is not ("" or ResultGroups.Supplied))
+                    .ToDictionary();
                 var by = values.Remove(group.By, out var named) ? named : testers.GetValueOrDefault((group.Parent, sample, specimen, depth), producer);
                 testers[(group, sample, specimen, depth)] = by;
                 var result = new GroundResult(group, sample, specimen, depth, values, by == NotStated ? "" : by);
                 if (into.Add(result) is var added && !ReferenceEquals(added, result))
                 {
-                    Note(row, "repeated-row", added is null
-                        ? new($"An earlier row of {group.Code} has the same keys, so this one was not read.", $"{group.Code} に同じキーの行があるため、この行は読み込んでいません。")
-                        : new($"An earlier row of {group.Code} has the same keys. This one has a number added to its name.", $"{group.Code} に同じキーの行があるため、名称に番号を付けて読み込みました。"));
+                    Note(
+                        row,
+                        "repeated-row",
+                        added is null
+                            ? new(
+                                $"An earlier row of {group.Code} has the same keys, so this one was not read.",
+                                $"{group.Code} に同じキーの行があるため、この行は読み込んでいません。")
+                            : new(
+                                $"An earlier row of {group.Code} has the same keys. This one has a number added to its name.",
+                                $"{group.Code} に同じキーの行があるため、名称に番号を付けて読み込みました。"));
                 }
             }
         }
@@ -158,7 +212,9 @@ internal sealed class AgsReader
     private SampleName SampleOf(AgsRow row)
     {
         var name = NameIn(row);
-        if (!into.Has(name) && withoutIdentifier.GetValueOrDefault(name with { Identifier = "" }) is { } listed && (name.Identifier.Length == 0 || listed.Identifier.Length == 0))
+        if (!into.Has(name)
+            && withoutIdentifier.GetValueOrDefault(name with { Identifier = "" }) is { } listed
+            && (name.Identifier.Length == 0 || listed.Identifier.Length == 0))
         {
             return listed;
         }
@@ -166,7 +222,12 @@ internal sealed class AgsReader
         if (!into.Has(name))
         {
             NoteUnlistedHole(row, name.Hole);
-            Note(row, "missing-parent", new($"The sample {name.Shown} of {name.Hole} is not in SAMP. It was added.", $"{name.Hole} の試料 {name.Shown} が SAMP にありません。追加しました。"));
+            Note(
+                row,
+                "missing-parent",
+                new(
+                    $"The sample {name.Shown} of {name.Hole} is not in SAMP. It was added.",
+                    $"{name.Hole} の試料 {name.Shown} が SAMP にありません。追加しました。"));
         }
 
         return into.Sample(name).Name;

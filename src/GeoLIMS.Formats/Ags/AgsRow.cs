@@ -29,7 +29,11 @@ internal sealed class AgsRow(AgsTable table, int line, List<string> fields)
     public string Value(Heading heading)
     {
         var (text, place) = Find(heading.Code);
-        var value = text.Length == 0 || !heading.IsMeasured || (!heading.IsNumber && !text.Contains(',', StringComparison.Ordinal) && table.Factor(place, heading.Unit) == 1) ? text
+        var value =
+            text.Length == 0
+            || !heading.IsMeasured
+            || (!heading.IsNumber && !text.Contains(',', StringComparison.Ordinal) && table.Factor(place, heading.Unit) == 1)
+                ? text
             : Number(heading.Code, heading.Unit) is { } number ? GroundValues.Plain(heading.Unit == "Mg/m3" ? Math.Round(number, 4) : number)
             : "";
         return heading.Checked(value, line, table.Notes);
@@ -44,7 +48,12 @@ internal sealed class AgsRow(AgsTable table, int line, List<string> fields)
         day ??= DayOrders.Select(each => GroundValues.Day(text, each)).OfType<DateOnly>().Distinct().ToList() is [var only] ? only : null;
         if (text.Length > 0 && day is null)
         {
-            table.Notes.Unreadable(line, table.Headings[place], text, "not-a-date", new("is not a date in the form that its column declares", "は列の指定する形式の日付ではありません"));
+            table.Notes.Unreadable(
+                line,
+                table.Headings[place],
+                text,
+                "not-a-date",
+                new("is not a date in the form that its column declares", "は列の指定する形式の日付ではありません"));
         }
 
         return day;
@@ -69,10 +78,19 @@ internal sealed class AgsRow(AgsTable table, int line, List<string> fields)
     // Under a repeated heading, two different values leave it open which is meant.
     private (string Text, int Place) Find(string heading)
     {
-        var filled = table.PlacesOf(heading).Select(place => (Text: GroundValues.OneLine(fields[place]), Place: place)).Where(each => each.Text.Length > 0).DistinctBy(each => each.Text).ToList();
+        var filled = table.PlacesOf(heading)
+            .Select(place => (Text: GroundValues.OneLine(fields[place]), Place: place))
+            .Where(each => each.Text.Length > 0)
+            .DistinctBy(each => each.Text)
+            .ToList();
         if (filled.Count > 1)
         {
-            table.Notes.Unreadable(line, heading, string.Join(" / ", filled.Select(each => each.Text)), "repeated-heading", new("is more than one value", "は値が1つに定まりません"));
+            table.Notes.Unreadable(
+                line,
+                heading,
+                string.Join(" / ", filled.Select(each => each.Text)),
+                "repeated-heading",
+                new("is more than one value", "は値が1つに定まりません"));
         }
 
         return filled is [var only] ? only : ("", 0);

@@ -64,7 +64,9 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
     {
         foreach (var (heading, type, field) in Headings.Zip(Types, fields))
         {
-            if (type is [_, 'D', 'P'] or [_, 'S', 'F'] or [_, 'S', 'C', 'I'] or "U" && GroundValues.OneLine(field) is { Length: > 0 } text && GroundValues.Number(text) is null)
+            if (type is [_, 'D', 'P'] or [_, 'S', 'F'] or [_, 'S', 'C', 'I'] or "U"
+                && GroundValues.OneLine(field) is { Length: > 0 } text
+                && GroundValues.Number(text) is null)
             {
                 notes.NotANumber(line, heading, text);
             }
@@ -93,19 +95,26 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
     }
 
     /// <summary>The headings that hold something, and that nobody has asked for.</summary>
-    public IEnumerable<string> Unread() => Headings.Where((_, place) => !asked.Contains(place) && rows.Exists(row => !string.IsNullOrWhiteSpace(row.Fields[place])));
+    public IEnumerable<string> Unread() =>
+        Headings.Where((_, place) => !asked.Contains(place) && rows.Exists(row => !string.IsNullOrWhiteSpace(row.Fields[place])));
 
     public string UnitOf(int place) => Units.ElementAtOrDefault(place) ?? "";
 
     /// <summary>What turns a column's numbers into the unit wanted. Null if nothing does.</summary>
-    public double? Factor(int place, string wanted) => factors.TryGetValue($"{place} {wanted}", out var known) ? known : factors[$"{place} {wanted}"] = Convert(Headings[place], Cell.Printable(UnitOf(place)), wanted);
+    public double? Factor(int place, string wanted) =>
+        factors.TryGetValue($"{place} {wanted}", out var known)
+            ? known
+            : factors[$"{place} {wanted}"] = Convert(Headings[place], Cell.Printable(UnitOf(place)), wanted);
 
     private double? Convert(string heading, string given, string wanted)
     {
         void Note(string code, Text message) => notes.Add(UnitLine ?? headingLine, code, message);
 
         // Metres above Ordnance Datum for a level, and below ground level for a depth.
-        var isMetres = wanted == "m" && given.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is var unit && (heading.EndsWith("_GL", StringComparison.Ordinal) ? unit is "MOD" or "MAOD" : unit is "MBGL");
+        var isMetres =
+            wanted == "m"
+            && given.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is var unit
+            && (heading.EndsWith("_GL", StringComparison.Ordinal) ? unit is "MOD" or "MAOD" : unit is "MBGL");
         if (given == wanted || isMetres || (wanted.Length == 0 && (given == "-" || heading.EndsWith("_PI", StringComparison.Ordinal))))
         {
             return 1;
@@ -119,7 +128,11 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
 
         if (wanted == "Mg/m3" && Unit.Key(given) == "kn/m3")
         {
-            Note("unit-weight", new($"{heading} is a unit weight in {given}. It was divided by 9.80665 to give a density.", $"{heading} は単位体積重量（{given}）です。9.80665 で割って密度に換算しました。"));
+            Note(
+                "unit-weight",
+                new(
+                    $"{heading} is a unit weight in {given}. It was divided by 9.80665 to give a density.",
+                    $"{heading} は単位体積重量（{given}）です。9.80665 で割って密度に換算しました。"));
             return 1 / Gravity;
         }
 
@@ -130,7 +143,11 @@ internal sealed class AgsTable(string group, ReadingNotes notes)
             return factor;
         }
 
-        Note("unknown-unit", new($"{heading} is in \"{given}\", which cannot be converted, so the column was not read.", $"{heading} の単位「{given}」は換算できないため、この列は読み込んでいません。"));
+        Note(
+            "unknown-unit",
+            new(
+                $"{heading} is in \"{given}\", which cannot be converted, so the column was not read.",
+                $"{heading} の単位「{given}」は換算できないため、この列は読み込んでいません。"));
         return null;
     }
 }

@@ -25,7 +25,9 @@ internal sealed class LogArchive : IDisposable
         zip = Unpacking(() => new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true, Encoding.Latin1));
 
         // No entry gives more than the length that it declares.
-        if (Unpacking(() => zip.Entries).Count > MostEntries ? throw TooManyFiles(MostEntries) : zip.Entries.Sum(entry => (double)(ulong)entry.Length) > TableLimits.FileBytes)
+        if (Unpacking(() => zip.Entries).Count > MostEntries
+                ? throw TooManyFiles(MostEntries)
+                : zip.Entries.Sum(entry => (double)(ulong)entry.Length) > TableLimits.FileBytes)
         {
             throw TableLimits.UnpacksTooLarge();
         }
@@ -57,7 +59,11 @@ internal sealed class LogArchive : IDisposable
     {
         if (!IsJoinedLog && !IsOfSeparateFiles)
         {
-            throw new BadInputException("not-text", new("an OpenDocument file cannot be read. Save it as xlsx or CSV.", "OpenDocument 形式は読み込めません。xlsx または CSV 形式で保存してください。"));
+            throw new BadInputException(
+                "not-text",
+                new(
+                    "an OpenDocument file cannot be read. Save it as xlsx or CSV.",
+                    "OpenDocument 形式は読み込めません。xlsx または CSV 形式で保存してください。"));
         }
 
         var files = zip.Entries.Select(entry => (Entry: entry, Path: NameOf(entry).Split('/', '\\')))
@@ -69,8 +75,10 @@ internal sealed class LogArchive : IDisposable
 
         // Folders named for their specimens often hold files of one name.
         var doubled = files.CountBy(file => file.Path[^1]).Any(name => name.Value > 1);
-        return files.Count > most ? throw TooManyFiles(most)
-            : files.ConvertAll(file => (Cell.Printable(string.Join('-', file.Path.TakeLast(doubled ? 2 : 1)), 200), (Func<Stream>)(() => new Member(file.Entry))));
+        return files.Count > most
+            ? throw TooManyFiles(most)
+            : files.ConvertAll(file =>
+                (Cell.Printable(string.Join('-', file.Path.TakeLast(doubled ? 2 : 1)), 200), (Func<Stream>)(() => new Member(file.Entry))));
     }
 
     /// <summary>Reads every entry against its checksum, for a workbook's reader, which does not.</summary>
@@ -86,11 +94,15 @@ internal sealed class LogArchive : IDisposable
     public void Dispose() => zip.Dispose();
 
     private static string NameOf(ZipArchiveEntry entry) =>
-        entry.FullName.All(letter => letter <= 0xFF) && Encoding.Latin1.GetBytes(entry.FullName) is var bytes ? TextEncodings.EightBit(bytes).GetString(bytes) : entry.FullName;
+        entry.FullName.All(letter => letter <= 0xFF) && Encoding.Latin1.GetBytes(entry.FullName) is var bytes
+            ? TextEncodings.EightBit(bytes).GetString(bytes)
+            : entry.FullName;
 
-    private static BadInputException TooManyFiles(int most) => new("too-many-files", new($"it holds more than the limit of {most} files.", $"含まれるファイルが上限の {most} 個を超えています。"));
+    private static BadInputException TooManyFiles(int most) =>
+        new("too-many-files", new($"it holds more than the limit of {most} files.", $"含まれるファイルが上限の {most} 個を超えています。"));
 
-    private static BadInputException Damaged() => new("damaged-file", new("it is a damaged or unfinished zip or xlsx file.", "zip または xlsx ファイルが壊れているか、途中で切れています。"));
+    private static BadInputException Damaged() =>
+        new("damaged-file", new("it is a damaged or unfinished zip or xlsx file.", "zip または xlsx ファイルが壊れているか、途中で切れています。"));
 
     private static T Unpacking<T>(Func<T> step)
     {

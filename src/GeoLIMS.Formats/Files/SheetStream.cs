@@ -99,10 +99,17 @@ internal sealed partial class SheetStream : ForwardStream
             var hasNumbers = false;
             for (var row = 0; row < RowsSearched && (long)row * workbook.FieldCount < CellsSearched && !hasNumbers && workbook.Read(); row++)
             {
-                hasNumbers = Enumerable.Range(0, workbook.FieldCount).Select(workbook.GetValue).Any(value => value is double or int || (value is string text && text.Trim() is [>= '0' and <= '9' or '-', ..]));
+                hasNumbers = Enumerable.Range(0, workbook.FieldCount)
+                    .Select(workbook.GetValue)
+                    .Any(value => value is double or int || (value is string text && text.Trim() is [>= '0' and <= '9' or '-', ..]));
             }
 
-            sheets.Add(new(Cell.Printable(workbook.Name ?? "", 100), workbook.RowCount, workbook.FieldCount, hasNumbers, workbook.VisibleState is "hidden" or "veryhidden"));
+            sheets.Add(new(
+                Cell.Printable(workbook.Name ?? "", 100),
+                workbook.RowCount,
+                workbook.FieldCount,
+                hasNumbers,
+                workbook.VisibleState is "hidden" or "veryhidden"));
         }
         while (workbook.NextResult());
         return sheets;
@@ -127,7 +134,10 @@ internal sealed partial class SheetStream : ForwardStream
             [] => sheets[0],
             [var only] => only,
             [var longest, var next, ..] when longest.Rows >= ShortestLog && next.Rows < ShortestLog && longest.Rows >= Dwarfs * next.Rows => longest,
-            var several => throw Ask("ambiguous-sheet", new("more than one sheet could be meant. Say which.", "対象のシートを特定できません。シートを指定してください。"), sheets.Intersect(several)),
+            var several => throw Ask(
+                "ambiguous-sheet",
+                new("more than one sheet could be meant. Say which.", "対象のシートを特定できません。シートを指定してください。"),
+                sheets.Intersect(several)),
         };
     }
 
@@ -155,20 +165,26 @@ internal sealed partial class SheetStream : ForwardStream
         return Encoding.UTF8.GetBytes($"{filled}{new string('\t', padding)}\n");
     }
 
-    private string TextOf(int column) => workbook.GetValue(column) switch
-    {
-        // Also a formula's error, such as #N/A.
-        null => "",
+    private string TextOf(int column) =>
+        workbook.GetValue(column) switch
+        {
+            // Also a formula's error, such as #N/A.
+            null => "",
 
-        // A cell that shows 5 % holds 0.05.
-        double number when workbook.GetNumberFormatString(column, CultureInfo.InvariantCulture) is { } format && format.Contains('%', StringComparison.Ordinal) && ShowsPercent().IsMatch(format) => $"{Written(100 * number, "G15")}%",
-        double number => Written(number, "R"),
-        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
-        TimeSpan span => FormattableString.Invariant($"{(long)span.TotalHours}:{span:mm\\:ss\\.fff}"),
-        string text when text.ReplaceLineEndings(" ").Replace('\t', ' ') is var flat =>
-            workbook.FieldCount > 1 && flat.Contains('"', StringComparison.Ordinal) ? $"\"{flat.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : flat,
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+            // A cell that shows 5 % holds 0.05.
+            double number
+                when workbook.GetNumberFormatString(column, CultureInfo.InvariantCulture) is { } format
+                    && format.Contains('%', StringComparison.Ordinal)
+                    && ShowsPercent().IsMatch(format) => $"{Written(100 * number, "G15")}%",
+            double number => Written(number, "R"),
+            DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
+            TimeSpan span => FormattableString.Invariant($"{(long)span.TotalHours}:{span:mm\\:ss\\.fff}"),
+            string text when text.ReplaceLineEndings(" ").Replace('\t', ' ') is var flat => workbook.FieldCount > 1
+            && flat.Contains('"', StringComparison.Ordinal)
+                ? $"\"{flat.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : flat,
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
     // Other cells may hold numbers as text with decimal commas. Beside those, 1.125 must not pass for a thousand and more.
     private string Written(double number, string format)

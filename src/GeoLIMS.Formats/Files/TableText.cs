@@ -34,9 +34,13 @@ internal sealed record TableText(PeekedFile Content, string? Encoding)
     private static IEnumerable<TableText> In(Stream content, TableOptions options, bool mayBeAnArchive)
     {
         var file = new PeekedFile(content);
-        var texts = file.IsZip || file.IsCompoundFile ? Unpacked(file, options, mayBeAnArchive)
+        var texts =
+            file.IsZip || file.IsCompoundFile ? Unpacked(file, options, mayBeAnArchive)
             : options.Sheet is null ? [new(file, options.Encoding)]
-            : throw new BadInputException("unknown-sheet", new("it is not a workbook, so it has no sheets.", "ブックではないため、シートはありません。"), nameof(TableOptions.Sheet));
+            : throw new BadInputException(
+                "unknown-sheet",
+                new("it is not a workbook, so it has no sheets.", "ブックではないため、シートはありません。"),
+                nameof(TableOptions.Sheet));
         foreach (var text in texts)
         {
             yield return text;
@@ -56,7 +60,11 @@ internal sealed record TableText(PeekedFile Content, string? Encoding)
             yield break;
         }
 
-        var members = mayBeAnArchive ? archive.Members() : throw new BadInputException("not-text", new("it is an archive within an archive. Unpack it.", "圧縮ファイルの中の圧縮ファイルです。展開してください。"));
+        var members = mayBeAnArchive
+            ? archive.Members()
+            : throw new BadInputException(
+                "not-text",
+                new("it is an archive within an archive. Unpack it.", "圧縮ファイルの中の圧縮ファイルです。展開してください。"));
         if (members.Count != 1 && !archive.IsJoinedLog)
         {
             throw new BadInputException("several-files", new(

@@ -20,7 +20,9 @@ internal static class ComputedResults
 
     public static void Add(this Investigation investigation, IReadOnlyList<Computed> outcomes)
     {
-        var underAnEnvelope = outcomes.Where(each => each.Outcome.Method == ResultGroups.ShearBox.Method).SelectMany(each => each.Members).ToHashSet(ReferenceEqualityComparer.Instance);
+        var underAnEnvelope = outcomes.Where(each => each.Outcome.Method == ResultGroups.ShearBox.Method)
+            .SelectMany(each => each.Members)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
         foreach (var computed in outcomes.Where(each => !underAnEnvelope.Contains(each)))
         {
             var group = ResultGroups.All.Where(each => each.Method == computed.Outcome.Method).MaxBy(each => each.IsOfAHole == computed.IsInTheField)!;
@@ -30,8 +32,12 @@ internal static class ComputedResults
             }
 
             var whole = investigation.Add(group.Parent is { } parent ? Row(parent, computed, hasValues: false) : Row(group, computed))!;
-            var parts = group == ResultGroups.Triaxial ? OfATriaxialTest(computed)
-                : (group == ResultGroups.ShearBox ? computed.Members : group == ResultGroups.ShearBoxStage ? [computed] : []).Select(member => Row(ResultGroups.ShearBoxStage, member, ("SHBT_TESN", member.Name)));
+            var parts = group == ResultGroups.Triaxial
+                ? OfATriaxialTest(computed)
+                : (
+                    group == ResultGroups.ShearBox ? computed.Members
+                    : group == ResultGroups.ShearBoxStage ? [computed]
+                    : []).Select(member => Row(ResultGroups.ShearBoxStage, member, ("SHBT_TESN", member.Name)));
             foreach (var part in parts)
             {
                 investigation.Add(part with { Specimen = whole.Specimen });
@@ -51,26 +57,48 @@ internal static class ComputedResults
         // A count of 17.3 is reached in the 18th cycle. The shear stress is half the deviator's.
         var failure = results["n_strain"] is { } count ? Math.Ceiling(count) : (double?)null;
         yield return Row(
-            ResultGroups.TriaxialCycle, test, ("CTRC_TESN", "1"), ("CTRP_CYC", Unrounded(failure ?? Math.Ceiling(results["cycles_applied"] ?? 0))), ("CTRP_CYCF", Unrounded(failure)), ("CTRP_CSS", Unrounded(results["stress_amplitude"] / 2)));
+            ResultGroups.TriaxialCycle,
+            test,
+            ("CTRC_TESN", "1"),
+            ("CTRP_CYC", Unrounded(failure ?? Math.Ceiling(results["cycles_applied"] ?? 0))),
+            ("CTRP_CYCF", Unrounded(failure)),
+            ("CTRP_CSS", Unrounded(results["stress_amplitude"] / 2)));
     }
 
-    private static GroundResult Row(ResultGroup group, Computed computed, params (string Heading, string? Value)[] others) => Row(group, computed, true, others);
+    private static GroundResult Row(ResultGroup group, Computed computed, params (string Heading, string? Value)[] others) =>
+        Row(group, computed, true, others);
 
     private static GroundResult Row(ResultGroup group, Computed computed, bool hasValues, params (string Heading, string? Value)[] others)
     {
         var (outcome, filled) = (computed.Outcome, group.Headings.Where(heading => hasValues && heading.From is not null).ToList());
-        var notes = filled.Select(heading => (heading.Code, Note: LatinText.Of(outcome.Notes.GetValueOrDefault(heading.From!)?.En ?? ""))).Where(each => each.Note?.Length > 0).Select(each => $"{each.Code}: {each.Note!.TrimEnd('.')}.");
-        var doubts = string.Join(", ", outcome.Warnings.Where(warning => warning.Code != Outcome.SimulatedData.Code).Select(warning => warning.Code).Distinct());
-        string?[] remarks = group.Method is null ? [] : [outcome.IsSimulated ? Simulated : null, .. computed.Remarks, .. notes, doubts.Length > 0 ? $"Warnings: {doubts}." : null];
+        var notes = filled.Select(heading => (heading.Code, Note: LatinText.Of(outcome.Notes.GetValueOrDefault(heading.From!)?.En ?? "")))
+            .Where(each => each.Note?.Length > 0)
+            .Select(each => $"{each.Code}: {each.Note!.TrimEnd('.')}.");
+        var doubts = string.Join(
+            ", ",
+            outcome.Warnings.Where(warning => warning.Code != Outcome.SimulatedData.Code).Select(warning => warning.Code).Distinct());
+        string?[] remarks = group.Method is null
+            ? []
+            : [outcome.IsSimulated ? Simulated : null, .. computed.Remarks, .. notes, doubts.Length > 0 ? $"Warnings: {doubts}." : null];
         (string Heading, string? Value)[] values =
         [
-            .. filled.Select(heading => (heading.Code, Unrounded(outcome.Results.GetValueOrDefault(heading.From!)) ?? outcome.Inputs.GetValueOrDefault(heading.From!))),
+            .. filled.Select(heading =>
+                (heading.Code, Unrounded(outcome.Results.GetValueOrDefault(heading.From!)) ?? outcome.Inputs.GetValueOrDefault(heading.From!))),
             .. others,
             (group.Remarks, string.Join(' ', remarks.OfType<string>())),
-            .. group.Parent is null ? [($"{group.Code}_METH", $"GeoLIMS {outcome.Method}, version {outcome.Version}"), (ResultGroups.Status, computed.Status)] : Array.Empty<(string, string?)>(),
+            .. group.Parent is null
+                ? [($"{group.Code}_METH", $"GeoLIMS {outcome.Method}, version {outcome.Version}"), (ResultGroups.Status, computed.Status)]
+                : Array.Empty<(string, string?)>(),
         ];
         var sample = group.IsOfAHole ? new(computed.Sample.Hole, null, "") : computed.Sample;
-        return new(group, sample, computed.Name, group.IsOfAHole ? computed.Sample.Top : null, values.Where(value => value.Value?.Length > 0).ToDictionary(value => value.Heading, value => value.Value!), computed.By) { IsComputed = true };
+        return new(
+            group,
+            sample,
+            computed.Name,
+            group.IsOfAHole ? computed.Sample.Top : null,
+            values.Where(value => value.Value?.Length > 0).ToDictionary(value => value.Heading, value => value.Value!),
+            computed.By)
+        { IsComputed = true };
     }
 
     private static string? Unrounded(double? value) => value?.ToString(CultureInfo.InvariantCulture);

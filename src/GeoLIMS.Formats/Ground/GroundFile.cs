@@ -21,7 +21,9 @@ internal static class GroundFile
     {
         var file = new PeekedFile(content);
         using var archive = file.IsZip ? new LogArchive(content) : null;
-        var isGround = archive is null ? KindOf(file.Head.Span) is not null : archive.IsOfSeparateFiles && archive.Members(LogArchive.MostEntries).Any(member => IsRead(member.Name));
+        var isGround = archive is null
+            ? KindOf(file.Head.Span) is not null
+            : archive.IsOfSeparateFiles && archive.Members(LogArchive.MostEntries).Any(member => IsRead(member.Name));
         content.Position = 0;
         return isGround;
     }
@@ -40,7 +42,10 @@ internal static class GroundFile
         else if (new PeekedFile(content).IsZip)
         {
             using var archive = new LogArchive(content);
-            foreach (var (member, open) in archive.Members(LogArchive.MostEntries).OrderBy(member => Rank(member.Name)).ThenBy(member => member.Name, StringComparer.Ordinal))
+            foreach (var (member, open) in archive
+                    .Members(LogArchive.MostEntries)
+                    .OrderBy(member => Rank(member.Name))
+                    .ThenBy(member => member.Name, StringComparer.Ordinal))
             {
                 into.Notes.File = member;
                 if (IsRead(member))
@@ -63,14 +68,21 @@ internal static class GroundFile
         }
 
         var found = string.Join(", ", into.Unused.Take(8));
-        return into.Holes.Count + into.Samples.Count > 0 || into.Project is not null ? into : throw new BadInputException("nothing-to-import", new Text("it holds no project, borehole or sample.", "業務・ボーリング孔・試料のいずれも含まれていません。")
-            .Then(found.Length > 0 ? new($"It holds: {found}.", $"含まれる内容: {found}。") : new("Fill in its rows.", "行を入力してください。")));
+        return into.Holes.Count + into.Samples.Count > 0 || into.Project is not null
+            ? into
+            : throw new BadInputException(
+                "nothing-to-import",
+                new Text("it holds no project, borehole or sample.", "業務・ボーリング孔・試料のいずれも含まれていません。").Then(
+                    found.Length > 0 ? new($"It holds: {found}.", $"含まれる内容: {found}。") : new("Fill in its rows.", "行を入力してください。")));
     });
 
     public static bool IsRead(string name) => Path.GetExtension(name).ToUpperInvariant() is ".XML" or ".AGS";
 
     // A delivery's boring logs, BED0001.XML and on, name the holes and samples that its other files refer to.
-    private static int Rank(string name) => name.Contains("BED", StringComparison.OrdinalIgnoreCase) ? 0 : name.Contains("STB", StringComparison.OrdinalIgnoreCase) ? 1 : 2;
+    private static int Rank(string name) =>
+        name.Contains("BED", StringComparison.OrdinalIgnoreCase) ? 0
+        : name.Contains("STB", StringComparison.OrdinalIgnoreCase) ? 1
+        : 2;
 
     private static void ReadList(Stream content, TableOptions options, Investigation into)
     {
@@ -89,10 +101,15 @@ internal static class GroundFile
     private static string? KindOf(ReadOnlySpan<byte> head)
     {
         var text = Head(head).TrimStart('\uFEFF', ' ', '\t', '\r', '\n');
-        return text is ['<', '?' or '!', ..] || (text is ['<', ..] && text.Contains("</", StringComparison.Ordinal)) ? "japanese-xml" : AgsParser.Recognise(text) is { } ags ? ags.IsVersion3 ? "ags3" : "ags4" : null;
+        return text is ['<', '?' or '!', ..] || (text is ['<', ..] && text.Contains("</", StringComparison.Ordinal)) ? "japanese-xml"
+            : AgsParser.Recognise(text) is { } ags
+                ? ags.IsVersion3 ? "ags3"
+                    : "ags4"
+            : null;
     }
 
-    private static string Head(ReadOnlySpan<byte> bytes) => (TextEncodings.Utf16(bytes[..Math.Min(bytes.Length, HeadBytes)]) ?? Encoding.UTF8).GetString(bytes[..Math.Min(bytes.Length, HeadBytes)]);
+    private static string Head(ReadOnlySpan<byte> bytes) =>
+        (TextEncodings.Utf16(bytes[..Math.Min(bytes.Length, HeadBytes)]) ?? Encoding.UTF8).GetString(bytes[..Math.Min(bytes.Length, HeadBytes)]);
 
     private static bool ReadOne(string name, Stream content, string? encodingName, Investigation into, DeliveryReader delivery)
     {
@@ -129,8 +146,11 @@ internal static class GroundFile
             whole.Write(buffer, 0, count);
         }
 
-        return Math.Max(expected, whole.Length) <= most ? new(whole.GetBuffer(), 0, (int)whole.Length)
-            : throw new BadInputException("file-too-large", new($"it is larger than the limit of {most >> 20} MB for its kind.", $"この形式の上限の {most >> 20} MB を超えています。"));
+        return Math.Max(expected, whole.Length) <= most
+            ? new(whole.GetBuffer(), 0, (int)whole.Length)
+            : throw new BadInputException(
+                "file-too-large",
+                new($"it is larger than the limit of {most >> 20} MB for its kind.", $"この形式の上限の {most >> 20} MB を超えています。"));
     }
 
     // What a delivery declares is often untrue. Every one has a 標題情報, which reads so in its true encoding only.
@@ -140,15 +160,27 @@ internal static class GroundFile
         var start = bytes[..Math.Max(0, bytes.IndexOfAnyExceptInRange<byte>(0, 127))].LastIndexOfAny("\r\n"u8) + 1;
         var telling = bytes[start..Math.Min(bytes.Length, start + (16 * HeadBytes))];
         return TextEncodings.Utf16(head)
-            ?? (kind == "japanese-xml" ? TextEncodings.Names.Select(TextEncodings.Named).FirstOrDefault(each => each.GetString(head).Contains("標題情報", StringComparison.Ordinal)) : null)
-            ?? (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncodings.EightBit(telling[..(telling.LastIndexOfAny("\r\n"u8) is > 0 and var end ? end : telling.Length)]));
+            ?? (
+                kind == "japanese-xml"
+                    ? TextEncodings.Names.Select(TextEncodings.Named)
+                        .FirstOrDefault(each => each.GetString(head).Contains("標題情報", StringComparison.Ordinal))
+                    : null)
+            ?? (
+                System.Text.Unicode.Utf8.IsValid(bytes)
+                    ? Encoding.UTF8
+                    : TextEncodings.EightBit(telling[..(telling.LastIndexOfAny("\r\n"u8) is > 0 and var end ? end : telling.Length)]));
     }
 
     private static void NoteEncoding(ReadOnlySpan<byte> bytes, Encoding encoding, ReadingNotes notes)
     {
         if (bytes.IndexOfAnyExceptInRange<byte>(1, 127) is >= 0 and var first)
         {
-            notes.Add(bytes[..first].Count((byte)'\n') + 1, "not-ascii", new($"The file is not ASCII, as AGS requires. It was read as {encoding.WebName}.", $"AGS の規定する ASCII ではありません。{encoding.WebName} として読みました。"));
+            notes.Add(
+                bytes[..first].Count((byte)'\n') + 1,
+                "not-ascii",
+                new(
+                    $"The file is not ASCII, as AGS requires. It was read as {encoding.WebName}.",
+                    $"AGS の規定する ASCII ではありません。{encoding.WebName} として読みました。"));
         }
     }
 }

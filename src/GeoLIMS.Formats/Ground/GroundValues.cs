@@ -10,8 +10,10 @@ internal static partial class GroundValues
     private static readonly string[] WithMonthNames = ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "MMM d, yyyy", "MMMM d, yyyy"];
 
     /// <summary>A comma is taken for the decimal mark only where it cannot be anything else.</summary>
-    public static double? Number(string text) => text.Length > 40 || Numerals.IsAmbiguous(text) ? null
-        : (Numerals.TryParse(text, DecimalMark.Point, out var value) || Numerals.TryParse(text, DecimalMark.Comma, out value)) && Math.Abs(value) < 1e12 ? value + 0.0
+    public static double? Number(string text) =>
+        text.Length > 40 || Numerals.IsAmbiguous(text) ? null
+        : (Numerals.TryParse(text, DecimalMark.Point, out var value) || Numerals.TryParse(text, DecimalMark.Comma, out value)) && Math.Abs(value) < 1e12
+            ? value + 0.0
         : null;
 
     /// <summary>Without the noise that a change of unit leaves in the last digits.</summary>
@@ -44,7 +46,9 @@ internal static partial class GroundValues
             return named.Year >= 1900 ? named : null;
         }
 
-        text = Era().Replace(text, era => $"{YearBefore(era.Groups[1].Value) + (era.Groups[2].Value == "元" ? 1 : int.Parse(era.Groups[2].Value, CultureInfo.InvariantCulture))}");
+        text = Era()
+            .Replace(text, era =>
+                $"{YearBefore(era.Groups[1].Value) + (era.Groups[2].Value == "元" ? 1 : int.Parse(era.Groups[2].Value, CultureInfo.InvariantCulture))}");
         if (Date().Match(text) is not { Success: true, Groups: var parts })
         {
             return null;
@@ -59,7 +63,8 @@ internal static partial class GroundValues
     }
 
     /// <summary>On one line, and with nothing that a database or a form would refuse.</summary>
-    public static string OneLine(string text) => (text.Any(char.IsControl) ? string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter)) : text).Trim();
+    public static string OneLine(string text) =>
+        (text.Any(char.IsControl) ? string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter)) : text).Trim();
 
     private static int YearBefore(string era) => era switch { "R" or "令和" => 2018, "H" or "平成" => 1988, _ => 1925 };
 

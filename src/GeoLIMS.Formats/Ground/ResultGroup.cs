@@ -28,7 +28,9 @@ internal sealed record Heading(string Code, string Type, string Unit, Text Label
         var isAnAmount = Code[4..] is "_MC" or "_MCI" or "_MCF" or "_LL" or "_PL" or "_425" or "_VNPK" or "_VNRM" or "_IVAN" or "_IVAR" or "_IVR" or "_VOID";
 
         // Iron ore, the densest that a soil lab meets, is about 5.3 Mg/m³.
-        if (!IsMeasured || GroundValues.Number(value) is not { } number || !(number is -999 or -9999 or -99.99 or -999.99 || (Unit == "Mg/m3" && number is < 0 or > 6) || (isAnAmount && number < 0)))
+        if (!IsMeasured
+            || GroundValues.Number(value) is not { } number
+            || !(number is -999 or -9999 or -99.99 or -999.99 || (Unit == "Mg/m3" && number is < 0 or > 6) || (isAnAmount && number < 0)))
         {
             return value;
         }
@@ -38,7 +40,10 @@ internal sealed record Heading(string Code, string Type, string Unit, Text Label
     }
 
     /// <summary>A supplied value with every digit that it came with.</summary>
-    public string Show(string value) => IsNumber && GroundValues.Number(value) is { } number && Rounding.Format(number) is var usual && GroundValues.Number(usual) == number ? usual : value;
+    public string Show(string value) =>
+        IsNumber && GroundValues.Number(value) is { } number && Rounding.Format(number) is var usual && GroundValues.Number(usual) == number
+            ? usual
+            : value;
 }
 
 /// <summary>One kind of result, and where AGS 4.1.1 keeps it. Its codes are stored with supplied results.</summary>
@@ -68,5 +73,6 @@ internal sealed class ResultGroup(string code, Text title, params Heading[] head
 
     public string Remarks => $"{code}_REM";
 
-    public string StageOf(IReadOnlyDictionary<string, string> values) => string.Join(" / ", headings.Where(heading => heading.IsKey).Select(heading => values.GetValueOrDefault(heading.Code, "")));
+    public string StageOf(IReadOnlyDictionary<string, string> values) =>
+        string.Join(" / ", headings.Where(heading => heading.IsKey).Select(heading => values.GetValueOrDefault(heading.Code, "")));
 }

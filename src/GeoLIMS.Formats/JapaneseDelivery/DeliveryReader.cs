@@ -47,26 +47,40 @@ internal sealed class DeliveryReader(Investigation into)
     }
 
     // The formats write a row of nines for what was not found.
-    private static double? Level(DeliveryXml element) => element.Number is { } value and not (-99.99 or -999.99 or -9999.99 or 999.99 or 9999.99 or -9999 or 9999) ? value : null;
+    private static double? Level(DeliveryXml element) =>
+        element.Number is { } value and not (-99.99 or -999.99 or -9999.99 or 999.99 or 9999.99 or -9999 or 9999) ? value : null;
 
-    private static BadInputException Unnamed(DeliveryXml title) => new("missing-key", new($"line {title.Line ?? 1}: the file names no borehole.", $"{title.Line ?? 1} 行目: ボーリング名（地点名）がありません。"));
+    private static BadInputException Unnamed(DeliveryXml title) =>
+        new("missing-key", new($"line {title.Line ?? 1}: the file names no borehole.", $"{title.Line ?? 1} 行目: ボーリング名（地点名）がありません。"));
 
     private void ReadBoring(DeliveryXml file, DeliveryXml title)
     {
         if (file.Version is not ("2.10" or "3.00" or "4.00") && Tables.Cell.Printable(file.Version) is var version)
         {
-            file.Note("unknown-version", new($"Version \"{version}\" is not 2.10, 3.00 or 4.00. What has the same names was read.", $"バージョン「{version}」は 2.10・3.00・4.00 のいずれでもありません。同じ名前の項目だけを読みました。"));
+            file.Note(
+                "unknown-version",
+                new(
+                    $"Version \"{version}\" is not 2.10, 3.00 or 4.00. What has the same names was read.",
+                    $"バージョン「{version}」は 2.10・3.00・4.00 のいずれでもありません。同じ名前の項目だけを読みました。"));
         }
 
         var name = title["ボーリング名"].Text is { Length: > 0 } given ? given : throw Unnamed(title);
         var position = title["経度緯度情報"].Position();
         if (holes.GetValueOrDefault(DeliveryXml.Loosely(name)) is { Position: { } earlier } && earlier != position)
         {
-            throw new BadInputException("name-taken", new($"another file has a borehole {name} in another place. Import one delivery at a time.", $"別のファイルに、位置の異なる同名の孔 {name} があります。納品物は1件ずつ取り込んでください。"));
+            throw new BadInputException(
+                "name-taken",
+                new(
+                    $"another file has a borehole {name} in another place. Import one delivery at a time.",
+                    $"別のファイルに、位置の異なる同名の孔 {name} があります。納品物は1件ずつ取り込んでください。"));
         }
 
         var hole = holes[DeliveryXml.Loosely(name)] = into.Hole(name);
-        (hole.Position, hole.GroundLevel, hole.FinalDepth, hole.DrilledOn) = (position, Level(title["孔口標高"]), title["総掘進長", "総削孔長"].Number, title["調査期間_開始年月日"].Day);
+        (hole.Position, hole.GroundLevel, hole.FinalDepth, hole.DrilledOn) = (
+            position,
+            Level(title["孔口標高"]),
+            title["総掘進長", "総削孔長"].Number,
+            title["調査期間_開始年月日"].Day);
         hole.WaterTable = file.All("孔内水位_孔内水位").Select(Level).LastOrDefault(level => level is not null);
         bySerial[title["ボーリング連番"].Number ?? 0] = hole;
         foreach (var taken in file.All("試料採取").Where(each => !each.IsEmpty))
@@ -74,7 +88,11 @@ internal sealed class DeliveryReader(Investigation into)
             Listing(new(name, taken["試料採取_上端深度"].Number, taken["試料採取_試料番号"].Text)).Base ??= taken["試料採取_下端深度"].Number;
         }
 
-        into.Unused.UnionWith(file["コア情報"].Children.Where(part => part.Name is not ("試料採取" or "孔内水位") && !part.IsEmpty).Select(part => Tables.Cell.Printable(part.Name)).Take(500));
+        into.Unused.UnionWith(
+            file["コア情報"]
+                .Children.Where(part => part.Name is not ("試料採取" or "孔内水位") && !part.IsEmpty)
+                .Select(part => Tables.Cell.Printable(part.Name))
+                .Take(500));
     }
 
     private void ReadList(DeliveryXml file, DeliveryXml title)
@@ -85,7 +103,9 @@ internal sealed class DeliveryReader(Investigation into)
             var sample = SampleOf(hole, row["試料情報"]);
             sample.Soil = row["地盤材料の分類名"].Text is { Length: > 0 } soil ? soil : sample.Soil;
             var own = row.Children.Where(part => part.Name is "一般" or "コンシステンシー特性").ToList();
-            var values = Listed.Select(each => (each.Heading, Value: Result(each.Heading, own.Select(part => part[each.Element]).FirstOrDefault(found => found.Name.Length > 0)))).ToList();
+            var values = Listed.Select(each =>
+                    (each.Heading, Value: Result(each.Heading, own.Select(part => part[each.Element]).FirstOrDefault(found => found.Name.Length > 0))))
+                .ToList();
             var resistance = row.All("その他").FirstOrDefault(other => DeliveryXml.Loosely(other["項目名"].Text).Contains("RL20", StringComparison.Ordinal));
             values.Add((Resistance, Result(Resistance, resistance?["試験値"])));
             foreach (var group in values.Where(each => each.Value is not null).GroupBy(each => ResultGroups.Find(each.Heading[..4])!))
@@ -93,7 +113,11 @@ internal sealed class DeliveryReader(Investigation into)
                 into.Add(new(group.Key, sample.Name, "", null, group.ToDictionary(each => each.Heading, each => each.Value!), by));
             }
 
-            into.Unused.UnionWith(row.Children.Where(part => !part.IsEmpty && part.Name is not ("試料情報" or "一般" or "コンシステンシー特性" or "分類") && part.Line != resistance?.Line).Select(part => Tables.Cell.Printable(part.Name)).Take(500));
+            into.Unused.UnionWith(
+                row.Children.Where(part =>
+                        !part.IsEmpty && part.Name is not ("試料情報" or "一般" or "コンシステンシー特性" or "分類") && part.Line != resistance?.Line)
+                    .Select(part => Tables.Cell.Printable(part.Name))
+                    .Take(500));
         }
     }
 
@@ -107,7 +131,11 @@ internal sealed class DeliveryReader(Investigation into)
         var number = element is null || DeliveryXml.Loosely(element.Text) == "NP" ? null : element.Number;
         if (number < 0)
         {
-            element!.Note("no-value-mark", new($"{element.Name}: {element.Text} marks a value that the test could not give, and was read as none.", $"{element.Name}: {element.Text} は「値なし」の印として扱いました。"));
+            element!.Note(
+                "no-value-mark",
+                new(
+                    $"{element.Name}: {element.Text} marks a value that the test could not give, and was read as none.",
+                    $"{element.Name}: {element.Text} は「値なし」の印として扱いました。"));
         }
 
         var heading = ResultGroups.Find(code[..4])!.Headings.First(each => each.Code == code);
@@ -118,9 +146,16 @@ internal sealed class DeliveryReader(Investigation into)
     private GroundHole HoleOf(DeliveryXml title)
     {
         var name = title["地点名"].Text is { Length: > 0 } given ? given : throw Unnamed(title);
-        if (!holes.TryGetValue(DeliveryXml.Loosely(name), out var hole) && title["フォルダ名"].Text is ['B', 'R', 'G', .. var serial] && bySerial.TryGetValue(GroundValues.Number(serial) ?? -1, out hole))
+        if (!holes.TryGetValue(DeliveryXml.Loosely(name), out var hole)
+            && title["フォルダ名"].Text is ['B', 'R', 'G', .. var serial]
+            && bySerial.TryGetValue(GroundValues.Number(serial) ?? -1, out hole))
         {
-            title["地点名"].Note("hole-taken-by-folder", new($"No boring log is called {name}. By its folder it is {hole.Name}.", $"{name} という柱状図はありません。フォルダ名から {hole.Name} としました。"));
+            title["地点名"]
+                .Note(
+                    "hole-taken-by-folder",
+                    new(
+                        $"No boring log is called {name}. By its folder it is {hole.Name}.",
+                        $"{name} という柱状図はありません。フォルダ名から {hole.Name} としました。"));
         }
 
         hole ??= holes[DeliveryXml.Loosely(name)] = into.Hole(name);
@@ -135,7 +170,8 @@ internal sealed class DeliveryReader(Investigation into)
         var namesakes = samples.GetValueOrDefault((hole.Name, DeliveryXml.Loosely(name.Reference))) ?? [];
 
         // A test may give the depth of its own piece, within the sample.
-        var listed = namesakes.Take(100).FirstOrDefault(each => each.Top == name.Top || name.Top is null || (each.Top <= name.Top && name.Top < into.Sample(each).Base));
+        var listed = namesakes.Take(100)
+            .FirstOrDefault(each => each.Top == name.Top || name.Top is null || (each.Top <= name.Top && name.Top < into.Sample(each).Base));
         var sample = listed is null ? Listing(name) : into.Sample(listed);
         sample.Base ??= facts["下端深度"].Number;
         return sample;

@@ -24,7 +24,9 @@ internal sealed class BlockReader
     {
         var encoding = text.Encoding is null ? TextEncodings.Detect(text.Content.Head.Span) : TextEncodings.Named(text.Encoding);
         EncodingName = encoding.WebName;
-        (stream, Encoding) = encoding is UnicodeEncoding ? (Encoding.CreateTranscodingStream(text.Content, encoding, Encoding.UTF8), Encoding.UTF8) : (text.Content, encoding);
+        (stream, Encoding) = encoding is UnicodeEncoding
+            ? (Encoding.CreateTranscodingStream(text.Content, encoding, Encoding.UTF8), Encoding.UTF8)
+            : (text.Content, encoding);
     }
 
     /// <summary>The file's own.</summary>

@@ -17,7 +17,8 @@ internal sealed partial class Clock
     private double last;
 
     /// <summary>Not a date alone, nor "10:05" alone, which may be hours or minutes.</summary>
-    public static bool Shows(string cell) => cell.Length is >= 5 and < 50 && cell.AsSpan().ContainsAny(':', '：') && Stamp(cell) is { } stamp && stamp.Groups["first"].Success;
+    public static bool Shows(string cell) =>
+        cell.Length is >= 5 and < 50 && cell.AsSpan().ContainsAny(':', '：') && Stamp(cell) is { } stamp && stamp.Groups["first"].Success;
 
     public static bool IsDate(string cell) => cell.Length is >= 6 and < 20 && Stamp(cell) is { } stamp && !stamp.Groups["first"].Success;
 
@@ -66,8 +67,12 @@ internal sealed partial class Clock
 
     private static int? DayOf(string[] parts, (int Year, int Month, int Day) order)
     {
-        int Number(int place) => int.TryParse(parts[place], CultureInfo.InvariantCulture, out var number) ? number
-            : place == order.Month ? 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames, name => name.Equals(parts[place], StringComparison.OrdinalIgnoreCase))
+        int Number(int place) =>
+            int.TryParse(parts[place], CultureInfo.InvariantCulture, out var number) ? number
+            : place == order.Month
+                ? 1
+                    + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames, name =>
+                        name.Equals(parts[place], StringComparison.OrdinalIgnoreCase))
             : -1;
 
         var (year, month, day) = (Number(order.Year) + (parts[order.Year].Length <= 2 ? 2000 : 0), Number(order.Month), Number(order.Day));

@@ -84,10 +84,19 @@ internal sealed class CollectedRows(IReadOnlyList<BoundColumn> columns)
         if (gaps.Count > 0)
         {
             var (count, longest, first) = (gaps.Sum(gap => gap.Rows), gaps.Max(gap => gap.Rows), FirstGap(gaps[0], read, lacking));
-            warnings.Add(count < numbers.Length
-                ? new("rows-with-gaps", new Text($"Rows that lack a value were left out: {count} in all, at most {longest} together.", $"値が欠けた {count} 行を除外しました（最大 {longest} 行連続）。").Then(first))
-                : throw new BadInputException("no-rows", new Text("no row has a value in every column that is read.", "使用するすべての列に値がある行がありません。").Then(first)));
-            (all, names) = (all.ToDictionary(each => each.Key, each => Without(gaps, each.Value)), names.ToDictionary(each => each.Key, each => Without(gaps, each.Value)));
+            warnings.Add(
+                count < numbers.Length
+                    ? new(
+                        "rows-with-gaps",
+                        new Text(
+                            $"Rows that lack a value were left out: {count} in all, at most {longest} together.",
+                            $"値が欠けた {count} 行を除外しました（最大 {longest} 行連続）。").Then(first))
+                    : throw new BadInputException(
+                        "no-rows",
+                        new Text("no row has a value in every column that is read.", "使用するすべての列に値がある行がありません。").Then(first)));
+            (all, names) = (
+                all.ToDictionary(each => each.Key, each => Without(gaps, each.Value)),
+                names.ToDictionary(each => each.Key, each => Without(gaps, each.Value)));
             numbers = Without(gaps, numbers);
         }
 

@@ -13,7 +13,10 @@ internal sealed record ColumnChoice(string Channel, int Column, string? Unit)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Scale? Scale { get; init; }
 
-    public Text Describe() => Scale is null ? new($"column {Column} ({Unit})", $"{Column} 列目（{Unit}）") : new($"column {Column} {Scale} ({Unit})", $"{Column} 列目 {Scale}（{Unit}）");
+    public Text Describe() =>
+        Scale is null
+            ? new($"column {Column} ({Unit})", $"{Column} 列目（{Unit}）")
+            : new($"column {Column} {Scale} ({Unit})", $"{Column} 列目 {Scale}（{Unit}）");
 }
 
 /// <summary>A sensor's calibration: reading × factor + offset is the value, in the unit chosen for the column.</summary>
@@ -25,10 +28,13 @@ internal sealed record Scale(double Factor, double Offset = 0)
         BadInputException Fault(Text cause) => new("invalid-scale", new($"The calibration of {channel}: {cause.En}", $"{channel} の校正係数: {cause.Ja}"), channel);
         double Number(string typed) => Measurement.TryParse(typed, Quantity.Number, out var value, out var cause) ? value : throw Fault(cause);
 
-        return Number(factor) is var times and not 0 ? new(times, offset.Trim().Length == 0 ? 0 : Number(offset)) : throw Fault(new("the factor cannot be zero.", "係数に 0 は使えません。"));
+        return Number(factor) is var times and not 0
+            ? new(times, offset.Trim().Length == 0 ? 0 : Number(offset))
+            : throw Fault(new("the factor cannot be zero.", "係数に 0 は使えません。"));
     }
 
-    public override string ToString() => FormattableString.Invariant($"× {Factor}{(Offset == 0 ? "" : FormattableString.Invariant($" {(Offset < 0 ? '−' : '+')} {Math.Abs(Offset)}"))}");
+    public override string ToString() =>
+        FormattableString.Invariant($"× {Factor}{(Offset == 0 ? "" : FormattableString.Invariant($" {(Offset < 0 ? '−' : '+')} {Math.Abs(Offset)}"))}");
 }
 
 /// <summary>A choice that has been checked against the file and the method.</summary>
@@ -40,8 +46,14 @@ internal sealed record BoundColumn(Channel Channel, TableColumn Column, Unit Uni
 
     public bool IsOfTimes => Column.IsClock && Channel.Quantity == Quantity.Time;
 
-    public Warning? Doubt => Scale is null && ColumnMapping.IsInVolts(Column) ? new("volts-not-calibrated", new(
-        $"The file says that {Column.Label.En} is in {Column.Unit}. It was read as {Unit.Symbol}, with no calibration.", $"{Column.Label.Ja}の単位は {Column.Unit} ですが、校正係数なしで {Unit.Symbol} として読みました。")) : null;
+    public Warning? Doubt =>
+        Scale is null && ColumnMapping.IsInVolts(Column)
+            ? new(
+                "volts-not-calibrated",
+                new(
+                    $"The file says that {Column.Label.En} is in {Column.Unit}. It was read as {Unit.Symbol}, with no calibration.",
+                    $"{Column.Label.Ja}の単位は {Column.Unit} ですが、校正係数なしで {Unit.Symbol} として読みました。"))
+            : null;
 
     /// <summary>From the numbers in the file to the channel's standard unit, in place.</summary>
     public void Convert(double[] values)
@@ -63,11 +75,14 @@ internal static class ColumnMapping
     /// <exception cref="BadInputException">A channel is missing, doubled, or has no usable unit.</exception>
     public static IReadOnlyList<BoundColumn> Bind(Method method, TableLayout layout, IReadOnlyList<ColumnChoice> choices)
     {
-        var problems = choices.Where(choice => method.Channels.All(channel => channel.Name != choice.Channel)).Select(choice => UnknownChannel(method, choice.Channel)).ToList();
+        var problems = choices.Where(choice => method.Channels.All(channel => channel.Name != choice.Channel))
+            .Select(choice => UnknownChannel(method, choice.Channel))
+            .ToList();
         var bound = new List<BoundColumn>();
         foreach (var group in method.ChannelGroups)
         {
-            var chosen = group.Channels.SelectMany(channel => choices.Where(choice => choice.Channel == channel.Name).Select(choice => (channel, choice))).ToList();
+            var chosen = group.Channels.SelectMany(channel => choices.Where(choice => choice.Channel == channel.Name).Select(choice => (channel, choice)))
+                .ToList();
             var problem = chosen switch
             {
                 [] => group.Required ? Missing(group, layout) : null,
@@ -88,19 +103,26 @@ internal static class ColumnMapping
         : channel.IsOfATable && column.Header.Equals(channel.Name, StringComparison.OrdinalIgnoreCase) ? channel.Quantity.Standard
         : null;
 
-    public static List<Channel> ChannelsIn(this Method method, IReadOnlyList<ColumnChoice> choices) => [.. method.Channels.Where(channel => choices.Any(choice => choice.Channel == channel.Name))];
+    public static List<Channel> ChannelsIn(this Method method, IReadOnlyList<ColumnChoice> choices) =>
+        [.. method.Channels.Where(channel => choices.Any(choice => choice.Channel == channel.Name))];
 
     public static bool IsInVolts(TableColumn column) => column.Unit is { } unit && Quantity.Voltage.Find(unit) is not null;
 
     public static Problem UnknownChannel(Method method, string name)
     {
         var names = string.Join(", ", method.Channels.Select(channel => channel.Name));
-        return new("unknown-channel", new($"{method.Name} has no channel \"{name}\". Its channels are: {names}.", $"{method.Name} にチャンネル「{name}」はありません。チャンネル: {names}。"));
+        return new(
+            "unknown-channel",
+            new(
+                $"{method.Name} has no channel \"{name}\". Its channels are: {names}.",
+                $"{method.Name} にチャンネル「{name}」はありません。チャンネル: {names}。"));
     }
 
     public static Text Listing(TableLayout layout)
     {
-        var names = string.Join(", ", layout.Columns.Take(30).Select(column => $"{column.Number} {Cell.Printable(column.Name)}".TrimEnd())) + (layout.Columns.Count > 30 ? ", …" : "");
+        var names =
+            string.Join(", ", layout.Columns.Take(30).Select(column => $"{column.Number} {Cell.Printable(column.Name)}".TrimEnd()))
+            + (layout.Columns.Count > 30 ? ", …" : "");
         return new($"The file's columns are: {names}.", $"ファイルの列: {names}。");
     }
 
@@ -108,10 +130,15 @@ internal static class ColumnMapping
     {
         if (layout.Columns.ElementAtOrDefault(choice.Column - 1) is not { } column)
         {
-            return new("unknown-column", new Text($"there is no column {choice.Column} for {channel.Name}.", $"{channel.Name} に指定した {choice.Column} 列目はありません。").Then(Listing(layout)), channel.Name);
+            return new(
+                "unknown-column",
+                new Text($"there is no column {choice.Column} for {channel.Name}.", $"{channel.Name} に指定した {choice.Column} 列目はありません。").Then(
+                    Listing(layout)),
+                channel.Name);
         }
 
-        Problem Fault(string code, Text cause) => new(code, new($"{column.Label.En}, read as {channel.Name}: {cause.En}", $"{column.Label.Ja}［{channel.Name}］: {cause.Ja}"), channel.Name);
+        Problem Fault(string code, Text cause) =>
+            new(code, new($"{column.Label.En}, read as {channel.Name}: {cause.En}", $"{column.Label.Ja}［{channel.Name}］: {cause.Ja}"), channel.Name);
 
         if (bound.Find(other => other.Column == column) is { } taken)
         {
@@ -121,15 +148,27 @@ internal static class ColumnMapping
         if (choice.Unit is null && (choice.Scale is not null || IsInVolts(column)))
         {
             return choice.Scale is null
-                ? Fault("needs-calibration", new($"it is in {column.Unit}, so it needs its calibration factor, and the unit that this gives.", $"単位が {column.Unit} のため、校正係数と換算後の単位が必要です。"))
-                : Fault("missing-unit", new($"say which unit its calibration gives: {channel.Quantity.UnitList}.", $"校正係数による換算後の単位を指定してください: {channel.Quantity.UnitList}。"));
+                ? Fault(
+                    "needs-calibration",
+                    new(
+                        $"it is in {column.Unit}, so it needs its calibration factor, and the unit that this gives.",
+                        $"単位が {column.Unit} のため、校正係数と換算後の単位が必要です。"))
+                : Fault(
+                    "missing-unit",
+                    new(
+                        $"say which unit its calibration gives: {channel.Quantity.UnitList}.",
+                        $"校正係数による換算後の単位を指定してください: {channel.Quantity.UnitList}。"));
         }
 
         if ((choice.Unit is null ? UnitOf(column, channel) : channel.Quantity.Find(choice.Unit)) is not { } unit)
         {
             return (choice.Unit ?? column.Unit) is { } unknown
                 ? Fault("unknown-unit", Measurement.UnknownUnit(unknown, channel.Quantity))
-                : Fault("missing-unit", new($"the file gives no unit. Say which it is: {channel.Quantity.UnitList}.", $"ファイルに単位がありません。単位を指定してください: {channel.Quantity.UnitList}。"));
+                : Fault(
+                    "missing-unit",
+                    new(
+                        $"the file gives no unit. Say which it is: {channel.Quantity.UnitList}.",
+                        $"ファイルに単位がありません。単位を指定してください: {channel.Quantity.UnitList}。"));
         }
 
         bound.Add(new(channel, column, unit, choice.Scale));
@@ -139,7 +178,10 @@ internal static class ColumnMapping
     private static Problem Missing(ChannelGroup group, TableLayout layout)
     {
         var names = Text.Alternatives(group.Channels.Select(channel => new Text(channel.Name, $"{channel.Label.Ja}（{channel.Name}）")));
-        return new("missing-channel", new Text($"no column is known to hold {names.En}.", $"{names.Ja}の列が割り当てられていません。").Then(Listing(layout)), group.Channels[0].Name);
+        return new(
+            "missing-channel",
+            new Text($"no column is known to hold {names.En}.", $"{names.Ja}の列が割り当てられていません。").Then(Listing(layout)),
+            group.Channels[0].Name);
     }
 
     private static Problem Doubled(List<string> names) => new(

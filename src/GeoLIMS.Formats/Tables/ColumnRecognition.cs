@@ -14,7 +14,12 @@ internal sealed record Recognised(Channel Channel, IReadOnlyList<TableColumn> Co
         get
         {
             var candidates = Text.Alternatives(Columns.Select(column => column.Label));
-            return new("ambiguous-column", new($"{Channel.Name} could be {candidates.En}. Say which.", $"{Channel.Name} の候補が複数あります（{candidates.Ja}）。どの列か指定してください。"), Channel.Name);
+            return new(
+                "ambiguous-column",
+                new(
+                    $"{Channel.Name} could be {candidates.En}. Say which.",
+                    $"{Channel.Name} の候補が複数あります（{candidates.Ja}）。どの列か指定してください。"),
+                Channel.Name);
         }
     }
 }
@@ -26,11 +31,16 @@ internal static class ColumnRecognition
     {
         var named = group.Channels.Select(channel => ByName(channel, columns));
         var byUnit = group.Channels.Where(channel => channel.KnownByUnit)
-            .Select(channel => new Recognised(channel, [.. columns.Where(column => column.IsNumeric && ColumnMapping.UnitOf(column, channel) is not null)], ByUnitAlone: true));
-        var byClock = group.Channels.Where(channel => channel.Quantity == Quantity.Time).Select(channel => new Recognised(channel, [.. columns.Where(column => column.IsClock)]));
+            .Select(channel => new Recognised(
+                channel,
+                [.. columns.Where(column => column.IsNumeric && ColumnMapping.UnitOf(column, channel) is not null)],
+                ByUnitAlone: true));
+        var byClock = group.Channels.Where(channel => channel.Quantity == Quantity.Time)
+            .Select(channel => new Recognised(channel, [.. columns.Where(column => column.IsClock)]));
         var found = named.Concat(byUnit).Concat(byClock).Where(each => each.Columns.Count > 0).ToList();
-        return found.Find(each => !each.ByUnitAlone && (each.Columns.Count > 1 || each.Choice?.Unit is not null) && (!each.Channel.Incidental || each.Choice?.Unit is not null))
-            ?? found.Find(each => !each.Channel.Incidental);
+        return found.Find(each =>
+            !each.ByUnitAlone && (each.Columns.Count > 1 || each.Choice?.Unit is not null) && (!each.Channel.Incidental || each.Choice?.Unit is not null)
+        ) ?? found.Find(each => !each.Channel.Incidental);
     }
 
     /// <summary>The method whose required channels the file names best. The user sees this choice, and can change it.</summary>
@@ -38,7 +48,10 @@ internal static class ColumnRecognition
         LikeliestMethod(layout, MethodCatalogue.ForSpecimens);
 
     public static Method LikeliestMethod(TableLayout layout, IEnumerable<Method> among) =>
-        among.MaxBy(method => method.ChannelGroups.Where(group => group.Required).Sum(group => Find(group, layout.Columns) is null ? -0.5 : 1) is > 0 and var score ? score : 0)!;
+        among.MaxBy(method =>
+            method.ChannelGroups.Where(group => group.Required).Sum(group => Find(group, layout.Columns) is null ? -0.5 : 1) is > 0 and var score
+                ? score
+                : 0)!;
 
     /// <summary>Columns called <paramref name="name"/>: exactly if any is, else regardless of case, width and punctuation.</summary>
     public static List<TableColumn> Called(string name, IReadOnlyList<TableColumn> columns) =>
@@ -52,7 +65,8 @@ internal static class ColumnRecognition
 
     /// <summary>A name without its case, width and punctuation. The prime stays: σ3 and σ3′ are different stresses.</summary>
     public static string Key(string name) =>
-        string.Concat(Numerals.Fold(name).Replace('′', '\'').Replace('’', '\'').Where(letter => char.IsLetterOrDigit(letter) || letter is '\'' or '/')).ToLowerInvariant();
+        string.Concat(Numerals.Fold(name).Replace('′', '\'').Replace('’', '\'').Where(letter => char.IsLetterOrDigit(letter) || letter is '\'' or '/'))
+            .ToLowerInvariant();
 
     // The channel's own name outranks a logger's word for it, and that a name with its symbol, such as "Pore pressure u".
     private static Recognised ByName(Channel channel, IReadOnlyList<TableColumn> columns)

@@ -16,7 +16,9 @@ internal sealed record FilePart(string Name, int RowsBefore, int LinesBefore)
         var list = Text.List(parts.Select(part => new Text($"{part.Name} (from line {part.LinesBefore + 1})", $"{part.Name}（{part.LinesBefore + 1} 行目から）")));
         List<Warning> warnings = [new("files-joined", new($"The log is joined from, in this order: {list.En}.", $"次のファイルをこの順に連結しました: {list.Ja}。"))];
         var rows = columns.Values.FirstOrDefault()?.Length ?? 0;
-        var filled = parts.Select((part, index) => (Part: part, End: parts.ElementAtOrDefault(index + 1)?.RowsBefore ?? rows)).Where(each => each.End > each.Part.RowsBefore).ToList();
+        var filled = parts.Select((part, index) => (Part: part, End: parts.ElementAtOrDefault(index + 1)?.RowsBefore ?? rows))
+            .Where(each => each.End > each.Part.RowsBefore)
+            .ToList();
         var shift = 0.0;
         foreach (var ((before, _), (part, end)) in filled.Zip(filled.Skip(1)))
         {
@@ -25,9 +27,13 @@ internal sealed record FilePart(string Name, int RowsBefore, int LinesBefore)
                 shift = part.RunOn(time, before, end, shift);
             }
 
-            warnings.AddRange(columns.Where(column => column.Key != CyclicChannels.Time && Jumps(column.Value, part.RowsBefore)).Select(column => new Warning("jump-at-join", new(
-                $"{Notation.Plain(column.Key.Label.En)} jumps where {part.Name} begins. Readings may be missing there, or the sensor was set to zero again.",
-                $"{part.Name} の先頭で{Notation.Plain(column.Key.Label.Ja)}が不連続です。記録の欠落か、ゼロ点の取り直しの可能性があります。"))));
+            warnings.AddRange(
+                columns.Where(column => column.Key != CyclicChannels.Time && Jumps(column.Value, part.RowsBefore))
+                    .Select(column => new Warning(
+                        "jump-at-join",
+                        new(
+                            $"{Notation.Plain(column.Key.Label.En)} jumps where {part.Name} begins. Readings may be missing there, or the sensor was set to zero again.",
+                            $"{part.Name} の先頭で{Notation.Plain(column.Key.Label.Ja)}が不連続です。記録の欠落か、ゼロ点の取り直しの可能性があります。"))));
         }
 
         return warnings;
@@ -35,7 +41,9 @@ internal sealed record FilePart(string Name, int RowsBefore, int LinesBefore)
 
     private static bool Jumps(double[] values, int row)
     {
-        var steps = Enumerable.Range(row - Surroundings, (2 * Surroundings) + 1).Where(each => each >= 1 && each < values.Length && each != row).Select(each => Math.Abs(values[each] - values[each - 1]));
+        var steps = Enumerable.Range(row - Surroundings, (2 * Surroundings) + 1)
+            .Where(each => each >= 1 && each < values.Length && each != row)
+            .Select(each => Math.Abs(values[each] - values[each - 1]));
         var (jump, known) = (Math.Abs(values[row] - values[row - 1]), values.Where(double.IsFinite));
         return jump > 5 * steps.Where(double.IsFinite).DefaultIfEmpty().Max() && jump > 0.02 * (known.Max() - known.Min());
     }
@@ -44,7 +52,8 @@ internal sealed record FilePart(string Name, int RowsBefore, int LinesBefore)
     /// <returns>What is added to this one's.</returns>
     private double RunOn(double[] time, FilePart before, int end, double shift)
     {
-        if (Array.FindAll(time[before.RowsBefore..RowsBefore], double.IsFinite) is not [var opened, .., var closed] earlier || Array.FindAll(time[RowsBefore..end], double.IsFinite) is not [var first, ..] own)
+        if (Array.FindAll(time[before.RowsBefore..RowsBefore], double.IsFinite) is not [var opened, .., var closed] earlier
+            || Array.FindAll(time[RowsBefore..end], double.IsFinite) is not [var first, ..] own)
         {
             return shift;
         }
@@ -53,8 +62,11 @@ internal sealed record FilePart(string Name, int RowsBefore, int LinesBefore)
         var startsAgain = first < closed - shift && Math.Abs(first) <= 2 * step && own[^1] > opened - shift;
         if (!startsAgain && first < closed - shift)
         {
-            throw new BadInputException("files-out-of-order", new(
-                $"by its time, {Name} begins before {before.Name} ends. The files are out of order, or overlap.", $"時刻によると、{Name} は {before.Name} の終了前に始まっています。順序が違うか、記録が重複しています。"));
+            throw new BadInputException(
+                "files-out-of-order",
+                new(
+                    $"by its time, {Name} begins before {before.Name} ends. The files are out of order, or overlap.",
+                    $"時刻によると、{Name} は {before.Name} の終了前に始まっています。順序が違うか、記録が重複しています。"));
         }
 
         shift = startsAgain ? closed + step - first : shift;

@@ -77,7 +77,9 @@ internal sealed class LineReader(Encoding encoding)
     public Line? Decode(TextBlock block, int start, int end, int number)
     {
         // Byte-order marks recur in joined files; DOS ends a file with Ctrl+Z, and a logger that lost power with zeros.
-        var text = end - start <= TableLimits.LineBytes ? encoding.GetString(block.Bytes, start, end - start).Trim('\uFEFF', '\u001A', '\0') : throw TableLimits.LineTooLong(number);
+        var text = end - start <= TableLimits.LineBytes
+            ? encoding.GetString(block.Bytes, start, end - start).Trim('\uFEFF', '\u001A', '\0')
+            : throw TableLimits.LineTooLong(number);
         return string.IsNullOrWhiteSpace(text) ? null : new(number, text, IsUnended: end == block.Length);
     }
 

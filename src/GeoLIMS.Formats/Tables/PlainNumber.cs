@@ -8,7 +8,8 @@ internal static class PlainNumber
 {
     private static readonly NumberFormatInfo CommaFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <param name="text">The byte at <paramref name="end"/> is there, and is no digit.</param>
     /// <param name="point">The decimal mark.</param>
@@ -82,8 +83,16 @@ internal static class PlainNumber
             exponent += text[at + 1] == '-' ? -power : power;
         }
 
-        return !double.IsNaN(mantissa) && Math.Abs(exponent) < PowersOfTen.Length ? exponent < 0 ? mantissa / PowersOfTen[-exponent] : mantissa * PowersOfTen[exponent]
-            : double.TryParse(text.AsSpan(start, end - start), NumberStyles.Float, point == ',' ? CommaFormat : NumberFormatInfo.InvariantInfo, out var value) && double.IsFinite(value) ? value
-            : double.NaN;
+        return !double.IsNaN(mantissa) && Math.Abs(exponent) < PowersOfTen.Length
+            ? exponent < 0
+                ? mantissa / PowersOfTen[-exponent]
+                : mantissa * PowersOfTen[exponent]
+            : double.TryParse(
+                text.AsSpan(start, end - start),
+                NumberStyles.Float,
+                point == ',' ? CommaFormat : NumberFormatInfo.InvariantInfo,
+                out var value) && double.IsFinite(value)
+                ? value
+                : double.NaN;
     }
 }

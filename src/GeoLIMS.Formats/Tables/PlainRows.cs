@@ -82,7 +82,8 @@ internal sealed class PlainRows(TableLayout layout, int[] wanted)
             for (var index = 0; isPlain && index < wanted.Length; index++)
             {
                 var column = wanted[index];
-                isPlain = column < cells && !double.IsNaN(values[(index * capacity) + rows] = PlainNumber.Read(text, ends[column] + 1, ends[column + 1], point));
+                isPlain =
+                    column < cells && !double.IsNaN(values[(index * capacity) + rows] = PlainNumber.Read(text, ends[column] + 1, ends[column + 1], point));
             }
 
             if (isPlain)
@@ -128,7 +129,10 @@ internal sealed class PlainRows(TableLayout layout, int[] wanted)
         {
             var bytes = Vector256.Create(text, at);
             var (marks, tabs) = (Where(bytes, separator), Where(bytes, (byte)'\t'));
-            var stops = (Vector256.LessThan(bytes, Vector256.Create((byte)' ')).ExtractMostSignificantBits() & ~tabs) | Where(bytes, (byte)'"') | (bytes.ExtractMostSignificantBits() & foreign);
+            var stops =
+                (Vector256.LessThan(bytes, Vector256.Create((byte)' ')).ExtractMostSignificantBits() & ~tabs)
+                | Where(bytes, (byte)'"')
+                | (bytes.ExtractMostSignificantBits() & foreign);
             if (separator == ' ')
             {
                 // Of a run of blanks, only the first ends a cell.

@@ -76,7 +76,10 @@ internal sealed class RowCollector(TableLayout layout, CollectedRows rows, Table
     /// <summary>Adds a run of a block's plain rows.</summary>
     public void Add(ScannedBlock block, int from, int to, int linesAbove)
     {
-        int FirstFrom(long line) => Array.BinarySearch(block.Lines, from, to - from, (int)Math.Clamp(line - linesAbove, 0, int.MaxValue)) is var found && found < 0 ? ~found : found;
+        int FirstFrom(long line) =>
+            Array.BinarySearch(block.Lines, from, to - from, (int)Math.Clamp(line - linesAbove, 0, int.MaxValue)) is var found && found < 0
+                ? ~found
+                : found;
 
         if ((FirstFrom(firstLine), FirstFrom(lastLine + 1L)) is var (start, end) && start < end)
         {
@@ -92,7 +95,10 @@ internal sealed class RowCollector(TableLayout layout, CollectedRows rows, Table
         {
             layout.Separator.Split(line.Text, cells);
             var kinds = columns.Select(column => Read(column, out _)).ToList();
-            if (cells.Count >= fullWidth && !IsCutShort(line) && kinds.Count(kind => kind == CellKind.Text) == 1 && kinds.Count(kind => kind == CellKind.Number) == kinds.Count - 1)
+            if (cells.Count >= fullWidth
+                && !IsCutShort(line)
+                && kinds.Count(kind => kind == CellKind.Text) == 1
+                && kinds.Count(kind => kind == CellKind.Number) == kinds.Count - 1)
             {
                 Take(line);
             }
@@ -135,20 +141,24 @@ internal sealed class RowCollector(TableLayout layout, CollectedRows rows, Table
         ? Cell.Read(cells[firstNumeric].TrimEnd('%'), layout.DecimalMark, out _) == CellKind.Text
         : layout.Columns[0].IsClock && cells[0] is [var letter, ..] && !char.IsDigit(letter) && !cells.Exists(cell => Cell.Kind(cell) == CellKind.Number));
 
-    private bool IsOfAPreamble(Line line) => layout.Separator.Split(line.Text).Find(cell => cell.Length > 0) is { } first && Cell.Kind(first) == CellKind.Text && !char.IsDigit(first[0]);
+    private bool IsOfAPreamble(Line line) =>
+        layout.Separator.Split(line.Text).Find(cell => cell.Length > 0) is { } first && Cell.Kind(first) == CellKind.Text && !char.IsDigit(first[0]);
 
     // A logger that was stopped in mid-line can leave "12" of "1202.25", or "1.5e-".
     private bool IsCutShort(Line line)
     {
         const int Recent = 20;
-        var index = line.IsUnended && rows.Count >= Recent ? columns.ToList().FindIndex(column => column.Column.Number == cells.Count && !column.Channel.IsOfATable) : -1;
+        var index = line.IsUnended && rows.Count >= Recent
+            ? columns.ToList().FindIndex(column => column.Column.Number == cells.Count && !column.Channel.IsOfATable)
+            : -1;
         if (index < 0 || columns[index].Column.IsClock)
         {
             return index >= 0 && !Clock.Shows(cells[^1]);
         }
 
         var recent = Enumerable.Range(rows.Count - Recent, Recent).Select(each => rows[index, each]).Where(double.IsFinite).DefaultIfEmpty().ToList();
-        return Read(columns[index], out var value) != CellKind.Number || Math.Abs(value - recent[^1]) > Math.Max(5 * (recent.Max() - recent.Min()), 0.5 * Math.Abs(recent[^1]));
+        return Read(columns[index], out var value) != CellKind.Number
+            || Math.Abs(value - recent[^1]) > Math.Max(5 * (recent.Max() - recent.Min()), 0.5 * Math.Abs(recent[^1]));
     }
 
     private void ReleaseHeld()
@@ -182,7 +192,10 @@ internal sealed class RowCollector(TableLayout layout, CollectedRows rows, Table
         if (cells.Count < fullWidth)
         {
             Array.Clear(words);
-            rows.Add(linesBefore + line.Number, IsLabelled() && columns.Count > 0 && !IsLenient ? throw NotANumber(line, layout.Columns[firstNumeric], null) : null, words);
+            rows.Add(
+                linesBefore + line.Number,
+                IsLabelled() && columns.Count > 0 && !IsLenient ? throw NotANumber(line, layout.Columns[firstNumeric], null) : null,
+                words);
             return;
         }
 
@@ -218,23 +231,39 @@ internal sealed class RowCollector(TableLayout layout, CollectedRows rows, Table
     {
         var cell = CellOf(column);
         value = 0;
-        return column.IsOfWords ? cell.Length == 0 ? CellKind.Gap : column.Channel.Choices is [] || Choice.Among(column.Channel.Choices, cell) is not null ? CellKind.Number : CellKind.Text
-            : column.Channel.Quantity == Quantity.Flag ? Cell.ReadFlag(cell, out value)
-            : column.IsOfTimes ? rows.Clock.TryRead(cell, out value) ? CellKind.Number : Cell.Kind(cell) == CellKind.Gap ? CellKind.Gap : CellKind.Text
-            : Cell.Read(column.Unit.Symbol == "%" || IsLenient ? cell.TrimEnd('%') : cell, layout.DecimalMark, out value);
+        return column.IsOfWords
+            ? cell.Length == 0
+                ? CellKind.Gap
+                : column.Channel.Choices is [] || Choice.Among(column.Channel.Choices, cell) is not null
+                    ? CellKind.Number
+                    : CellKind.Text
+            : column.Channel.Quantity == Quantity.Flag
+                ? Cell.ReadFlag(cell, out value)
+                : column.IsOfTimes
+                    ? rows.Clock.TryRead(cell, out value)
+                        ? CellKind.Number
+                        : Cell.Kind(cell) == CellKind.Gap
+                            ? CellKind.Gap
+                            : CellKind.Text
+                    : Cell.Read(column.Unit.Symbol == "%" || IsLenient ? cell.TrimEnd('%') : cell, layout.DecimalMark, out value);
     }
 
     private BadInputException NotANumber(Line line, TableColumn column, Channel? channel)
     {
         var cell = cells[column.Number - 1];
-        var cause = channel?.Quantity == Quantity.Flag ? new Text("is neither yes nor no", "は true / false のどちらでもありません")
-            : channel is { Choices: [_, ..] choices } && string.Join(", ", choices.Select(choice => choice.Name)) is var names ? new Text($"is not one of: {names}", $"は選択肢（{names}）にありません")
+        var cause =
+            channel?.Quantity == Quantity.Flag ? new Text("is neither yes nor no", "は true / false のどちらでもありません")
+            : channel is { Choices: [_, ..] choices } && string.Join(", ", choices.Select(choice => choice.Name)) is var names
+                ? new Text($"is not one of: {names}", $"は選択肢（{names}）にありません")
             : column.IsClock && channel?.Quantity == Quantity.Time ? new Text("is not a time", "は時刻ではありません")
-            : Cell.Kind(cell) == CellKind.Number ? new Text("has another decimal mark than the rest of the file", "は小数点の記号がファイルの他の部分と異なります")
+            : Cell.Kind(cell) == CellKind.Number
+                ? new Text("has another decimal mark than the rest of the file", "は小数点の記号がファイルの他の部分と異なります")
             : new Text("is not a number", "は数値ではありません");
         return new(
             "not-a-number",
-            new($"line {line.Number}, {column.Label.En}: \"{Cell.Printable(cell)}\" {cause.En}.", $"{line.Number} 行目の {column.Label.Ja}: 「{Cell.Printable(cell)}」{cause.Ja}。"),
+            new(
+                $"line {line.Number}, {column.Label.En}: \"{Cell.Printable(cell)}\" {cause.En}.",
+                $"{line.Number} 行目の {column.Label.Ja}: 「{Cell.Printable(cell)}」{cause.Ja}。"),
             channel?.Name);
     }
 

@@ -38,7 +38,10 @@ internal static class TableLimits
     public static BadInputException TooManyColumns(int line) => new(
         "too-many-columns", new($"line {line} has more than the limit of {Columns} columns.", $"{line} 行目の列数が上限の {Columns} を超えています。"));
 
-    private static int Setting(string name, int usual, int most) => Environment.GetEnvironmentVariable(name) is not { Length: > 0 } text ? usual
+    private static int Setting(string name, int usual, int most) =>
+        Environment.GetEnvironmentVariable(name) is not { Length: > 0 } text ? usual
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= 1 && value <= most ? value
-        : throw new BadInputException("invalid-setting", new($"The setting {name} must be a whole number from 1 to {most}.", $"設定 {name} には 1〜{most} の整数を指定してください。"));
+        : throw new BadInputException(
+            "invalid-setting",
+            new($"The setting {name} must be a whole number from 1 to {most}.", $"設定 {name} には 1〜{most} の整数を指定してください。"));
 }

@@ -42,20 +42,29 @@ internal sealed class TableReader : IDisposable
     /// <summary>Sends every line the slow way, for the tests and the benchmark that hold the fast way against it.</summary>
     public bool TakesNoShortCut { get; init; }
 
-    public (Readings Readings, IReadOnlyList<Warning> Warnings) Read(IReadOnlyList<BoundColumn> columns, double? samplingRate = null) => Collect(columns, samplingRate, isLenient: false);
+    public (Readings Readings, IReadOnlyList<Warning> Warnings) Read(IReadOnlyList<BoundColumn> columns, double? samplingRate = null) =>
+        Collect(columns, samplingRate, isLenient: false);
 
     /// <summary>Some columns as they are written, with NaN for whatever is no number.</summary>
     public (int[] Lines, double[][] Values) Sketch(IReadOnlyList<TableColumn> wanted)
     {
-        var columns = wanted.Select(column => new BoundColumn(new($"{column.Number}", column.Label, Quantity.Number, []) { MayBeEmpty = true }, column, Quantity.Number.Standard)).ToList();
+        var columns = wanted.Select(column => new BoundColumn(
+                new($"{column.Number}", column.Label, Quantity.Number, []) { MayBeEmpty = true },
+                column,
+                Quantity.Number.Standard))
+            .ToList();
         var readings = Collect(columns, null, isLenient: true).Readings;
         return ([.. Enumerable.Range(0, readings.Count).Select(readings.LineOf)], [.. columns.Select(column => readings.Need(column.Channel))]);
     }
 
     public void Dispose() => texts.Dispose();
 
-    private static BadInputException Unlike(PartReader part, PartReader first) => new("files-differ", new Text(
-        $"{part.Name} has other columns or units than {first.Name}, so they cannot be joined.", $"{part.Name} は {first.Name} と列または単位が異なるため、連結できません。").Then(ColumnMapping.Listing(part.Layout)));
+    private static BadInputException Unlike(PartReader part, PartReader first) =>
+        new(
+            "files-differ",
+            new Text(
+                $"{part.Name} has other columns or units than {first.Name}, so they cannot be joined.",
+                $"{part.Name} は {first.Name} と列または単位が異なるため、連結できません。").Then(ColumnMapping.Listing(part.Layout)));
 
     private PartReader? NextPart() => texts.MoveNext() ? BadInputException.Naming(texts.Current.Part, () => new PartReader(texts.Current, options)) : null;
 
@@ -63,20 +72,35 @@ internal sealed class TableReader : IDisposable
     {
         var (rows, parts, lines) = (new CollectedRows(columns), new List<FilePart>(), 0);
         List<Warning> warnings = [];
-        var isPlain = !TakesNoShortCut && columns.All(column => !column.IsOfTimes && (isLenient || column.Channel is { IsOfATable: false, MayBeEmpty: false }) && !column.IsOfWords && column.Channel.Quantity != Quantity.Flag);
+        var isPlain =
+            !TakesNoShortCut
+            && columns.All(column =>
+                !column.IsOfTimes
+                && (isLenient || column.Channel is { IsOfATable: false, MayBeEmpty: false })
+                && !column.IsOfWords
+                && column.Channel.Quantity != Quantity.Flag);
         for (var part = first; part is not null; part = NextPart())
         {
             var layout = part.Layout.Continues(Layout) ? part.Layout : throw Unlike(part, first);
             var collector = new RowCollector(layout, rows, options, lines) { IsLenient = isLenient };
             parts.Add(new(part.Name ?? "", rows.Count, lines));
-            lines += BadInputException.Naming(part.Name, () => part.Collect(collector, isPlain ? new(layout, [.. columns.Select(column => column.Column.Number - 1)]) : null));
-            warnings.AddRange(collector.Warnings().Select(warning => part.Name is { } name ? warning with { Message = Text.Join(Text.Verbatim(": "), [Text.Verbatim(name), warning.Message]) } : warning));
+            lines += BadInputException.Naming(part.Name, () =>
+                part.Collect(collector, isPlain ? new(layout, [.. columns.Select(column => column.Column.Number - 1)]) : null));
+            warnings.AddRange(
+                collector.Warnings()
+                    .Select(warning =>
+                        part.Name is { } name ? warning with { Message = Text.Join(Text.Verbatim(": "), [Text.Verbatim(name), warning.Message]) } : warning));
             IsSimulated |= layout.IsSimulated;
         }
 
         if (rows.Count == 0)
         {
-            throw new BadInputException("no-rows", new($"there are no rows in the lines to be read. The log has {lines} lines.", $"読み込む範囲にデータの行がありません。記録は全部で {lines} 行です。"), nameof(options.FromLine));
+            throw new BadInputException(
+                "no-rows",
+                new(
+                    $"there are no rows in the lines to be read. The log has {lines} lines.",
+                    $"読み込む範囲にデータの行がありません。記録は全部で {lines} 行です。"),
+                nameof(options.FromLine));
         }
 
         var (readings, ofRows) = rows.Finish(samplingRate, parts);

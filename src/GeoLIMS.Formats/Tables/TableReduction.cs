@@ -32,7 +32,10 @@ internal sealed class TableReduction : IDisposable
     public double? SamplingRate { get; set; }
 
     /// <summary>Finds every fault that shows without reading the rows, so that a form can report them all at once.</summary>
-    public (IReadOnlyList<BoundColumn> Columns, InputValues Inputs) Check(Method method, IReadOnlyList<ColumnChoice> choices, IReadOnlyDictionary<string, string> typed)
+    public (IReadOnlyList<BoundColumn> Columns, InputValues Inputs) Check(
+        Method method,
+        IReadOnlyList<ColumnChoice> choices,
+        IReadOnlyDictionary<string, string> typed)
     {
         var problems = new List<Problem>();
         T? Attempt<T>(Func<T> step)

@@ -17,10 +17,13 @@ internal sealed class NumberDisplay(ResultColumn column)
 
         // A score of 0.002 among others is rightly 0.00, but a permeability is never 0.
         var needsPower = size >= Huge || (size > 0 && (ShowsZero(rounding, value) ? size < Tiny || roundsAway : size < Tiny && rounding.Significant));
-        return needsPower ? $"{Digits(rounding.Significant ? rounding.Digits - 1 : 2)}E+00" : Digits(rounding.Format(value).Split('.') is [_, var decimals] ? decimals.Length : 0);
+        return needsPower
+            ? $"{Digits(rounding.Significant ? rounding.Digits - 1 : 2)}E+00"
+            : Digits(rounding.Format(value).Split('.') is [_, var decimals] ? decimals.Length : 0);
     }
 
-    public double Width(double value) => SheetText.Width(Format(value) is var format && format.Contains('E', StringComparison.Ordinal) ? $"-{format}" : column.Rounding!.Format(value));
+    public double Width(double value) =>
+        SheetText.Width(Format(value) is var format && format.Contains('E', StringComparison.Ordinal) ? $"-{format}" : column.Rounding!.Format(value));
 
     private static bool ShowsZero(Rounding rounding, double value) => !double.IsFinite(value) || !rounding.Format(value).AsSpan().ContainsAnyInRange('1', '9');
 

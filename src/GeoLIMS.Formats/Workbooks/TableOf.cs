@@ -23,7 +23,8 @@ internal sealed class TableOf<T>(IReadOnlyCollection<T> rows)
 
     public TableOf<T> Numbers(Text label, string unit, int decimals, Func<T, double?> value) => Numbers(label, unit, Rounding.Decimals(decimals), value);
 
-    public TableOf<T> Numbers(Text label, string unit, Rounding rounding, Func<T, double?> value) => With(ResultColumn.Of(label.En, label, unit, rounding, rows.Select(value)));
+    public TableOf<T> Numbers(Text label, string unit, Rounding rounding, Func<T, double?> value) =>
+        With(ResultColumn.Of(label.En, label, unit, rounding, rows.Select(value)));
 
     public ResultTable Called(string name, Text title) => new(name, title, columns);
 

@@ -18,7 +18,9 @@ internal sealed record Board(string Level, Verdict Verdict, IReadOnlyList<KeyFig
         List<Panel> panels =
         [
             BudgetPanel.Of(level, words),
-            .. level.Groups.Count == 0 ? [] : new[] { SizePanels.Equations(level), SizePanels.Resistance(level, words), StrainPanel.Of(level, strainHistories) },
+            .. level.Groups.Count == 0
+                ? []
+                : new[] { SizePanels.Equations(level), SizePanels.Resistance(level, words), StrainPanel.Of(level, strainHistories) },
             .. level.Round.Measurand.IsResistance ? [CurvePanels.Curves(level, words)] : Array.Empty<Panel>(),
             .. level.Groups.Count == 0 ? Array.Empty<Panel>() : [SizePanels.Ratios(level, words)],
             ScorePanels.Ranked(level, words),
@@ -57,8 +59,14 @@ internal sealed record KeyFigure(string Name, Text Label, string Value)
     {
         var (labs, signals) = (level.Counted.Count, level.Labs.Select(lab => level.ScoreOf(lab).Signal).ToList());
         yield return new("labs", new("Labs counted", "集計に用いた機関数"), labs == level.Labs.Count ? $"{labs}" : $"{labs} / {level.Labs.Count}");
-        yield return new("assigned_value", words.Symbol is { } symbol ? new($"Assigned {symbol}", $"{symbol} の付与値") : new("Assigned value", "付与値"), words.WithUnit(level.Consensus.AssignedValue));
+        yield return new(
+            "assigned_value",
+            words.Symbol is { } symbol ? new($"Assigned {symbol}", $"{symbol} の付与値") : new("Assigned value", "付与値"),
+            words.WithUnit(level.Consensus.AssignedValue));
         yield return new("s_R", new("Reproducibility s_{R}", "室間再現標準偏差 s_{R}"), words.WithUnit(level.Precision.Reproducibility, isSpread: true));
-        yield return new("action", new("Labs that call for action", "要処置の機関数"), signals.TrueForAll(signal => signal is null) ? Wording.None : $"{signals.Count(signal => signal == Statistics.Signal.Action)}");
+        yield return new(
+            "action",
+            new("Labs that call for action", "要処置の機関数"),
+            signals.TrueForAll(signal => signal is null) ? Wording.None : $"{signals.Count(signal => signal == Statistics.Signal.Action)}");
     }
 }

@@ -24,7 +24,11 @@ internal sealed class CylinderVerdict
         (this.level, symbol) = (level, words.Symbol!);
         inForce = [.. level.Ratios.Where(ratio => ratio.Equation == level.Rules.Stress)];
         amongLabs = level.Counted.Count < Consensus.FewestForASpread ? null : level.Budget?.WithinGroups ?? level.Budget?.MadeCommon;
-        shifts = Math.Pow(Spread.Resolved(Spread.Deviation([.. level.Counted.Select(lab => Math.Log(lab.Common.Stages!.StressEquation / lab.Common.Stages.Reported))]) ?? 0, about: 1), 2);
+        shifts = Math.Pow(
+            Spread.Resolved(
+                Spread.Deviation([.. level.Counted.Select(lab => Math.Log(lab.Common.Stages!.StressEquation / lab.Common.Stages.Reported))]) ?? 0,
+                about: 1),
+            2);
     }
 
     public Cause Cause => (EquationsExplain, inForce.Exists(ratio => ratio.Differs == true)) switch
@@ -35,20 +39,33 @@ internal sealed class CylinderVerdict
         _ => Cause.Labs,
     };
 
-    public Text Headline => Cause switch
-    {
-        Cause.Equation => (Removed >= level.Budget!.AsReported / 2 ? new Text("Most of the disagreement is arithmetic:", "ばらつきの大半は計算上のものです。") : new Text("Part of the disagreement is arithmetic:", "ばらつきの一部は計算上のものです。"))
-            .Then(level.Counted.DistinctBy(lab => lab.Entry.Practice!.StressEquation).Count() > 1
-                ? new("the labs use different stress equations.", "機関によってせん断応力の式が異なります。")
-                : new("the labs' stress equation treats the specimen sizes unequally.", "各機関が用いたせん断応力の式は、供試体の形状によってずれ方が異なります。")),
-        Cause.Geometry => new("Specimen size matters: the groups differ even under one equation.", "供試体の形状が影響しています。式をそろえても群の間に差があります。"),
-        Cause.EquationAndGeometry => new("Both the labs' stress equations and their specimen sizes matter.", "せん断応力の式と供試体の形状の両方が影響しています。"),
+    public Text Headline =>
+        Cause switch
+        {
+            Cause.Equation => (
+                Removed >= level.Budget!.AsReported / 2
+                    ? new Text("Most of the disagreement is arithmetic:", "ばらつきの大半は計算上のものです。")
+                    : new Text("Part of the disagreement is arithmetic:", "ばらつきの一部は計算上のものです。")).Then(
+                level.Counted.DistinctBy(lab => lab.Entry.Practice!.StressEquation).Count() > 1
+                    ? new("the labs use different stress equations.", "機関によってせん断応力の式が異なります。")
+                    : new(
+                        "the labs' stress equation treats the specimen sizes unequally.",
+                        "各機関が用いたせん断応力の式は、供試体の形状によってずれ方が異なります。")),
+            Cause.Geometry => new(
+                "Specimen size matters: the groups differ even under one equation.",
+                "供試体の形状が影響しています。式をそろえても群の間に差があります。"),
+            Cause.EquationAndGeometry => new(
+                "Both the labs' stress equations and their specimen sizes matter.",
+                "せん断応力の式と供試体の形状の両方が影響しています。"),
 
-        // An interval that spans a factor of two rules nothing out.
-        _ when !inForce.Exists(ratio => ratio.Interval?.Upper < 2 * ratio.Interval?.Lower) => new(
-            "The stress equations do not explain the disagreement. Specimen size cannot be judged from these labs.", "ばらつきはせん断応力の式では説明できません。供試体の形状の影響は、この機関数では判断できません。"),
-        _ => new("The disagreement lies with the labs: neither the equation nor the specimen size is shown to explain it.", "ばらつきは機関そのものの違いによるものです。式や供試体の形状で説明できるとはいえません。"),
-    };
+            // An interval that spans a factor of two rules nothing out.
+            _ when !inForce.Exists(ratio => ratio.Interval?.Upper < 2 * ratio.Interval?.Lower) => new(
+                "The stress equations do not explain the disagreement. Specimen size cannot be judged from these labs.",
+                "ばらつきはせん断応力の式では説明できません。供試体の形状の影響は、この機関数では判断できません。"),
+            _ => new(
+                "The disagreement lies with the labs: neither the equation nor the specimen size is shown to explain it.",
+                "ばらつきは機関そのものの違いによるものです。式や供試体の形状で説明できるとはいえません。"),
+        };
 
     // A scatter of half the labs' own adds a quarter to the variance, and 12 % to the standard deviation.
     private bool ShiftsAreLarge => shifts > amongLabs / 4;
@@ -103,7 +120,9 @@ internal sealed class CylinderVerdict
             _ when ratio.Group.Counted.Count > 1 => new Text("with no scatter in either group, that cannot be tested", "どちらの群にもばらつきがないため、検定できません"),
             _ => new Text("to test that takes two labs in each group", "検定には各群に2機関以上が必要です"),
         };
-        var (inEnglish, inJapanese) = ratio.Interval is var (lower, upper) ? ($" (95 % interval {Show(lower)} to {Show(upper)})", $"（95 %信頼区間 {Show(lower)}〜{Show(upper)}）") : ("", "");
+        var (inEnglish, inJapanese) = ratio.Interval is var (lower, upper)
+            ? ($" (95 % interval {Show(lower)} to {Show(upper)})", $"（95 %信頼区間 {Show(lower)}〜{Show(upper)}）")
+            : ("", "");
         return new(
             $"Labs at r_{{i}}/r_{{o}} = {group} get {times} times the value of those at {reference}{inEnglish}: {finding.En}.",
             $"r_{{i}}/r_{{o}} = {group} の機関の値は {reference} の機関の {times} 倍{inJapanese}で、{finding.Ja}。");
@@ -113,7 +132,9 @@ internal sealed class CylinderVerdict
     {
         if (shifts == 0)
         {
-            return new("All labs report by one equation, which shifts them alike, so none of the scatter comes from it.", "全機関が同じ式で報告しており、ずれ方も同じため、式に起因するばらつきはありません。");
+            return new(
+                "All labs report by one equation, which shifts them alike, so none of the scatter comes from it.",
+                "全機関が同じ式で報告しており、ずれ方も同じため、式に起因するばらつきはありません。");
         }
 
         var (before, after) = (level.Budget!.AsReported, Math.Max(0, level.Budget.AsReported - Removed));
@@ -128,7 +149,10 @@ internal sealed class CylinderVerdict
     private Text Dependence()
     {
         var differs = inForce.Exists(ratio => ratio.Differs == true);
-        var otherwise = level.Ratios.GroupBy(ratio => ratio.Equation).Where(under => under.Any(ratio => ratio.Differs is not null) && under.Any(ratio => ratio.Differs == true) != differs).Select(under => under.Key).ToList();
+        var otherwise = level.Ratios.GroupBy(ratio => ratio.Equation)
+            .Where(under => under.Any(ratio => ratio.Differs is not null) && under.Any(ratio => ratio.Differs == true) != differs)
+            .Select(under => under.Key)
+            .ToList();
         var equations = Text.List(otherwise.OfType<Equation>().Select(equation => equation.Brief with { En = equation.Brief.En.ToLowerInvariant() }));
         var then = differs ? new Text("no difference would be shown", "差があるとはいえなくなります") : new Text("the groups would differ", "群の間に差があることになります");
 

@@ -7,7 +7,17 @@ namespace GeoLIMS.Interlab.Boards;
 /// <summary>One lab's result at one level, as published. It is stored as JSON, so its members' names are a file format.</summary>
 /// <param name="JudgedBy">The symbol of the score that counts.</param>
 /// <param name="Remark">Why it has no score, or why it was left out.</param>
-internal sealed record Standing(string Lab, string Level, double? Reported, double? Value, double? AssignedValue, double? SigmaPt, Score Score, string JudgedBy, Rounding Rounding, Text? Remark)
+internal sealed record Standing(
+    string Lab,
+    string Level,
+    double? Reported,
+    double? Value,
+    double? AssignedValue,
+    double? SigmaPt,
+    Score Score,
+    string JudgedBy,
+    Rounding Rounding,
+    Text? Remark)
 {
     public static IEnumerable<Standing> Of(Comparison level)
     {
@@ -19,6 +29,16 @@ internal sealed record Standing(string Lab, string Level, double? Reported, doub
             _ => consensus.WhyNoScores,
         };
 
-        return level.Labs.Select(lab => new Standing(lab.Lab, level.Level, lab.Reported, lab.Value, consensus.AssignedValue, consensus.SigmaPt, level.ScoreOf(lab), consensus.ScoreSymbol, rounding, Remark(lab)));
+        return level.Labs.Select(lab => new Standing(
+            lab.Lab,
+            level.Level,
+            lab.Reported,
+            lab.Value,
+            consensus.AssignedValue,
+            consensus.SigmaPt,
+            level.ScoreOf(lab),
+            consensus.ScoreSymbol,
+            rounding,
+            Remark(lab)));
     }
 }

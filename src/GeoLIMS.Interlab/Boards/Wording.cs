@@ -52,9 +52,11 @@ internal sealed class Wording
     /// <summary>A page links the column of this name to each lab's own plots.</summary>
     public static ResultColumn LabColumn(IEnumerable<string> labs) => ResultColumn.Of("lab", Lab, labs.Select(Text.Verbatim));
 
-    public static IReadOnlyList<int> Rows<T>(IEnumerable<T> rows, Func<T, bool> isMarked) => [.. rows.Index().Where(row => isMarked(row.Item)).Select(row => row.Index)];
+    public static IReadOnlyList<int> Rows<T>(IEnumerable<T> rows, Func<T, bool> isMarked) =>
+        [.. rows.Index().Where(row => isMarked(row.Item)).Select(row => row.Index)];
 
-    public string WithUnit(double? value, bool isSpread = false) => value is { } known ? $"{(isSpread ? Spreads : Values).Format(known)} {Notation.Escaped(Unit)}".TrimEnd() : None;
+    public string WithUnit(double? value, bool isSpread = false) =>
+        value is { } known ? $"{(isSpread ? Spreads : Values).Format(known)} {Notation.Escaped(Unit)}".TrimEnd() : None;
 
     public ResultColumn Column(string name, Text label, IEnumerable<double?> values) => ResultColumn.Of(name, label, Unit, Values, values);
 

@@ -8,7 +8,8 @@ namespace GeoLIMS.Interlab.Entries;
 /// <param name="Name">May hold <see cref="Notation"/>.</param>
 internal sealed record Measurand(Text Name, string Unit)
 {
-    public static Measurand Liquefaction { get; } = new(new("Liquefaction resistance R_{L20}, hollow cylinder", "液状化強度 R_{L20}（中空ねじり）"), "") { IsResistance = true };
+    public static Measurand Liquefaction { get; } =
+        new(new("Liquefaction resistance R_{L20}, hollow cylinder", "液状化強度 R_{L20}（中空ねじり）"), "") { IsResistance = true };
 
     /// <summary>It is read from a resistance curve, and so can be made common.</summary>
     public bool IsResistance { get; init; }

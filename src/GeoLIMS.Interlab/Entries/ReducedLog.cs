@@ -44,7 +44,10 @@ internal sealed record LogPeaks(double RadiusRatio, double Csr, double CyclesApp
     {
         if (criterion.By == CountedBy.PorePressure)
         {
-            return PorePressure?.Index().Where(half => half.Item >= criterion.Value * (1 - 1e-12)).Select(half => (double?)(half.Index + 1) / 2).FirstOrDefault();
+            return PorePressure?.Index()
+                .Where(half => half.Item >= criterion.Value * (1 - 1e-12))
+                .Select(half => (double?)(half.Index + 1) / 2)
+                .FirstOrDefault();
         }
 
         var peaks = Strain is null ? null : new StrainPeaks(Strain).Scaled(strainEquation.RatioAt(RadiusRatio));

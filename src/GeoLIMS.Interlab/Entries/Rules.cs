@@ -38,7 +38,8 @@ internal sealed record Rules
 
     public Target TargetAt(string level) => Targets.FirstOrDefault(target => target.Level == level) ?? new(level);
 
-    public Exclusion? ExclusionOf(string lab, string level) => Exclusions.FirstOrDefault(exclusion => exclusion.Lab == lab && (exclusion.Level ?? level) == level);
+    public Exclusion? ExclusionOf(string lab, string level) =>
+        Exclusions.FirstOrDefault(exclusion => exclusion.Lab == lab && (exclusion.Level ?? level) == level);
 
     /// <summary>Under both, a resistance is the same quantity.</summary>
     public bool HasTheBasisOf(Rules other) => Basis == other.Basis;

@@ -25,7 +25,8 @@ internal sealed class SizeGroup
     /// <summary>Arithmetic, as in the paper's figure 2.</summary>
     public double? Mean => Counted.Count == 0 ? null : Counted.Average(lab => lab.Value);
 
-    public static List<SizeGroup> Of(IEnumerable<LabResult> labs) => [.. Split([.. labs.Where(lab => lab is { Value: not null, Entry.Practice: not null }).OrderBy(RatioOf)])];
+    public static List<SizeGroup> Of(IEnumerable<LabResult> labs) =>
+        [.. Split([.. labs.Where(lab => lab is { Value: not null, Entry.Practice: not null }).OrderBy(RatioOf)])];
 
     private static double RatioOf(LabResult lab) => lab.Entry.Practice!.RadiusRatio;
 

@@ -28,7 +28,8 @@ internal sealed class Consensus
         if (Labs >= FewestForASpread)
         {
             (Made, Niqr) = (Spread.Made(values), Spread.Niqr(values));
-            (RobustMean, RobustDeviation) = Method == ConsensusMethod.AlgorithmA ? AlgorithmA.Of(values) : (Median!.Value, Method == ConsensusMethod.MedianMade ? Made : Niqr);
+            (RobustMean, RobustDeviation) =
+                Method == ConsensusMethod.AlgorithmA ? AlgorithmA.Of(values) : (Median!.Value, Method == ConsensusMethod.MedianMade ? Made : Niqr);
         }
         else if (Labs == 2)
         {
@@ -65,7 +66,10 @@ internal sealed class Consensus
     public double? AssignedValue => Target.AssignedValue ?? RobustMean;
 
     /// <summary>u(x_pt) = 1.25·s*/√p, or half the expanded uncertainty that the committee gives with its own value.</summary>
-    public double? Uncertainty => Target.AssignedValue is not null ? Target.AssignedUncertainty / 2 : RobustDeviation > 0 ? 1.25 * RobustDeviation / Math.Sqrt(Labs) : null;
+    public double? Uncertainty =>
+        Target.AssignedValue is not null ? Target.AssignedUncertainty / 2
+        : RobustDeviation > 0 ? 1.25 * RobustDeviation / Math.Sqrt(Labs)
+        : null;
 
     public double? SigmaPt => Target.SigmaPt ?? (RobustDeviation > 0 ? RobustDeviation : null);
 
@@ -89,12 +93,14 @@ internal sealed class Consensus
 
     public static Choice ChoiceOf(ConsensusMethod method) => Input.Choices[(int)method];
 
-    public static ConsensusMethod? Named(string? name) => Enum.GetValues<ConsensusMethod>().Cast<ConsensusMethod?>().FirstOrDefault(method => ChoiceOf(method!.Value).Name == name);
+    public static ConsensusMethod? Named(string? name) =>
+        Enum.GetValues<ConsensusMethod>().Cast<ConsensusMethod?>().FirstOrDefault(method => ChoiceOf(method!.Value).Name == name);
 
     /// <param name="expanded">The lab's own U(x).</param>
     public Score ScoreOf(double value, double? expanded, double coverageFactor)
     {
-        double? Over(double? one, double? other) => one is { } a && other is { } b && double.Hypot(a, b) is > 0 and var root ? (value - AssignedValue) / root : null;
+        double? Over(double? one, double? other) =>
+            one is { } a && other is { } b && double.Hypot(a, b) is > 0 and var root ? (value - AssignedValue) / root : null;
 
         var (z, zPrime) = (Over(SigmaPt, 0), Over(SigmaPt, Uncertainty));
         return new(z, zPrime, Zeta: Over(expanded / coverageFactor, Uncertainty), En: Over(expanded, 2 * Uncertainty), Judged: JudgesByZPrime ? zPrime : z);

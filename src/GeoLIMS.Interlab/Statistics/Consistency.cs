@@ -13,7 +13,9 @@ internal sealed record Limits(double Straggler, double Outlier)
     public bool Flags(double statistic) => Math.Abs(statistic) > Straggler;
 
     public Text Finding(double statistic) =>
-        Math.Abs(statistic) > Outlier ? new("Outlier (1 %)", "外れ値（1 %）") : Flags(statistic) ? new("Straggler (5 %)", "疑わしい値（5 %）") : new("Within the limits", "限界内");
+        Math.Abs(statistic) > Outlier ? new("Outlier (1 %)", "外れ値（1 %）")
+        : Flags(statistic) ? new("Straggler (5 %)", "疑わしい値（5 %）")
+        : new("Within the limits", "限界内");
 }
 
 internal sealed record OutlierTest(string Name, Text Label, string Lab, double Statistic, Limits Limits);
@@ -76,6 +78,11 @@ internal sealed class Consistency
         LimitsOfK = Limits.At(alpha => CriticalValues.MandelK(k.Count, n, alpha));
 
         var widest = k.MaxBy(lab => lab.Value);
-        tests.Add(new("cochran", new("Cochran, widest scatter", "コクラン（最大のばらつき）"), widest.Key, widest.Value * widest.Value / k.Count, Limits.At(alpha => CriticalValues.Cochran(k.Count, n, alpha))));
+        tests.Add(new(
+            "cochran",
+            new("Cochran, widest scatter", "コクラン（最大のばらつき）"),
+            widest.Key,
+            widest.Value * widest.Value / k.Count,
+            Limits.At(alpha => CriticalValues.Cochran(k.Count, n, alpha))));
     }
 }

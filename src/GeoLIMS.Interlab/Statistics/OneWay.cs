@@ -49,6 +49,11 @@ internal sealed record Precision(double? Mean, double? Repeatability, double? Be
         // With one result from each lab, s_R is their standard deviation, and nothing can split it.
         var analysis = new OneWay(labs);
         var between = analysis.Component < 0 ? 0 : analysis.Component;
-        return new(analysis.Mean, Root(analysis.Within), Root(between), Root(analysis.Within is null ? analysis.Between : analysis.Within + between), analysis.Component < 0);
+        return new(
+            analysis.Mean,
+            Root(analysis.Within),
+            Root(between),
+            Root(analysis.Within is null ? analysis.Between : analysis.Within + between),
+            analysis.Component < 0);
     }
 }

@@ -59,7 +59,10 @@ internal sealed class AccessTokens(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (owner, form) = (db.Rights.UserId ?? throw new RefusedException(Refusal.NotAllowed), new FormReader(draft));
-        var (name, isReadOnly, days) = (form.Text(RecordFields.Name), form.Choice(TokenFields.IsReadOnly, [true, false]), form.Choice(TokenFields.Days, TokenFields.Lifetimes));
+        var (name, isReadOnly, days) = (
+            form.Text(RecordFields.Name),
+            form.Choice(TokenFields.IsReadOnly, [true, false]),
+            form.Choice(TokenFields.Days, TokenFields.Lifetimes));
         if (await InForce(db).CountAsync() >= MostInForce)
         {
             form.Reject(RecordFields.Name, new($"an account can have {MostInForce} tokens. Revoke one first.", $"トークンは {MostInForce} 個までです。先にどれかを無効にしてください。"));

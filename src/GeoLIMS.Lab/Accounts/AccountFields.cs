@@ -37,5 +37,6 @@ internal static class AccountFields
     public static readonly Field UsedAt = new(nameof(UsedAt), new("Used", "使用日時"));
     public static readonly Field WithdrawnAt = new(nameof(WithdrawnAt), new("Withdrawn", "取消し日時"));
 
-    public static Reduction.BadInputException WrongPassword() => CurrentPassword.Refuse("wrong-password", new("it is wrong, or the account is locked.", "正しくないか、アカウントがロックされています。"));
+    public static Reduction.BadInputException WrongPassword() =>
+        CurrentPassword.Refuse("wrong-password", new("it is wrong, or the account is locked.", "正しくないか、アカウントがロックされています。"));
 }

@@ -56,7 +56,8 @@ internal sealed class AccountLink : IAudited
 
     public Place Place => Organisation?.Place ?? new(UserId ?? Id, null);
 
-    public static Expression<Func<AccountLink, bool>> IsOpenAt(DateTimeOffset now) => link => link.UsedAt == null && link.WithdrawnAt == null && link.ExpiresAt > now;
+    public static Expression<Func<AccountLink, bool>> IsOpenAt(DateTimeOffset now) =>
+        link => link.UsedAt == null && link.WithdrawnAt == null && link.ExpiresAt > now;
 
     public static string Hash(string token) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 

@@ -61,7 +61,8 @@ internal sealed class AccountTry(IdentityWork identity, User user) : IAsyncDispo
     public ValueTask DisposeAsync() => identity.DisposeAsync();
 
     // Apps show a code in groups, and a Japanese keyboard gives full-width digits.
-    private static string Bare(string typed) => string.Concat(Numerals.Fold(typed).Where(letter => letter != '-' && !char.IsWhiteSpace(letter))).ToLowerInvariant();
+    private static string Bare(string typed) =>
+        string.Concat(Numerals.Fold(typed).Where(letter => letter != '-' && !char.IsWhiteSpace(letter))).ToLowerInvariant();
 
     private async Task<bool> Counted(Func<Task<bool>> isRight)
     {

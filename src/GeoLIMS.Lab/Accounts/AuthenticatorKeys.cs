@@ -47,6 +47,7 @@ internal sealed class AuthenticatorKeys(ServerSecret secret)
     /// <summary>Gives Identity the key. Its own store would keep that in the clear.</summary>
     internal sealed class Store(LabContext db, AuthenticatorKeys keys) : UserOnlyStore<User, LabContext, Guid>(db)
     {
-        public override Task<string?> GetAuthenticatorKeyAsync(User user, CancellationToken cancellationToken) => Task.FromResult(keys.Open(user.Id, user.AuthenticatorKey));
+        public override Task<string?> GetAuthenticatorKeyAsync(User user, CancellationToken cancellationToken) =>
+            Task.FromResult(keys.Open(user.Id, user.AuthenticatorKey));
     }
 }

@@ -44,7 +44,9 @@ internal sealed class IdentityWork(IServiceScopeFactory scopes) : IAsyncDisposab
         if (!result.Succeeded)
         {
             var codes = string.Join(", ", result.Errors.Select(error => error.Code));
-            throw new BadInputException("account-not-saved", new($"The account could not be saved ({codes}). Try again.", $"アカウントを保存できませんでした（{codes}）。もう一度お試しください。"));
+            throw new BadInputException(
+                "account-not-saved",
+                new($"The account could not be saved ({codes}). Try again.", $"アカウントを保存できませんでした（{codes}）。もう一度お試しください。"));
         }
     }
 
@@ -53,7 +55,9 @@ internal sealed class IdentityWork(IServiceScopeFactory scopes) : IAsyncDisposab
         var password = form.Text(AccountFields.Password);
         if (password.Length < AccountFields.ShortestPassword || string.IsNullOrWhiteSpace(password))
         {
-            form.Reject(AccountFields.Password, new($"it needs at least {AccountFields.ShortestPassword} characters.", $"{AccountFields.ShortestPassword} 文字以上にしてください。"));
+            form.Reject(
+                AccountFields.Password,
+                new($"it needs at least {AccountFields.ShortestPassword} characters.", $"{AccountFields.ShortestPassword} 文字以上にしてください。"));
         }
 
         if (form.Text(AccountFields.PasswordAgain) != password)

@@ -49,7 +49,8 @@ internal sealed class SignIns(IServiceScopeFactory scopes, IOptions<IdentityOpti
     {
         await using var identity = new IdentityWork(scopes);
         subject = Listing.Storable(subject);
-        var user = await identity.Db.Users.SingleOrDefaultAsync(each => each.SsoSubject == subject) ?? (email is null ? null : await identity.Users.FindByEmailAsync(Listing.Storable(email)));
+        var user = await identity.Db.Users.SingleOrDefaultAsync(each => each.SsoSubject == subject)
+            ?? (email is null ? null : await identity.Users.FindByEmailAsync(Listing.Storable(email)));
         if (user is not { IsDisabled: false } || (user.SsoSubject ?? subject) != subject)
         {
             return null;
@@ -69,7 +70,11 @@ internal sealed class SignIns(IServiceScopeFactory scopes, IOptions<IdentityOpti
         await using var attempt = await AccountTry.Begin(scopes, awaiting.UserId);
         if (attempt.User.SecurityStamp != awaiting.SecurityStamp || !attempt.User.TwoFactorEnabled)
         {
-            throw new BadInputException("sign-in-again", new("The account has changed since you gave its password. Sign in again.", "パスワードの入力後にアカウントが変更されました。サインインし直してください。"));
+            throw new BadInputException(
+                "sign-in-again",
+                new(
+                    "The account has changed since you gave its password. Sign in again.",
+                    "パスワードの入力後にアカウントが変更されました。サインインし直してください。"));
         }
 
         if (!await attempt.HasCode(code))

@@ -16,5 +16,10 @@ internal static class Staff
 
     /// <param name="ids">From records that the caller may see.</param>
     public static async Task<List<Member>> Named(LabContext db, Guid[] ids) =>
-        ids.Length == 0 ? [] : await db.Users.IgnoreQueryFilters().Where(user => ids.Contains(user.Id)).Select(user => new Member(user.Id, user.DisplayName, null)).ToListAsync();
+        ids.Length == 0
+            ? []
+            : await db.Users.IgnoreQueryFilters()
+                .Where(user => ids.Contains(user.Id))
+                .Select(user => new Member(user.Id, user.DisplayName, null))
+                .ToListAsync();
 }

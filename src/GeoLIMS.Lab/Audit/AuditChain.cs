@@ -8,7 +8,8 @@ namespace GeoLIMS.Lab.Audit;
 internal static class AuditChain
 {
     /// <summary>The chain that an entry <c>e</c> belongs in. Entries about a lab itself and its people have the lab as their subject.</summary>
-    public const string OfAnEntry = "coalesce((SELECT o.id FROM organisations o WHERE o.id = coalesce(e.lab_id, e.subject_id) AND o.kind = 'Lab'), '00000000-0000-0000-0000-000000000000')";
+    public const string OfAnEntry =
+        "coalesce((SELECT o.id FROM organisations o WHERE o.id = coalesce(e.lab_id, e.subject_id) AND o.kind = 'Lab'), '00000000-0000-0000-0000-000000000000')";
 
     // Locks with two keys never meet those with one, which Queries.Lock takes.
     private const int Locks = 0x5365616C;
@@ -18,7 +19,11 @@ internal static class AuditChain
 
     /// <summary>The newest sealed entry, whoever asks. A transaction's own entries are sealed as it commits, so they come after this.</summary>
     public static async Task<ChainHead> HeadOf(LabContext db, Guid labId) =>
-        await Seals(db).Where(seal => seal.Chain == labId).OrderByDescending(seal => seal.Number).Select(seal => new ChainHead(seal.Number, seal.Hash)).FirstOrDefaultAsync()
+        await Seals(db)
+            .Where(seal => seal.Chain == labId)
+            .OrderByDescending(seal => seal.Number)
+            .Select(seal => new ChainHead(seal.Number, seal.Hash))
+            .FirstOrDefaultAsync()
         ?? ChainHead.Empty;
 
     public static IQueryable<AuditSeal> Seals(LabContext db) => db.AuditSeals.IgnoreQueryFilters().AsNoTracking();

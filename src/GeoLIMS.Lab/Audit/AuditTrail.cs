@@ -20,7 +20,10 @@ internal static class AuditTrail
     // Identity's own columns, which cannot be marked. Of its state only the address, the password, the second factor and a lockout matter.
     private static readonly string[] IdentityBookkeeping =
     [
-        .. typeof(User).BaseType!.GetProperties().Select(property => property.Name).Except([nameof(User.Email), nameof(User.PasswordHash), nameof(User.TwoFactorEnabled), nameof(User.LockoutEnd)]),
+        .. typeof(User)
+            .BaseType!.GetProperties()
+            .Select(property => property.Name)
+            .Except([nameof(User.Email), nameof(User.PasswordHash), nameof(User.TwoFactorEnabled), nameof(User.LockoutEnd)]),
     ];
 
     /// <returns>Where anything changed, audited or not.</returns>
@@ -80,32 +83,40 @@ internal static class AuditTrail
         var after = Facts(name, state == EntityState.Deleted ? null : property.CurrentValue);
         var changes = after.Keys.Union(before.Keys).Select(key => new FieldChange(key, before.GetValueOrDefault(key), after.GetValueOrDefault(key)))
             .Where(change => change.Before != change.After);
-        return name == nameof(User.PasswordHash) ? changes.Select(change => change with { Before = change.Before is null ? null : Hidden, After = Hidden }) : changes;
+        return name == nameof(User.PasswordHash)
+            ? changes.Select(change => change with { Before = change.Before is null ? null : Hidden, After = Hidden })
+            : changes;
     }
 
-    private static Dictionary<string, string?> Facts(string name, object? value) => value switch
-    {
-        IReadOnlyDictionary<string, string> inputs => inputs.ToDictionary(input => $"{name}.{input.Key}", input => Plain(input.Value)),
-        IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(choice => $"{name}.{choice.Channel}", choice => Plain($"#{choice.Column}{(choice.Scale is { } scale ? $" {scale}" : "")} ({choice.Unit})")),
-        IReadOnlyList<InputOrigin> origins => origins.ToDictionary(origin => $"{name}.{origin.Input}", origin => Plain($"{origin.Specimen} #{origin.Number}")),
-        Guid[] ids => new() { [name] = Plain(Draft.Show(ids)) },
-        IReadOnlyList<string> names => new() { [name] = string.Join(", ", names) },
-        Measurand measurand => new() { [name] = $"{Reduction.Notation.Plain(measurand.Name.En)} {measurand.Unit}".TrimEnd() },
-        Rules rules => new(new Draft().Write(rules).Filled.ToDictionary(rule => rule.Key, rule => Plain(rule.Value)))
+    private static Dictionary<string, string?> Facts(string name, object? value) =>
+        value switch
         {
-            [RoundFields.Exclusions.Name] = Plain(string.Join("; ", rules.Exclusions.Select(each => $"{each.Lab}{(each.Level is null ? "" : $" ({each.Level})")}: {each.Reason}"))),
-        },
-        TableOptions options => new()
-        {
-            [nameof(options.Encoding)] = options.Encoding,
-            [nameof(options.DecimalMark)] = Plain(options.DecimalMark),
-            [nameof(options.Sheet)] = options.Sheet,
-            [nameof(options.SamplingRate)] = Plain(options.SamplingRate),
-            [nameof(options.FromLine)] = Plain(options.FromLine),
-            [nameof(options.ToLine)] = Plain(options.ToLine),
-        },
-        _ => new() { [name] = Plain(value) },
-    };
+            IReadOnlyDictionary<string, string> inputs => inputs.ToDictionary(input => $"{name}.{input.Key}", input => Plain(input.Value)),
+            IReadOnlyList<ColumnChoice> columns => columns.ToDictionary(
+                choice => $"{name}.{choice.Channel}",
+                choice => Plain($"#{choice.Column}{(choice.Scale is { } scale ? $" {scale}" : "")} ({choice.Unit})")),
+            IReadOnlyList<InputOrigin> origins => origins.ToDictionary(
+                origin => $"{name}.{origin.Input}",
+                origin => Plain($"{origin.Specimen} #{origin.Number}")),
+            Guid[] ids => new() { [name] = Plain(Draft.Show(ids)) },
+            IReadOnlyList<string> names => new() { [name] = string.Join(", ", names) },
+            Measurand measurand => new() { [name] = $"{Reduction.Notation.Plain(measurand.Name.En)} {measurand.Unit}".TrimEnd() },
+            Rules rules => new(new Draft().Write(rules).Filled.ToDictionary(rule => rule.Key, rule => Plain(rule.Value)))
+            {
+                [RoundFields.Exclusions.Name] = Plain(
+                    string.Join("; ", rules.Exclusions.Select(each => $"{each.Lab}{(each.Level is null ? "" : $" ({each.Level})")}: {each.Reason}"))),
+            },
+            TableOptions options => new()
+            {
+                [nameof(options.Encoding)] = options.Encoding,
+                [nameof(options.DecimalMark)] = Plain(options.DecimalMark),
+                [nameof(options.Sheet)] = options.Sheet,
+                [nameof(options.SamplingRate)] = Plain(options.SamplingRate),
+                [nameof(options.FromLine)] = Plain(options.FromLine),
+                [nameof(options.ToLine)] = Plain(options.ToLine),
+            },
+            _ => new() { [name] = Plain(value) },
+        };
 
     private static string? Plain(object? value) => value switch
     {

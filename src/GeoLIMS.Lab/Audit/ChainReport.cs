@@ -17,17 +17,27 @@ internal enum ChainFaultKind
 /// <param name="Entry">What that row says now, if it is there.</param>
 internal sealed record ChainFault(ChainFaultKind Kind, long? First, long? Last, long? EntryId, Text? Entry)
 {
-    public Text Message => (Kind, First == Last) switch
-    {
-        (ChainFaultKind.Altered, _) => new($"No. {First} was altered or forged: it does not match its seal.", $"No. {First} は改変または偽造されています。封印と一致しません。"),
-        (ChainFaultKind.Removed, true) => new($"No. {First} was removed.", $"No. {First} が削除されています。"),
-        (ChainFaultKind.Removed, false) => new($"Nos. {First} to {Last} were removed.", $"No. {First}〜{Last} が削除されています。"),
-        (ChainFaultKind.Inserted, _) => new($"Row {EntryId} has no seal: it was inserted, or its seal was removed.", $"行 {EntryId} には封印がありません。後から挿入されたか、封印が削除されています。"),
-        (ChainFaultKind.Reordered, _) => new(
-            $"No. {First} is out of order: it no longer follows the entry that it was sealed after.", $"No. {First} の順序が変わっています。封印したときの直前の項目に続いていません。"),
-        (_, true) => new($"No. {First} was not sealed with this server's secret, and cannot be checked.", $"No. {First} はこのサーバーの秘密鍵で封印されていないため、検証できません。"),
-        _ => new($"Nos. {First} to {Last} were not sealed with this server's secret, and cannot be checked.", $"No. {First}〜{Last} はこのサーバーの秘密鍵で封印されていないため、検証できません。"),
-    };
+    public Text Message =>
+        (Kind, First == Last) switch
+        {
+            (ChainFaultKind.Altered, _) => new(
+                $"No. {First} was altered or forged: it does not match its seal.",
+                $"No. {First} は改変または偽造されています。封印と一致しません。"),
+            (ChainFaultKind.Removed, true) => new($"No. {First} was removed.", $"No. {First} が削除されています。"),
+            (ChainFaultKind.Removed, false) => new($"Nos. {First} to {Last} were removed.", $"No. {First}〜{Last} が削除されています。"),
+            (ChainFaultKind.Inserted, _) => new(
+                $"Row {EntryId} has no seal: it was inserted, or its seal was removed.",
+                $"行 {EntryId} には封印がありません。後から挿入されたか、封印が削除されています。"),
+            (ChainFaultKind.Reordered, _) => new(
+                $"No. {First} is out of order: it no longer follows the entry that it was sealed after.",
+                $"No. {First} の順序が変わっています。封印したときの直前の項目に続いていません。"),
+            (_, true) => new(
+                $"No. {First} was not sealed with this server's secret, and cannot be checked.",
+                $"No. {First} はこのサーバーの秘密鍵で封印されていないため、検証できません。"),
+            _ => new(
+                $"Nos. {First} to {Last} were not sealed with this server's secret, and cannot be checked.",
+                $"No. {First}〜{Last} はこのサーバーの秘密鍵で封印されていないため、検証できません。"),
+        };
 }
 
 /// <summary>A head that was recorded outside the chain, which the chain must therefore still contain.</summary>
@@ -46,7 +56,13 @@ internal sealed record KnownHead(ChainHead Head, Text Source)
 /// <summary>What a check of one chain found.</summary>
 /// <param name="Faults">The first few, of <paramref name="FaultCount"/>.</param>
 /// <param name="Inherited">How many entries are older than the chain, and were sealed at <paramref name="InheritedAt"/>.</param>
-internal sealed record ChainReport(ChainHead Head, IReadOnlyList<ChainFault> Faults, long FaultCount, IReadOnlyList<KnownHead> KnownHeads, long Inherited, DateTimeOffset? InheritedAt)
+internal sealed record ChainReport(
+    ChainHead Head,
+    IReadOnlyList<ChainFault> Faults,
+    long FaultCount,
+    IReadOnlyList<KnownHead> KnownHeads,
+    long Inherited,
+    DateTimeOffset? InheritedAt)
 {
     public bool IsSound => FaultCount == 0 && KnownHeads.All(known => known.IsFound);
 

@@ -33,8 +33,11 @@ internal sealed class Histories(LabDatabase database)
             : field.EndsWith("Ids", StringComparison.Ordinal) ? Text.List(Draft.Parts(value).Select(id => Text.Verbatim(names.GetValueOrDefault(id, id))))
             : AuditWords.Value(field, value, method);
 
-        HistoryChange InWords(AuditEntry entry, FieldChange change, Method? method) => new(
-            AuditWords.Label(change.Field, method), entry.Action == AuditAction.Created ? null : Show(change.Field, change.Before, method), Show(change.Field, change.After, method));
+        HistoryChange InWords(AuditEntry entry, FieldChange change, Method? method) =>
+            new(
+                AuditWords.Label(change.Field, method),
+                entry.Action == AuditAction.Created ? null : Show(change.Field, change.Before, method),
+                Show(change.Field, change.After, method));
 
         return [.. entries.Select(entry => new HistoryItem(
             entry,
@@ -53,7 +56,9 @@ internal sealed class Histories(LabDatabase database)
             .Concat(db.Instruments.Select(row => new { row.Id, row.Name }))
             .Concat(db.Reviews.Select(row => new { row.Id, Name = row.Sample.Reference + " " + row.Name }));
         var names = ids.Length == 0 ? [] : await linked.Where(row => ids.Contains(row.Id)).ToDictionaryAsync(row => row.Id.ToString(), row => row.Name);
-        var runners = entries.SelectMany(entry => entry.Changes).Where(change => change.Field == nameof(Testing.Test.RunById)).SelectMany(change => new[] { change.Before, change.After });
+        var runners = entries.SelectMany(entry => entry.Changes)
+            .Where(change => change.Field == nameof(Testing.Test.RunById))
+            .SelectMany(change => new[] { change.Before, change.After });
         (await Accounts.Staff.Named(db, [.. runners.OfType<string>().Select(Guid.Parse)])).ForEach(person => names[$"{person.UserId}"] = person.Name);
         return names;
     }

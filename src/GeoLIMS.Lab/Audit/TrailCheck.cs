@@ -29,19 +29,33 @@ internal sealed class TrailCheck(LabDatabase database, ServerSecret secret)
     {
         if (lab is null && earlier.Count > 0)
         {
-            throw new BadInputException("head-without-lab", new("A head belongs to one lab's trail: say which with --lab.", "最新値は試験所ごとの値です。--lab で試験所を指定してください。"));
+            throw new BadInputException(
+                "head-without-lab",
+                new("A head belongs to one lab's trail: say which with --lab.", "最新値は試験所ごとの値です。--lab で試験所を指定してください。"));
         }
 
         await using var db = database.OpenAsServer();
-        var names = await db.Organisations.Where(each => each.Kind == OrganisationKind.Lab).OrderBy(each => each.Id).ToDictionaryAsync(each => each.Id, each => each.Name);
+        var names = await db.Organisations.Where(each => each.Kind == OrganisationKind.Lab)
+            .OrderBy(each => each.Id)
+            .ToDictionaryAsync(each => each.Id, each => each.Name);
 
         // A chain is checked even if its lab's row has gone.
-        var chains = names.Keys.Append(AuditChain.OfNoLab).Union(await AuditChain.Seals(db).Select(seal => seal.Chain).Distinct().ToListAsync())
-            .Where(chain => lab is null || (chain == AuditChain.OfNoLab ? lab == NoLab : Guid.TryParse(lab, out var id) ? id == chain : names.GetValueOrDefault(chain) == lab)).ToList();
+        var chains = names.Keys.Append(AuditChain.OfNoLab)
+            .Union(await AuditChain.Seals(db).Select(seal => seal.Chain).Distinct().ToListAsync())
+            .Where(chain =>
+                lab is null
+                || (
+                    chain == AuditChain.OfNoLab ? lab == NoLab
+                    : Guid.TryParse(lab, out var id) ? id == chain
+                    : names.GetValueOrDefault(chain) == lab))
+            .ToList();
         if (lab is not null && chains.Count != 1)
         {
-            throw new BadInputException("unknown-lab", new(
-                $"No single lab has the id or name {lab}. Without --lab, every lab is listed with its id.", $"ID または名称が {lab} の試験所を1つに特定できません。--lab を省くと、すべての試験所と ID を表示します。"));
+            throw new BadInputException(
+                "unknown-lab",
+                new(
+                    $"No single lab has the id or name {lab}. Without --lab, every lab is listed with its id.",
+                    $"ID または名称が {lab} の試験所を1つに特定できません。--lab を省くと、すべての試験所と ID を表示します。"));
         }
 
         var results = new List<CheckedChain>();
@@ -67,7 +81,9 @@ internal sealed class TrailCheck(LabDatabase database, ServerSecret secret)
         List<KnownHead> known =
         [
             .. earlier.Select(head => new KnownHead(head, new("The head that you gave", "指定された最新値"))),
-            .. reports.Select(report => new KnownHead(new(report.AuditEntries!.Value, report.AuditHash ?? ""), new($"The head in report {report.Title}", $"報告書 {report.Title} に記録された最新値"))),
+            .. reports.Select(report => new KnownHead(
+                new(report.AuditEntries!.Value, report.AuditHash ?? ""),
+                new($"The head in report {report.Title}", $"報告書 {report.Title} に記録された最新値"))),
         ];
         return await new ChainWalk(key, chain, known).Through(db);
     }

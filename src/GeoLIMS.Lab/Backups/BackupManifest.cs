@@ -7,13 +7,21 @@ namespace GeoLIMS.Lab.Backups;
 /// <summary>What a backup holds. These names are a file format: every backup that was ever made must still restore.</summary>
 /// <param name="Migration">The last one that its database had.</param>
 /// <param name="AuditHeads">Each chain's newest entry, as <c>audit-check --head</c> takes it.</param>
-internal sealed record BackupManifest(int Format, DateTimeOffset MadeAt, string Migration, IReadOnlyList<BackedUpTable> Tables, IReadOnlyDictionary<string, string> AuditHeads)
+internal sealed record BackupManifest(
+    int Format,
+    DateTimeOffset MadeAt,
+    string Migration,
+    IReadOnlyList<BackedUpTable> Tables,
+    IReadOnlyDictionary<string, string> AuditHeads)
 {
     public const int PresentFormat = 1;
     public const string EntryName = "manifest.json";
     public const string SecretEntryName = "secret.sealed";
 
-    public static BadInputException Damaged() => new("damaged-backup", new("it is damaged, unfinished, or no backup of GeoLIMS.", "壊れているか、途中で切れているか、GeoLIMS のバックアップではありません。"));
+    public static BadInputException Damaged() =>
+        new(
+            "damaged-backup",
+            new("it is damaged, unfinished, or no backup of GeoLIMS.", "壊れているか、途中で切れているか、GeoLIMS のバックアップではありません。"));
 }
 
 /// <param name="Sha256">Of its rows, in PostgreSQL's binary COPY format.</param>
@@ -66,5 +74,7 @@ internal static class SealedSecret
     }
 
     private static AesGcm Cipher(string passphrase, byte[] whole) =>
-        new(Rfc2898DeriveBytes.Pbkdf2(passphrase.Normalize(NormalizationForm.FormC), whole.AsSpan(0, SaltBytes), Iterations, HashAlgorithmName.SHA256, 32), TagBytes);
+        new(
+            Rfc2898DeriveBytes.Pbkdf2(passphrase.Normalize(NormalizationForm.FormC), whole.AsSpan(0, SaltBytes), Iterations, HashAlgorithmName.SHA256, 32),
+            TagBytes);
 }

@@ -22,7 +22,9 @@ internal sealed class Restoration : IDisposable
         {
             zip = new(file, ZipArchiveMode.Read, leaveOpen: true);
             var json = Small(BackupManifest.EntryName);
-            Manifest = System.Text.Json.JsonElement.Parse(json).GetProperty("format").GetInt32() > BackupManifest.PresentFormat ? throw TooNew() : StoredJson.Read<BackupManifest>(Encoding.UTF8.GetString(json));
+            Manifest = System.Text.Json.JsonElement.Parse(json).GetProperty("format").GetInt32() > BackupManifest.PresentFormat
+                ? throw TooNew()
+                : StoredJson.Read<BackupManifest>(Encoding.UTF8.GetString(json));
             Secret = SealedSecret.Open(Small(BackupManifest.SecretEntryName), passphrase, json);
             foreach (var table in Manifest.Tables)
             {
@@ -48,7 +50,9 @@ internal sealed class Restoration : IDisposable
     /// <exception cref="BadInputException">The database is not empty.</exception>
     public async Task Into(LabContext db, Action beforeCommit)
     {
-        var script = db.Database.GetMigrations().Contains(Manifest.Migration) ? db.GetService<IMigrator>().GenerateScript(null, Manifest.Migration, MigrationsSqlGenerationOptions.NoTransactions) : throw TooNew();
+        var script = db.Database.GetMigrations().Contains(Manifest.Migration)
+            ? db.GetService<IMigrator>().GenerateScript(null, Manifest.Migration, MigrationsSqlGenerationOptions.NoTransactions)
+            : throw TooNew();
         await using var transaction = await db.Database.BeginTransactionAsync();
         var connection = (NpgsqlConnection)db.Database.GetDbConnection();
         Task<List<string>> Statements(string query) => db.Rows(query).Select(row => row.GetString(0)).ToListAsync().AsTask();
@@ -63,8 +67,11 @@ internal sealed class Restoration : IDisposable
 
         if ((await Statements("SELECT relname::text FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r'")).Count > 0)
         {
-            throw new BadInputException("database-not-empty", new(
-                "The database holds tables already, and was not touched. Restore into a new data folder, or a new database.", "データベースにはすでにテーブルがあるため、何も変更していません。新しいデータフォルダーか、新しいデータベースに復元してください。"));
+            throw new BadInputException(
+                "database-not-empty",
+                new(
+                    "The database holds tables already, and was not touched. Restore into a new data folder, or a new database.",
+                    "データベースにはすでにテーブルがあるため、何も変更していません。新しいデータフォルダーか、新しいデータベースに復元してください。"));
         }
 
         await Run(script);
@@ -98,7 +105,12 @@ internal sealed class Restoration : IDisposable
 
     public void Dispose() => zip.Dispose();
 
-    private static BadInputException TooNew() => new("backup-too-new", new("The backup was made by a newer GeoLIMS. Upgrade this one first.", "より新しい GeoLIMS で作成されたバックアップです。先にこの GeoLIMS を更新してください。"));
+    private static BadInputException TooNew() =>
+        new(
+            "backup-too-new",
+            new(
+                "The backup was made by a newer GeoLIMS. Upgrade this one first.",
+                "より新しい GeoLIMS で作成されたバックアップです。先にこの GeoLIMS を更新してください。"));
 
     private Stream Open(string name) => (zip.GetEntry(name) ?? throw BackupManifest.Damaged()).Open();
 

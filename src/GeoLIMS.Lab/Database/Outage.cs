@@ -18,12 +18,14 @@ internal static class Outage
         "サーバーのディスクがいっぱいのため、保存していません。保存済みの内容は失われていません。システム管理者に連絡し、空きができてからやり直してください。"));
 
     /// <returns>Null for a fault of any other kind.</returns>
-    public static Problem? Of(Exception? fault) => fault switch
-    {
-        null => null,
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => DiskFull,
-        IOException when NoSpace.Contains(fault.HResult) => DiskFull,
-        DbException { IsTransient: true } or PostgresException { InvariantSeverity: "FATAL" or "PANIC" } or NpgsqlException and not PostgresException => NoDatabase,
-        _ => Of(fault.InnerException),
-    };
+    public static Problem? Of(Exception? fault) =>
+        fault switch
+        {
+            null => null,
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => DiskFull,
+            IOException when NoSpace.Contains(fault.HResult) => DiskFull,
+            DbException { IsTransient: true } or PostgresException { InvariantSeverity: "FATAL" or "PANIC" } or NpgsqlException and not PostgresException =>
+                NoDatabase,
+            _ => Of(fault.InnerException),
+        };
 }

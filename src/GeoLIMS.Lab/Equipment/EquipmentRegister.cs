@@ -86,7 +86,9 @@ internal sealed class EquipmentRegister(LabDatabase database)
     public async Task<(string Name, byte[] Content)> Certificate(Caller caller, Guid calibrationId)
     {
         await using var db = await database.Open(caller);
-        return await db.Calibrations.Get(calibrationId) is { FileId: { } file, FileName: { } name } ? (name, await RawFileReader.Whole(db, file)) : throw new RefusedException(Refusal.NotFound);
+        return await db.Calibrations.Get(calibrationId) is { FileId: { } file, FileName: { } name }
+            ? (name, await RawFileReader.Whole(db, file))
+            : throw new RefusedException(Refusal.NotFound);
     }
 
     /// <summary>The instruments that these tests used, with their calibrations.</summary>
@@ -96,5 +98,6 @@ internal sealed class EquipmentRegister(LabDatabase database)
         return Whole(db).AsNoTracking().Where(instrument => ids.Contains(instrument.Id)).ToDictionaryAsync(instrument => instrument.Id);
     }
 
-    private static IQueryable<Instrument> Whole(LabContext db) => db.Instruments.Include(instrument => instrument.Calibrations.OrderByDescending(each => each.CalibratedOn));
+    private static IQueryable<Instrument> Whole(LabContext db) =>
+        db.Instruments.Include(instrument => instrument.Calibrations.OrderByDescending(each => each.CalibratedOn));
 }

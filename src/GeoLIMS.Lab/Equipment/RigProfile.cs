@@ -39,7 +39,9 @@ internal sealed class RigProfile : LabRecord, IArchivable<RigProfile>
     /// <summary>Keeps what stays from test to test: not what is measured on a specimen or a soil, nor what each file says for itself.</summary>
     public void Learn(Test test, TableLayout layout)
     {
-        var lasting = MethodCatalogue.Get(Method).Inputs.Where(input => !input.PerSpecimen && !input.PerSample && test.Origins.All(origin => origin.Input != input.Name)).Select(input => input.Name);
+        var lasting = MethodCatalogue.Get(Method)
+            .Inputs.Where(input => !input.PerSpecimen && !input.PerSample && test.Origins.All(origin => origin.Input != input.Name))
+            .Select(input => input.Name);
         Inputs = test.Inputs.IntersectBy(lasting, input => input.Key).ToDictionary();
         Options = test.Options with
         {

@@ -27,7 +27,12 @@ internal sealed record PlannedChange(string Kind, string Title, bool IsNew, IRea
 
 /// <summary>What an import would do, or did. It is stored as JSON.</summary>
 /// <param name="Changes">Those to records that exist come first. A long list is cut short.</param>
-internal sealed record ImportPreview(string Format, string Encoding, IReadOnlyList<PlannedChange> Changes, IReadOnlyList<ReadingNote> Notes, IReadOnlyList<string> Unused);
+internal sealed record ImportPreview(
+    string Format,
+    string Encoding,
+    IReadOnlyList<PlannedChange> Changes,
+    IReadOnlyList<ReadingNote> Notes,
+    IReadOnlyList<string> Unused);
 
 /// <summary>A file of ground investigation data, kept unchanged, and what became of it.</summary>
 internal sealed class Import : LabRecord, IArchivable<Import>

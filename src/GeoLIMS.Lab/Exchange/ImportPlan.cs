@@ -24,9 +24,15 @@ internal sealed class ImportPlan
     public bool Record<T>(string title, IReadOnlyDictionary<string, string>? before, IReadOnlyDictionary<string, string> after)
     {
         var kind = typeof(T).Name;
-        var fields = after.Keys.Union(before?.Keys ?? []).Select(field => new FieldChange(field, before?.GetValueOrDefault(field), after.GetValueOrDefault(field))).Where(change => change.Before != change.After).ToList();
+        var fields = after.Keys.Union(before?.Keys ?? [])
+            .Select(field => new FieldChange(field, before?.GetValueOrDefault(field), after.GetValueOrDefault(field)))
+            .Where(change => change.Before != change.After)
+            .ToList();
         var tally = tallies.GetValueOrDefault(kind) ?? new(kind, 0, 0, 0);
-        tallies[kind] = before is null ? tally with { Added = tally.Added + 1 } : fields.Count > 0 ? tally with { Changed = tally.Changed + 1 } : tally with { Unchanged = tally.Unchanged + 1 };
+        tallies[kind] =
+            before is null ? tally with { Added = tally.Added + 1 }
+            : fields.Count > 0 ? tally with { Changed = tally.Changed + 1 }
+            : tally with { Unchanged = tally.Unchanged + 1 };
         changes.AddRange(before is null || fields.Count > 0 ? [new(kind, title, before is null, fields)] : []);
         return before is null || fields.Count > 0;
     }

@@ -11,8 +11,16 @@ internal static class JobMetrics
 
     private static readonly Meter Meter = new(Name);
     private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300] };
-    private static readonly Histogram<double> Waits = Meter.CreateHistogram("geolims.reduction.wait", "s", "From its request until a worker took it.", advice: Seconds);
-    private static readonly Histogram<double> Durations = Meter.CreateHistogram("geolims.reduction.duration", "s", "From then until it was stored.", advice: Seconds);
+    private static readonly Histogram<double> Waits = Meter.CreateHistogram(
+        "geolims.reduction.wait",
+        "s",
+        "From its request until a worker took it.",
+        advice: Seconds);
+    private static readonly Histogram<double> Durations = Meter.CreateHistogram(
+        "geolims.reduction.duration",
+        "s",
+        "From then until it was stored.",
+        advice: Seconds);
 
     public static ActivitySource Traces { get; } = new(Name);
 

@@ -15,7 +15,9 @@ internal sealed partial class ChangeFeed
         Guid[] people = [.. pending.Select(row => (row.Entity as User)?.Id ?? (row.Entity as Membership)?.User.Id).OfType<Guid>()];
         Guid[] organisations =
         [
-            .. pending.Where(row => row.Entity is Organisation && (row.Property(nameof(Organisation.ArchivedAt)).IsModified || row.Property(nameof(Organisation.RequiresTwoFactor)).IsModified))
+            .. pending.Where(row =>
+                    row.Entity is Organisation
+                    && (row.Property(nameof(Organisation.ArchivedAt)).IsModified || row.Property(nameof(Organisation.RequiresTwoFactor)).IsModified))
                 .Select(row => ((Organisation)row.Entity).Id),
         ];
         if (people.Length + organisations.Length > 0)

@@ -22,8 +22,13 @@ internal sealed partial class MailJob(LabDatabase database, Mailer mailer, ILogg
         }
 
         // They may have left since.
-        var user = await db.Memberships.Where(each => each.UserId == notice.UserId && each.OrganisationId == notice.OrganisationId && !each.User.IsDisabled && each.Organisation.ArchivedAt == null)
-            .Select(each => each.User).SingleOrDefaultAsync();
+        var user = await db.Memberships.Where(each =>
+                each.UserId == notice.UserId
+                && each.OrganisationId == notice.OrganisationId
+                && !each.User.IsDisabled
+                && each.Organisation.ArchivedAt == null)
+            .Select(each => each.User)
+            .SingleOrDefaultAsync();
         notice.Mail = user is not null && await Deliver(notice, user.DisplayName, user.Email!) ? MailState.Sent : MailState.None;
         await db.SaveChangesAsync();
         await transaction.CommitAsync();

@@ -12,8 +12,18 @@ internal sealed class Borehole : LabRecord, IArchivable<Borehole>
 
     public static IReadOnlyList<Field> Fields { get; } =
     [
-        RecordFields.Name, ProjectFields.DrilledOn, ProjectFields.GroundLevel, ProjectFields.FinalDepth, ProjectFields.WaterTable,
-        ProjectFields.Latitude, ProjectFields.Longitude, ProjectFields.Datum, ProjectFields.Easting, ProjectFields.Northing, ProjectFields.Grid, RecordFields.Notes,
+        RecordFields.Name,
+        ProjectFields.DrilledOn,
+        ProjectFields.GroundLevel,
+        ProjectFields.FinalDepth,
+        ProjectFields.WaterTable,
+        ProjectFields.Latitude,
+        ProjectFields.Longitude,
+        ProjectFields.Datum,
+        ProjectFields.Easting,
+        ProjectFields.Northing,
+        ProjectFields.Grid,
+        RecordFields.Notes,
     ];
 
     [Unaudited]
@@ -90,8 +100,14 @@ internal sealed class Borehole : LabRecord, IArchivable<Borehole>
         GroundLevel = form.Number(ProjectFields.GroundLevel);
         FinalDepth = form.Number(ProjectFields.FinalDepth);
         WaterTable = form.Number(ProjectFields.WaterTable);
-        (Latitude, Longitude, Datum) = (form.Number(ProjectFields.Latitude), form.Number(ProjectFields.Longitude with { Required = draft[ProjectFields.Latitude].Trim().Length > 0 }), form.Text(ProjectFields.Datum));
-        (Easting, Northing, Grid) = (form.Number(ProjectFields.Easting), form.Number(ProjectFields.Northing with { Required = draft[ProjectFields.Easting].Trim().Length > 0 }), form.Text(ProjectFields.Grid));
+        (Latitude, Longitude, Datum) = (
+            form.Number(ProjectFields.Latitude),
+            form.Number(ProjectFields.Longitude with { Required = draft[ProjectFields.Latitude].Trim().Length > 0 }),
+            form.Text(ProjectFields.Datum));
+        (Easting, Northing, Grid) = (
+            form.Number(ProjectFields.Easting),
+            form.Number(ProjectFields.Northing with { Required = draft[ProjectFields.Easting].Trim().Length > 0 }),
+            form.Text(ProjectFields.Grid));
         Notes = form.Text(RecordFields.Notes);
         if (WaterTable > FinalDepth)
         {

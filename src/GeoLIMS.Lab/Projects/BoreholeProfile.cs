@@ -10,9 +10,11 @@ internal sealed record BoreholeProfile(Borehole Borehole, IReadOnlyList<SampleRe
     /// <summary>One figure for each method that has a result here which it wants plotted against depth.</summary>
     public IReadOnlyList<Figure> Figures()
     {
-        var found = Samples.SelectMany(each => each.Series.Select(series => (series.Name, series.Result?.Summary))
-                .Concat(each.Tests.Where(test => test.Specimen.LeftOutBecause is null).Select(test => (test.Specimen.Name, test.Result?.Summary)))
-                .Where(result => result.Summary is not null).Select(result => new Finding(each.Sample, $"{each.Sample.Reference}, {result.Name}", result.Summary!)))
+        var found = Samples.SelectMany(each =>
+                each.Series.Select(series => (series.Name, series.Result?.Summary))
+                    .Concat(each.Tests.Where(test => test.Specimen.LeftOutBecause is null).Select(test => (test.Specimen.Name, test.Result?.Summary)))
+                    .Where(result => result.Summary is not null)
+                    .Select(result => new Finding(each.Sample, $"{each.Sample.Reference}, {result.Name}", result.Summary!)))
             .ToLookup(finding => finding.Outcome.Method);
         return [.. MethodCatalogue.All.Select(method => Draw(method, [.. found[method.Name]])).OfType<Figure>()];
     }
@@ -27,16 +29,21 @@ internal sealed record BoreholeProfile(Borehole Borehole, IReadOnlyList<SampleRe
 
         // Where a hole has both, tests in the ground are filled and those on samples open.
         var isMixed = found.DistinctBy(each => each.Sample.IsFieldPoint).Count() > 1;
-        var traces = results.SelectMany((result, index) => found.Where(each => each.Outcome.Value(result) is not null).GroupBy(each => each.Sample.IsFieldPoint).Select(points =>
-        {
-            var label = new Text(Notation.Plain(result.Label.En), Notation.Plain(result.Label.Ja));
-            return Trace.Of(
-                isMixed ? label.Then(points.Key ? new("(field)", "（原位置）") : new("(lab)", "（室内）")) : label,
-                isMixed && !points.Key ? TraceStyle.OpenPoints : TraceStyle.Points,
-                Palette.Nth(index),
-                points.Select(each => (each.Outcome.Value(result)!.Value, each.Sample.MiddleDepth!.Value)),
-                points.Select(each => each.Label));
-        })).ToList();
+        var traces = results.SelectMany(
+                (result, index) =>
+                    found.Where(each => each.Outcome.Value(result) is not null)
+                        .GroupBy(each => each.Sample.IsFieldPoint)
+                        .Select(points =>
+                        {
+                            var label = new Text(Notation.Plain(result.Label.En), Notation.Plain(result.Label.Ja));
+                            return Trace.Of(
+                                isMixed ? label.Then(points.Key ? new("(field)", "（原位置）") : new("(lab)", "（室内）")) : label,
+                                isMixed && !points.Key ? TraceStyle.OpenPoints : TraceStyle.Points,
+                                Palette.Nth(index),
+                                points.Select(each => (each.Outcome.Value(result)!.Value, each.Sample.MiddleDepth!.Value)),
+                                points.Select(each => each.Label));
+                        }))
+            .ToList();
         var bottom = Math.Max(Borehole.FinalDepth ?? 0, Math.Ceiling(Samples.Max(each => each.Sample.BaseDepth ?? each.Sample.TopDepth) ?? 0) + 1);
         var symbols = string.Join(", ", results.Select(result => result.Symbol).Distinct()) + (results[0].Unit is { Length: > 0 } unit ? $" ({unit})" : "");
         var figure = new Figure(

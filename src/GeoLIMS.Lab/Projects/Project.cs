@@ -51,7 +51,10 @@ internal sealed class Project : LabRecord, IArchivable<Project>
 
         form.ThrowIfFaulty();
         Client = clients.FirstOrDefault(client => client.Id == chosen || (client.Name == newName && !client.IsArchived))
-            ?? (newName.Length == 0 ? null : new Organisation { Kind = Access.OrganisationKind.Client, OwnerLabId = LabId }.Take(new() { [RecordFields.Name] = newName }));
+            ?? (
+                newName.Length == 0
+                    ? null
+                    : new Organisation { Kind = Access.OrganisationKind.Client, OwnerLabId = LabId }.Take(new() { [RecordFields.Name] = newName }));
         ClientId = Client?.Id;
         return this;
     }

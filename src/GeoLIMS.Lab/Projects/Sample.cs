@@ -9,12 +9,23 @@ namespace GeoLIMS.Lab.Projects;
 /// <summary>Soil as the lab received it. Depths are in metres; a reconstituted sample has none, and no borehole.</summary>
 internal sealed class Sample : LabRecord, IArchivable<Sample>
 {
-    public static Expression<Func<Sample, bool>> InUse => sample => sample.ArchivedAt == null && sample.Project.ArchivedAt == null && sample.Borehole!.ArchivedAt == null;
+    public static Expression<Func<Sample, bool>> InUse =>
+        sample => sample.ArchivedAt == null && sample.Project.ArchivedAt == null && sample.Borehole!.ArchivedAt == null;
 
     public static IReadOnlyList<Field> Fields { get; } =
     [
-        ProjectFields.Reference, ProjectFields.Borehole, ProjectFields.TopDepth, ProjectFields.BaseDepth, ProjectFields.SampleType, ProjectFields.Identifier, ProjectFields.Soil,
-        ProjectFields.SampledOn, ProjectFields.ReceivedOn, ProjectFields.Condition, ProjectFields.SuppliedByClient, RecordFields.Notes,
+        ProjectFields.Reference,
+        ProjectFields.Borehole,
+        ProjectFields.TopDepth,
+        ProjectFields.BaseDepth,
+        ProjectFields.SampleType,
+        ProjectFields.Identifier,
+        ProjectFields.Soil,
+        ProjectFields.SampledOn,
+        ProjectFields.ReceivedOn,
+        ProjectFields.Condition,
+        ProjectFields.SuppliedByClient,
+        RecordFields.Notes,
     ];
 
     public static IReadOnlyList<Field> FieldPointFields { get; } = [ProjectFields.TestDepth, ProjectFields.Soil, RecordFields.Notes];
@@ -94,12 +105,17 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
     {
         var name = given.Name;
         (BoreholeId, TopDepth, IsUnnumbered, Reference) = (boreholeId, name.Top ?? TopDepth, name.Reference.Length == 0, GivenValues.Name(name.Shown));
-        (SampleType, TypeMeaning, Identifier) = (values.Text(ProjectFields.SampleType, name.Kind) ?? SampleType, values.Text(ProjectFields.SampleType, given.KindMeaning) ?? TypeMeaning, values.Text(ProjectFields.Identifier, name.Identifier) ?? Identifier);
+        (SampleType, TypeMeaning, Identifier) = (
+            values.Text(ProjectFields.SampleType, name.Kind) ?? SampleType,
+            values.Text(ProjectFields.SampleType, given.KindMeaning) ?? TypeMeaning,
+            values.Text(ProjectFields.Identifier, name.Identifier) ?? Identifier);
         BaseDepth = values.Number(ProjectFields.BaseDepth, given.Base, least: TopDepth) ?? (BaseDepth < TopDepth ? null : BaseDepth);
         (SampledOn, ReceivedOn) = (given.SampledOn ?? SampledOn, given.ReceivedOn ?? ReceivedOn);
         Soil = values.Text(ProjectFields.Soil, given.Soil) ?? Soil;
         Condition = values.Text(ProjectFields.Condition, given.Condition) ?? Condition;
-        SuppliedByClient = given.Remarks == GroundValues.OneLine(SuppliedByClient) ? SuppliedByClient : values.Text(ProjectFields.SuppliedByClient, given.Remarks) ?? SuppliedByClient;
+        SuppliedByClient = given.Remarks == GroundValues.OneLine(SuppliedByClient)
+            ? SuppliedByClient
+            : values.Text(ProjectFields.SuppliedByClient, given.Remarks) ?? SuppliedByClient;
     }
 
     public Sample Take(Draft draft, IReadOnlyList<Borehole> boreholes)
@@ -143,7 +159,9 @@ internal sealed class Sample : LabRecord, IArchivable<Sample>
         if ((BaseDepth ?? TopDepth) > borehole?.FinalDepth)
         {
             var end = Draft.Show(borehole!.FinalDepth);
-            form.Reject(BaseDepth is null ? ProjectFields.TopDepth : ProjectFields.BaseDepth, new($"the borehole ends at {end} m.", $"ボーリング孔の掘進長は {end} m です。"));
+            form.Reject(
+                BaseDepth is null ? ProjectFields.TopDepth : ProjectFields.BaseDepth,
+                new($"the borehole ends at {end} m.", $"ボーリング孔の掘進長は {end} m です。"));
         }
     }
 }

@@ -55,7 +55,8 @@ internal sealed class FormReader(Draft draft)
             return null;
         }
 
-        if (DateOnly.TryParseExact(Numerals.Fold(text), ["yyyy-M-d", "yyyy'/'M'/'d"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year >= 1900)
+        if (DateOnly.TryParseExact(Numerals.Fold(text), ["yyyy-M-d", "yyyy'/'M'/'d"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.Year >= 1900)
         {
             return date;
         }
@@ -133,7 +134,11 @@ internal sealed class FormReader(Draft draft)
                 Reject(field, new($"{file.Name} is empty.", $"{file.Name} は空のファイルです。"));
                 break;
             case { } file:
-                Reject(field, new($"{file.Name} is larger than the limit of {field.MostBytes >> 20} MB.", $"{file.Name} は上限の {field.MostBytes >> 20} MB を超えています。"));
+                Reject(
+                    field,
+                    new(
+                        $"{file.Name} is larger than the limit of {field.MostBytes >> 20} MB.",
+                        $"{file.Name} は上限の {field.MostBytes >> 20} MB を超えています。"));
                 break;
             case null when field.Required:
                 Reject(field, new("choose a file.", "ファイルを選んでください。"));

@@ -9,8 +9,14 @@ namespace GeoLIMS.Lab.Records;
 internal sealed class GivenValues(string subject, ReadingNotes notes)
 {
     /// <exception cref="BadInputException">It is too long. A name cut short could be another's.</exception>
-    public static string Name(string name) => name.Length <= RecordFields.Name.MaxLength ? name : throw new BadInputException("invalid-input", new(
-        $"the name \"{Cell.Printable(name)}\" is longer than {RecordFields.Name.MaxLength} characters.", $"名称「{Cell.Printable(name)}」が {RecordFields.Name.MaxLength} 文字を超えています。"));
+    public static string Name(string name) =>
+        name.Length <= RecordFields.Name.MaxLength
+            ? name
+            : throw new BadInputException(
+                "invalid-input",
+                new(
+                    $"the name \"{Cell.Printable(name)}\" is longer than {RecordFields.Name.MaxLength} characters.",
+                    $"名称「{Cell.Printable(name)}」が {RecordFields.Name.MaxLength} 文字を超えています。"));
 
     /// <returns>Null for none.</returns>
     public string? Text(Field field, string text)
@@ -20,7 +26,9 @@ internal sealed class GivenValues(string subject, ReadingNotes notes)
             Note(field, "text-cut", new($"only its first {field.MaxLength} characters are taken.", $"先頭の {field.MaxLength} 文字だけを取り込みます。"));
         }
 
-        return text.Length == 0 ? null : text.Length <= field.MaxLength ? text : text[..(field.MaxLength - (char.IsHighSurrogate(text[field.MaxLength - 1]) ? 1 : 0))].TrimEnd();
+        return text.Length == 0 ? null
+            : text.Length <= field.MaxLength ? text
+            : text[..(field.MaxLength - (char.IsHighSurrogate(text[field.MaxLength - 1]) ? 1 : 0))].TrimEnd();
     }
 
     public double? Number(Field field, double? number, double? least = null)
@@ -34,5 +42,6 @@ internal sealed class GivenValues(string subject, ReadingNotes notes)
         return number;
     }
 
-    private void Note(Field field, string code, Text cause) => notes.Add(null, code, new($"{subject}, {field.Label.En}: {cause.En}", $"{subject} の{field.Label.Ja}: {cause.Ja}"));
+    private void Note(Field field, string code, Text cause) =>
+        notes.Add(null, code, new($"{subject}, {field.Label.En}: {cause.En}", $"{subject} の{field.Label.Ja}: {cause.Ja}"));
 }

@@ -40,7 +40,12 @@ internal sealed class Certifying(LabDatabase database, SigningKeys keys, Notifie
         await db.Lock(seen.LabId);
         var report = await db.Editing(await ReportRegister.DraftOf(db, seen.Id), draft);
         await Issue(db, report, site, draft[ReportFields.Seen]);
-        await TellTheClient(db, report, new($"{report.Lab.Name} has issued report {report.Title} for {report.Project.Code}.", $"{report.Lab.Name} が {report.Project.Code} の報告書 {report.Title} を発行しました。"));
+        await TellTheClient(
+            db,
+            report,
+            new(
+                $"{report.Lab.Name} has issued report {report.Title} for {report.Project.Code}.",
+                $"{report.Lab.Name} が {report.Project.Code} の報告書 {report.Title} を発行しました。"));
         await transaction.CommitAsync();
         await notifier.QueueMail();
     }
@@ -59,7 +64,12 @@ internal sealed class Certifying(LabDatabase database, SigningKeys keys, Notifie
         var report = await db.Reports.Include(each => each.Lab).Include(each => each.Project).Get(id);
         (report.State, report.WithdrawnAt, report.WithdrawnBecause) = report.State == ReportState.Issued ? (ReportState.Withdrawn, db.Now, reason)
             : throw new BadInputException("not-valid", new("Only a report that is valid can be withdrawn.", "撤回できるのは有効な報告書だけです。"));
-        await TellTheClient(db, report, new($"{report.Lab.Name} has withdrawn report {report.Title}. Do not use it.", $"{report.Lab.Name} が報告書 {report.Title} を撤回しました。使用しないでください。"));
+        await TellTheClient(
+            db,
+            report,
+            new(
+                $"{report.Lab.Name} has withdrawn report {report.Title}. Do not use it.",
+                $"{report.Lab.Name} が報告書 {report.Title} を撤回しました。使用しないでください。"));
         await transaction.CommitAsync();
         await notifier.QueueMail();
     }
@@ -75,13 +85,23 @@ internal sealed class Certifying(LabDatabase database, SigningKeys keys, Notifie
         manifest = manifest with
         {
             Issue = new(
-                report.Amends?.Number ?? $"{settings.Prefix}{sequence:0000}", report.Edition, report.Lab.Local(db.Now), db.Rights.Name!, role.Label(), signatory.Signer,
-                new Uri(site, $"verify/{token}").AbsoluteUri, new(head.Entries, head.Hash)),
+                report.Amends?.Number ?? $"{settings.Prefix}{sequence:0000}",
+                report.Edition,
+                report.Lab.Local(db.Now),
+                db.Rights.Name!,
+                role.Label(),
+                signatory.Signer,
+                new Uri(site, $"verify/{token}").AbsoluteUri,
+                new(head.Entries, head.Hash)),
         };
         var (pdf, json) = ReportPdf.Signed(manifest, artwork, signatory);
         if (Math.Max(pdf.Length, json.Length) > Bundle.MostBytes)
         {
-            throw new BadInputException("report-too-large", new($"The report would be over {Bundle.MostBytes >> 20} MB. Split it.", $"報告書が {Bundle.MostBytes >> 20} MB を超えます。分割してください。"));
+            throw new BadInputException(
+                "report-too-large",
+                new(
+                    $"The report would be over {Bundle.MostBytes >> 20} MB. Split it.",
+                    $"報告書が {Bundle.MostBytes >> 20} MB を超えます。分割してください。"));
         }
 
         report.Seal(sequence, manifest, report.Project.ClientId!.Value, token, pdf);

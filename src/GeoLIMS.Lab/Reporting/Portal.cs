@@ -23,15 +23,30 @@ internal sealed class Portal(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var project = await db.Projects.AsNoTracking().Get(projectId);
-        var reported = (await db.Reports.Where(report => report.ProjectId == projectId && report.State == ReportState.Issued).Select(report => report.SampleIds).ToListAsync()).SelectMany(ids => ids).ToArray();
+        var reported = (
+            await db.Reports.Where(report => report.ProjectId == projectId && report.State == ReportState.Issued)
+                .Select(report => report.SampleIds)
+                .ToListAsync())
+            .SelectMany(ids => ids)
+            .ToArray();
 
         // A client sees no sample. These few facts of each are read in the lab's own scope.
         await using var lab = await database.Open(new Caller.Job(project.LabId));
         var tested = lab.Tests.Select(test => test.SampleId);
-        return await lab.Samples.Where(Sample.InUse).Where(sample => sample.ProjectId == projectId).OrderBy(sample => sample.Borehole!.Name).ThenBy(sample => sample.TopDepth).ThenBy(sample => sample.Reference)
+        return await lab.Samples.Where(Sample.InUse)
+            .Where(sample => sample.ProjectId == projectId)
+            .OrderBy(sample => sample.Borehole!.Name)
+            .ThenBy(sample => sample.TopDepth)
+            .ThenBy(sample => sample.Reference)
             .Select(sample => new SampleProgress(
-                sample.Reference, sample.IsFieldPoint, sample.Borehole!.Name, sample.TopDepth, sample.ReceivedOn,
-                reported.Contains(sample.Id) ? Progress.Reported : sample.IsFieldPoint || tested.Contains(sample.Id) ? Progress.BeingTested : Progress.Received))
+                sample.Reference,
+                sample.IsFieldPoint,
+                sample.Borehole!.Name,
+                sample.TopDepth,
+                sample.ReceivedOn,
+                reported.Contains(sample.Id) ? Progress.Reported
+                    : sample.IsFieldPoint || tested.Contains(sample.Id) ? Progress.BeingTested
+                    : Progress.Received))
             .ToListAsync();
     }
 }

@@ -11,19 +11,38 @@ namespace GeoLIMS.Lab.Reporting;
 /// <summary>All that anyone with a report's QR code may learn of it: no result, client or reason.</summary>
 /// <param name="ReplacedBy">The title of its newest revision, if that is another.</param>
 internal sealed record PublicEntry(
-    string Lab, string Title, ReportState State, DateOnly IssuedOn, DateOnly? WithdrawnOn, string? ReplacedBy, string PdfSha256, string Fingerprint, bool IsSelfIssued, bool IsSimulated)
+    string Lab,
+    string Title,
+    ReportState State,
+    DateOnly IssuedOn,
+    DateOnly? WithdrawnOn,
+    string? ReplacedBy,
+    string PdfSha256,
+    string Fingerprint,
+    bool IsSelfIssued,
+    bool IsSimulated)
 {
     public bool IsReplacementWithdrawn { get; init; }
 
-    public Text Standing => (State, ReplacedBy, Draft.Show(WithdrawnOn)) switch
-    {
-        (_, not null, _) when IsReplacementWithdrawn => new(
-            $"Do not use it. The laboratory replaced this report, and has withdrawn its newest revision, {ReplacedBy}, too.", $"使用しないでください。この報告書は改訂され、最新の版 {ReplacedBy} も撤回されています。"),
-        (ReportState.Issued, _, _) => new("The laboratory issued this report, and has neither amended nor withdrawn it.", "試験所が発行した報告書で、改訂も撤回もされていません。"),
-        (ReportState.Withdrawn, null, var day) => new($"The laboratory withdrew this report on {day}. Do not use it.", $"この報告書は {day} に撤回されました。使用しないでください。"),
-        (ReportState.Withdrawn, _, var day) => new($"The laboratory withdrew this report on {day}, and later issued {ReplacedBy}. Ask for that.", $"この報告書は {day} に撤回され、その後 {ReplacedBy} が発行されました。そちらを入手してください。"),
-        _ => new($"Do not use it: the laboratory has amended this report. Its newest revision is {ReplacedBy}.", $"この報告書は改訂されているため、使用しないでください。最新の版は {ReplacedBy} です。"),
-    };
+    public Text Standing =>
+        (State, ReplacedBy, Draft.Show(WithdrawnOn)) switch
+        {
+            (_, not null, _) when IsReplacementWithdrawn => new(
+                $"Do not use it. The laboratory replaced this report, and has withdrawn its newest revision, {ReplacedBy}, too.",
+                $"使用しないでください。この報告書は改訂され、最新の版 {ReplacedBy} も撤回されています。"),
+            (ReportState.Issued, _, _) => new(
+                "The laboratory issued this report, and has neither amended nor withdrawn it.",
+                "試験所が発行した報告書で、改訂も撤回もされていません。"),
+            (ReportState.Withdrawn, null, var day) => new(
+                $"The laboratory withdrew this report on {day}. Do not use it.",
+                $"この報告書は {day} に撤回されました。使用しないでください。"),
+            (ReportState.Withdrawn, _, var day) => new(
+                $"The laboratory withdrew this report on {day}, and later issued {ReplacedBy}. Ask for that.",
+                $"この報告書は {day} に撤回され、その後 {ReplacedBy} が発行されました。そちらを入手してください。"),
+            _ => new(
+                $"Do not use it: the laboratory has amended this report. Its newest revision is {ReplacedBy}.",
+                $"この報告書は改訂されているため、使用しないでください。最新の版は {ReplacedBy} です。"),
+        };
 }
 
 /// <summary>Answers for the token in a QR code, to anyone.</summary>
@@ -70,6 +89,9 @@ internal sealed class PublicRegister(LabDatabase database)
         await using var db = database.OpenAsServer();
         var (reports, storable) = (db.Reports.AsNoTracking().IgnoreQueryFilters(), Listing.Storable(token));
         var named = await reports.SingleOrDefaultAsync(report => report.Token == storable) ?? throw new RefusedException(Refusal.NotFound);
-        return await reports.Include(report => report.Lab).Where(report => report.LabId == named.LabId && report.Sequence == named.Sequence).OrderBy(report => report.Edition).ToListAsync();
+        return await reports.Include(report => report.Lab)
+            .Where(report => report.LabId == named.LabId && report.Sequence == named.Sequence)
+            .OrderBy(report => report.Edition)
+            .ToListAsync();
     }
 }

@@ -56,7 +56,9 @@ internal sealed class ReportDownloads(LabDatabase database)
         var spool = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         try
         {
-            await Bundle.Write(spool, file.Pdf, file.Manifest, async raw => new RawFileReader(lab, await lab.RawFiles.AsNoTracking().SingleAsync(each => each.Sha256 == raw.Sha256)));
+            await Bundle.Write(spool, file.Pdf, file.Manifest, async raw => new RawFileReader(
+                lab,
+                await lab.RawFiles.AsNoTracking().SingleAsync(each => each.Sha256 == raw.Sha256)));
             spool.Position = 0;
             return (report, spool);
         }

@@ -51,11 +51,19 @@ internal sealed class SigningKeys(LabDatabase database, ServerSecret secret)
         try
         {
             var signatory = Signatory.Unseal(key.Chain, key.SealedKey!, Wrapping(labId));
-            return signatory.IsValidAt(db.Now) ? signatory : throw new BadInputException("certificate-expired", new Text("The signing certificate has expired.", "署名用証明書の有効期限が切れています。").Then(remedy));
+            return signatory.IsValidAt(db.Now)
+                ? signatory
+                : throw new BadInputException(
+                    "certificate-expired",
+                    new Text("The signing certificate has expired.", "署名用証明書の有効期限が切れています。").Then(remedy));
         }
         catch (CryptographicException)
         {
-            throw new BadInputException("key-sealed", new Text("The signing key cannot be opened, because the server's secret has changed.", "サーバーの秘密情報が変わったため、署名鍵を開けません。").Then(remedy));
+            throw new BadInputException(
+                "key-sealed",
+                new Text(
+                    "The signing key cannot be opened, because the server's secret has changed.",
+                    "サーバーの秘密情報が変わったため、署名鍵を開けません。").Then(remedy));
         }
     }
 
@@ -70,7 +78,8 @@ internal sealed class SigningKeys(LabDatabase database, ServerSecret secret)
         using var signatory = make(db);
         await using var transaction = await db.Database.BeginTransactionAsync();
         await db.Lock(labId);
-        (await db.SigningKeys.Where(key => key.LabId == labId && key.RetiredAt == null).ToListAsync()).ForEach(old => (old.RetiredAt, old.SealedKey) = (db.Now, null));
+        (await db.SigningKeys.Where(key => key.LabId == labId && key.RetiredAt == null).ToListAsync()).ForEach(old =>
+            (old.RetiredAt, old.SealedKey) = (db.Now, null));
         await db.SaveChangesAsync();
         await Keep(db, labId, signatory);
         await transaction.CommitAsync();

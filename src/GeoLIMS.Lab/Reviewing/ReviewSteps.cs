@@ -11,7 +11,9 @@ namespace GeoLIMS.Lab.Reviewing;
 /// <summary>Submits, approves and returns. A verdict names the step that it answers, so it can never land on numbers that came later.</summary>
 internal sealed class ReviewSteps(LabDatabase database, Notifier notifier)
 {
-    public static Problem OwnWork { get; } = new("own-work", new("You ran or edited this, so someone else must approve it.", "自分が実施または編集した結果は承認できません。別の人の承認が必要です。"));
+    public static Problem OwnWork { get; } = new(
+        "own-work",
+        new("You ran or edited this, so someone else must approve it.", "自分が実施または編集した結果は承認できません。別の人の承認が必要です。"));
 
     /// <summary>A series takes along those of its specimens that are not submitted yet.</summary>
     /// <param name="draft">A comment, and the day of test for the tests that lack one.</param>
@@ -30,9 +32,17 @@ internal sealed class ReviewSteps(LabDatabase database, Notifier notifier)
 
         // Saved first, so that what is submitted is the test with its day.
         await db.SaveChangesAsync();
-        var steps = dossier.Unsubmitted.Append(dossier.Subject).Distinct().ToList().ConvertAll(subject => Add(db, dossier, subject, ReviewStage.Submitted, comment));
+        var steps = dossier.Unsubmitted.Append(dossier.Subject)
+            .Distinct()
+            .ToList()
+            .ConvertAll(subject => Add(db, dossier, subject, ReviewStage.Submitted, comment));
         var (by, what) = (db.Rights.Name, Named(dossier, steps[^1]));
-        await notifier.Tell(db, dossier.Subject.LabId, member => member.Role?.Approves() == true, new($"{by} submitted {what.En} for review.", $"{by} が {what.Ja} の照査を依頼しました。"), steps[^1].Path);
+        await notifier.Tell(
+            db,
+            dossier.Subject.LabId,
+            member => member.Role?.Approves() == true,
+            new($"{by} submitted {what.En} for review.", $"{by} が {what.Ja} の照査を依頼しました。"),
+            steps[^1].Path);
     });
 
     /// <param name="draft">A comment and a deviation. A lapsed calibration needs the latter.</param>
@@ -46,7 +56,11 @@ internal sealed class ReviewSteps(LabDatabase database, Notifier notifier)
         var lapsed = Text.List(dossier.EquipmentOf(dossier.Subject).Where(use => use.IsLapsed).Select(use => Text.Verbatim(use.Name)));
         if (lapsed.En.Length > 0 && deviation.Length == 0)
         {
-            form.Reject(ReviewFields.Deviation, new($"one must be stated, since no calibration of {lapsed.En} covers the day of the test.", $"試験日に有効な {lapsed.Ja} の校正がないため、記載が必要です。"));
+            form.Reject(
+                ReviewFields.Deviation,
+                new(
+                    $"one must be stated, since no calibration of {lapsed.En} covers the day of the test.",
+                    $"試験日に有効な {lapsed.Ja} の校正がないため、記載が必要です。"));
         }
 
         form.ThrowIfFaulty();
@@ -64,7 +78,14 @@ internal sealed class ReviewSteps(LabDatabase database, Notifier notifier)
 
     private static Text Named(Dossier dossier, Review step) => Text.Join(Text.Verbatim(" "), [Text.Verbatim(dossier.Sample.Reference), step.Subject]);
 
-    private static Review Add(LabContext db, Dossier dossier, Reviewed subject, ReviewStage stage, string comment, string deviation = "", bool isOwnWork = false)
+    private static Review Add(
+        LabContext db,
+        Dossier dossier,
+        Reviewed subject,
+        ReviewStage stage,
+        string comment,
+        string deviation = "",
+        bool isOwnWork = false)
     {
         var step = db.Add(new Review
         {
@@ -100,14 +121,22 @@ internal sealed class ReviewSteps(LabDatabase database, Notifier notifier)
             RefusedException.Unless(db.Rights.Approves(answered.LabId));
             if (dossier.Subject.ReviewId != stepId || !answerable.Contains(answered.Stage))
             {
-                throw new BadInputException("review-overtaken", new(
-                    "It was changed, or someone else answered, after you opened it. Close this and look at it again.", "この画面を開いた後に変更されたか、他の人が照査しました。閉じてから、もう一度内容を確認してください。"));
+                throw new BadInputException(
+                    "review-overtaken",
+                    new(
+                        "It was changed, or someone else answered, after you opened it. Close this and look at it again.",
+                        "この画面を開いた後に変更されたか、他の人が照査しました。閉じてから、もう一度内容を確認してください。"));
             }
 
             var step = await verdict(db, dossier);
-            var submitter = await db.Reviews.Where(each => each.SubjectId == step.SubjectId && each.Stage == ReviewStage.Submitted).OrderByDescending(each => each.At).Select(each => each.ById).FirstAsync();
+            var submitter = await db.Reviews.Where(each => each.SubjectId == step.SubjectId && each.Stage == ReviewStage.Submitted)
+                .OrderByDescending(each => each.At)
+                .Select(each => each.ById)
+                .FirstAsync();
             var (by, what) = (step.By, Named(dossier, step));
-            Text message = step.Stage == ReviewStage.Approved ? new($"{by} approved {what.En}.", $"{by} が {what.Ja} を承認しました。") : new($"{by} returned {what.En}.", $"{by} が {what.Ja} を差し戻しました。");
+            Text message = step.Stage == ReviewStage.Approved
+                ? new($"{by} approved {what.En}.", $"{by} が {what.Ja} を承認しました。")
+                : new($"{by} returned {what.En}.", $"{by} が {what.Ja} を差し戻しました。");
             await notifier.Tell(db, step.LabId, member => member.UserId == submitter, message, step.Path);
         });
     }

@@ -13,5 +13,6 @@ internal static class RoundQueries
 
     /// <param name="number">Null for the latest.</param>
     public static async Task<Publication> Publication(this LabContext db, Round round, int? number) =>
-        await db.Publications.AsNoTracking().SingleOrDefaultAsync(each => each.RoundId == round.Id && each.Number == (number ?? round.Published)) ?? throw new RefusedException(Refusal.NotFound);
+        await db.Publications.AsNoTracking().SingleOrDefaultAsync(each => each.RoundId == round.Id && each.Number == (number ?? round.Published))
+        ?? throw new RefusedException(Refusal.NotFound);
 }

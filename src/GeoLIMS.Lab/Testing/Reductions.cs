@@ -33,7 +33,9 @@ internal sealed class Reductions(LabDatabase database)
             ?? throw new RefusedException(Refusal.NotFound);
         var exhibits = db.Exhibits.Where(exhibit => exhibit.ReductionId == reduction.Id).OrderBy(exhibit => exhibit.Position);
         var tables = await exhibits.Where(exhibit => exhibit.Kind == ExhibitKind.Table).Select(exhibit => exhibit.Content).ToListAsync();
-        var figures = await exhibits.Where(exhibit => exhibit.Kind == ExhibitKind.Figure).Select(exhibit => new FigureKind(exhibit.Name, exhibit.Title)).ToListAsync();
+        var figures = await exhibits.Where(exhibit => exhibit.Kind == ExhibitKind.Figure)
+            .Select(exhibit => new FigureKind(exhibit.Name, exhibit.Title))
+            .ToListAsync();
         return new(reduction, tables.ConvertAll(StoredJson.Unpack<ResultTable>), figures);
     }
 
@@ -53,7 +55,11 @@ internal sealed class Reductions(LabDatabase database)
         await Zooming.WaitAsync(stop);
         try
         {
-            var whole = upload.Read(db, reduction.Options, table => table.Reduce(method, reduction.Columns, reduction.Inputs, inFull: name), _ => stop.ThrowIfCancellationRequested());
+            var whole = upload.Read(
+                db,
+                reduction.Options,
+                table => table.Reduce(method, reduction.Columns, reduction.Inputs, inFull: name),
+                _ => stop.ThrowIfCancellationRequested());
             return stored with { Content = stored.Content with { Traces = zoom.On(whole.Figures.Single(figure => figure.Name == name)).Traces } };
         }
         finally

@@ -24,8 +24,13 @@ internal sealed record SampleValue(Test Test, Result Result, double Value)
     private static readonly HashSet<string> Wanted =
         [.. MethodCatalogue.ForSpecimens.SelectMany(method => method.Inputs).OfType<NumberInput>().Select(input => input.TakenFrom?.Name).OfType<string>()];
 
-    public static async Task<List<SampleValue>> Of(LabContext db, Guid sampleId) => Among(
-        await db.Tests.AsNoTracking().Include(test => test.Specimen).Include(test => test.Result).Where(test => test.Specimen.SampleId == sampleId).ToListAsync());
+    public static async Task<List<SampleValue>> Of(LabContext db, Guid sampleId) =>
+        Among(
+            await db.Tests.AsNoTracking()
+                .Include(test => test.Specimen)
+                .Include(test => test.Result)
+                .Where(test => test.Specimen.SampleId == sampleId)
+                .ToListAsync());
 
     public static List<SampleValue> Among(IEnumerable<Test> tests) =>
     [
@@ -40,5 +45,6 @@ internal sealed record SampleValue(Test Test, Result Result, double Value)
 
     public bool Suits(Input input) => input is NumberInput { TakenFrom.Name: var name } && name == Result.Name;
 
-    public InputOrigin AsOriginOf(string input) => new(input, Test.Id, Test.Specimen.Name, Test.Result!.Number, Result.Name, Value, Test.Result.Summary!.IsSimulated);
+    public InputOrigin AsOriginOf(string input) =>
+        new(input, Test.Id, Test.Specimen.Name, Test.Result!.Number, Result.Name, Value, Test.Result.Summary!.IsSimulated);
 }

@@ -3,14 +3,20 @@ using GeoLIMS.Formats.Tables;
 namespace GeoLIMS.Lab.Testing;
 
 /// <summary>All that decides a reduction's numbers, besides the method's version.</summary>
-internal sealed record TestSetup(Guid? UploadId, string Method, TableOptions Options, IReadOnlyList<ColumnChoice> Columns, IReadOnlyDictionary<string, string> Inputs)
+internal sealed record TestSetup(
+    Guid? UploadId,
+    string Method,
+    TableOptions Options,
+    IReadOnlyList<ColumnChoice> Columns,
+    IReadOnlyDictionary<string, string> Inputs)
 {
     public IReadOnlyList<InputOrigin> Origins { get; init; } = [];
 
     /// <summary>Readings that are not stored yet. They take the place of the upload, its options and its columns.</summary>
     public TypedTable? Typed { get; init; }
 
-    public static TestSetup ByHand(string method, IReadOnlyDictionary<string, string> inputs, TypedTable? readings = null) => new(null, method, new(), [], inputs) { Typed = readings };
+    public static TestSetup ByHand(string method, IReadOnlyDictionary<string, string> inputs, TypedTable? readings = null) =>
+        new(null, method, new(), [], inputs) { Typed = readings };
 
     public bool IsSameAs(TestSetup other) => (UploadId, Method, Options) == (other.UploadId, other.Method, other.Options)
         && Columns.ToHashSet().SetEquals(other.Columns) && Inputs.IsSameAs(other.Inputs) && Origins.ToHashSet().SetEquals(other.Origins);
@@ -18,7 +24,8 @@ internal sealed record TestSetup(Guid? UploadId, string Method, TableOptions Opt
 
 internal static class TypedInputs
 {
-    public static bool IsSameAs(this IReadOnlyDictionary<string, string> inputs, IReadOnlyDictionary<string, string> other) => inputs.ToHashSet().SetEquals(other);
+    public static bool IsSameAs(this IReadOnlyDictionary<string, string> inputs, IReadOnlyDictionary<string, string> other) =>
+        inputs.ToHashSet().SetEquals(other);
 
     public static Dictionary<string, string> WithoutBlanks(this IReadOnlyDictionary<string, string> inputs) =>
         inputs.Where(input => !string.IsNullOrWhiteSpace(input.Value)).ToDictionary(input => input.Key, input => input.Value.Trim());

@@ -14,7 +14,8 @@ internal sealed class Upload : LabRecord, IArchivable<Upload>
     public static Expression<Func<Upload, bool>> InUse => upload => upload.ArchivedAt == null
         && upload.Sample.ArchivedAt == null && upload.Sample.Project.ArchivedAt == null && upload.Sample.Borehole!.ArchivedAt == null;
 
-    public static Expression<Func<Upload, bool>> IsWaiting => upload => upload.TestId == null && (upload.JoinedIntoId == null || upload.JoinedInto!.ArchivedAt != null);
+    public static Expression<Func<Upload, bool>> IsWaiting =>
+        upload => upload.TestId == null && (upload.JoinedIntoId == null || upload.JoinedInto!.ArchivedAt != null);
 
     [Unaudited]
     public Guid SampleId { get; init; }

@@ -17,19 +17,33 @@ internal sealed record WaitingLog(Upload Upload, string? SameAs);
 internal sealed class WaitingLogs(LabDatabase database)
 {
     // So that "log 2" comes before "log 10".
-    private static readonly StringComparer ByName = StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.NumericOrdering | CompareOptions.IgnoreCase);
+    private static readonly StringComparer ByName = StringComparer.Create(
+        CultureInfo.InvariantCulture,
+        CompareOptions.NumericOrdering | CompareOptions.IgnoreCase);
 
     public async Task<IReadOnlyList<WaitingLog>> On(Caller caller, Guid sampleId)
     {
         await using var db = await database.Open(caller);
-        var uploads = await db.Uploads.AsNoTracking().Where(Upload.InUse).Where(Upload.IsWaiting).Where(upload => upload.SampleId == sampleId).OrderBy(upload => upload.Id).Take(LogArchive.MostFiles).ToListAsync();
+        var uploads = await db.Uploads.AsNoTracking()
+            .Where(Upload.InUse)
+            .Where(Upload.IsWaiting)
+            .Where(upload => upload.SampleId == sampleId)
+            .OrderBy(upload => upload.Id)
+            .Take(LogArchive.MostFiles)
+            .ToListAsync();
         var files = uploads.ConvertAll(upload => upload.FileId);
-        var tests = (await db.Tests.Where(Test.InUse).Where(test => files.Contains(test.Upload!.FileId))
-            .Select(test => new { test.Upload!.FileId, Name = test.Specimen.Sample.Reference + " " + test.Specimen.Name }).ToListAsync()).ToLookup(test => test.FileId, test => test.Name);
+        var tests = (
+            await db.Tests.Where(Test.InUse)
+                .Where(test => files.Contains(test.Upload!.FileId))
+                .Select(test => new { test.Upload!.FileId, Name = test.Specimen.Sample.Reference + " " + test.Specimen.Name })
+                .ToListAsync()).ToLookup(test => test.FileId, test => test.Name);
         return
         [
-            .. uploads.OrderBy(upload => upload.FileName, ByName).Select(upload => new WaitingLog(
-                upload, tests[upload.FileId].FirstOrDefault() ?? uploads.TakeWhile(earlier => earlier != upload).FirstOrDefault(earlier => earlier.FileId == upload.FileId)?.FileName)),
+            .. uploads.OrderBy(upload => upload.FileName, ByName)
+                .Select(upload => new WaitingLog(
+                    upload,
+                    tests[upload.FileId].FirstOrDefault()
+                        ?? uploads.TakeWhile(earlier => earlier != upload).FirstOrDefault(earlier => earlier.FileId == upload.FileId)?.FileName)),
         ];
     }
 
@@ -40,14 +54,24 @@ internal sealed class WaitingLogs(LabDatabase database)
         await using var db = await database.Open(caller);
         await using var change = await SampleChange.Begin(db, sampleId);
         var sample = await db.GetToChange<Sample>(sampleId);
-        var waiting = await db.Uploads.Include(upload => upload.File).Where(Upload.InUse).Where(Upload.IsWaiting).Where(upload => upload.SampleId == sampleId && parts.Contains(upload.Id)).ToDictionaryAsync(upload => upload.Id);
+        var waiting = await db.Uploads.Include(upload => upload.File)
+            .Where(Upload.InUse)
+            .Where(Upload.IsWaiting)
+            .Where(upload => upload.SampleId == sampleId && parts.Contains(upload.Id))
+            .ToDictionaryAsync(upload => upload.Id);
         var uploads = parts.Select(id => waiting.GetValueOrDefault(id) ?? throw new RefusedException(Refusal.AlreadyUsed)).ToList();
         if (uploads.Count < 2 || uploads.DistinctBy(upload => upload.FileId).Count() < uploads.Count)
         {
-            throw new BadInputException("too-few-parts", new("Choose two files or more, and no file or copy of one twice.", "ファイルを2つ以上選んでください。同じ内容のファイルを重ねて選ぶことはできません。"));
+            throw new BadInputException(
+                "too-few-parts",
+                new(
+                    "Choose two files or more, and no file or copy of one twice.",
+                    "ファイルを2つ以上選んでください。同じ内容のファイルを重ねて選ぶことはできません。"));
         }
 
-        var (name, files) = (Uploads.CleanName($"{uploads[0].FileName} + {uploads.Count - 1}.zip"), uploads.ConvertAll(upload => (upload.FileName, (Func<Stream>)(() => new RawFileReader(db, upload.File)))));
+        var (name, files) = (
+            Uploads.CleanName($"{uploads[0].FileName} + {uploads.Count - 1}.zip"),
+            uploads.ConvertAll(upload => (upload.FileName, (Func<Stream>)(() => new RawFileReader(db, upload.File)))));
         if (uploads.Sum(upload => upload.File.Length) > TableLimits.FileBytes)
         {
             throw TableLimits.FileTooLarge().InFile(name);

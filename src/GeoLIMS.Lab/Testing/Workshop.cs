@@ -15,6 +15,10 @@ internal sealed record Workshop(IReadOnlyList<Member> Staff, IReadOnlyList<Instr
         var staff = (await Accounts.Staff.Of(db, labId)).Concat(await Accounts.Staff.Named(db, test?.RunById is { } runner ? [runner] : []));
         return new(
             [.. staff.DistinctBy(member => member.UserId)],
-            await db.Instruments.AsNoTracking().Where(each => each.LabId == labId && (each.ArchivedAt == null || used.Contains(each.Id))).OrderBy(each => each.Kind).ThenBy(each => each.Name).ToListAsync());
+            await db.Instruments.AsNoTracking()
+                .Where(each => each.LabId == labId && (each.ArchivedAt == null || used.Contains(each.Id)))
+                .OrderBy(each => each.Kind)
+                .ThenBy(each => each.Name)
+                .ToListAsync());
     }
 }

@@ -59,6 +59,11 @@ internal abstract class CyclicMethod(LoadingMode mode) : Method
         var advice = inputs.IsGiven(CyclicInputs.StaticStress)
             ? new Text("Check its column, and that the load crosses the static stress that was given.", "列の割り当てと、入力した初期せん断応力を荷重が横切っていることを確認してください。")
             : new Text("Check that the right column was chosen for it.", "正しい列が割り当てられているか確認してください。");
-        return new("no-cycles", new Text($"The channel {load.Name} does not go through one full cycle.", $"チャンネル {load.Name} に1サイクル分の繰返し載荷がありません。").Then(advice), load.Name);
+        return new(
+            "no-cycles",
+            new Text(
+                $"The channel {load.Name} does not go through one full cycle.",
+                $"チャンネル {load.Name} に1サイクル分の繰返し載荷がありません。").Then(advice),
+            load.Name);
     }
 }

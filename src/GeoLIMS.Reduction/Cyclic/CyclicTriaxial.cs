@@ -50,10 +50,14 @@ internal sealed class CyclicTriaxial() : CyclicMethod(LoadingMode.Triaxial)
     public override IReadOnlyList<Result> Results { get; } = [.. CyclicResults.For(LoadingMode.Triaxial), .. Size.Results];
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
-    [
-        new(new("From a log of load and displacement", "荷重と変位の記録から"), new Text("σ_{d} = P / A and ε_{a} = ΔH / H, with the area and height after consolidation", "σ_{d} = P / A、ε_{a} = ΔH / H（圧密後の断面積と高さによる）")),
-        .. CyclicFormulas.Counting(Mode, "σ_{d} / (2σ′_{0})"),
-    ];
+        [
+            new(
+                new("From a log of load and displacement", "荷重と変位の記録から"),
+                new Text(
+                    "σ_{d} = P / A and ε_{a} = ΔH / H, with the area and height after consolidation",
+                    "σ_{d} = P / A、ε_{a} = ΔH / H（圧密後の断面積と高さによる）")),
+            .. CyclicFormulas.Counting(Mode, "σ_{d} / (2σ′_{0})"),
+        ];
 
     protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) =>
         Size.Conflicts(inputs, channels.Intersect([AxialLoad, AxialDisplacement]));

@@ -100,7 +100,8 @@ internal static class LogQuality
                 $"{line} 行目から回数を数えました。それ以前の小さな繰返し載荷は、予備載荷または別の段階とみなして数えていません。"));
         }
 
-        if (!log.HalfCycles[^1].Finished && (analysis.ToStrain?.HalfCycle == log.HalfCycles.Count || analysis.ToPorePressure?.HalfCycle == log.HalfCycles.Count))
+        if (!log.HalfCycles[^1].Finished
+            && (analysis.ToStrain?.HalfCycle == log.HalfCycles.Count || analysis.ToPorePressure?.HalfCycle == log.HalfCycles.Count))
         {
             yield return new("unfinished-half-cycle", new(
                 "The last half-cycle decides the count, and the load did not come back from it. The count depends on where the test was stopped.",

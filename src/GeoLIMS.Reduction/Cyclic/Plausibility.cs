@@ -18,7 +18,8 @@ internal sealed class Plausibility(CyclicAnalysis analysis, Readings readings, I
             yield return Absurd(new("CSR", "", 0.04, 1), csr, groups[0], new("the load, the dimensions and σ′₀", "荷重・寸法・σ′₀ "));
         }
 
-        if (log.Peaks?.GreatestDoubleAmplitude is { } strain && (strain > 150 || (strain < LeastLiquefiedStrain && analysis.ToPorePressure is not null && !log.IsStrainControlled)))
+        if (log.Peaks?.GreatestDoubleAmplitude is { } strain
+            && (strain > 150 || (strain < LeastLiquefiedStrain && analysis.ToPorePressure is not null && !log.IsStrainControlled)))
         {
             yield return Absurd(new("DA", " %", 1, 80), strain, groups[1], new("the strain channel and the dimensions", "ひずみのチャンネルと寸法"));
         }
@@ -43,7 +44,8 @@ internal sealed class Plausibility(CyclicAnalysis analysis, Readings readings, I
             foreach (var (unit, would) in others.Where(other => other.Value >= usual.Least && other.Value <= usual.Most).Take(2))
             {
                 message = message.Then(new(
-                    $"If {channel.Name} is {unit.En}, not {Spoken(read).En}, it is {Shown(would)}.", $"{channel.Label.Ja}の単位が{Spoken(read).Ja}ではなく{unit.Ja}であれば、{Shown(would)} になります。"));
+                    $"If {channel.Name} is {unit.En}, not {Spoken(read).En}, it is {Shown(would)}.",
+                    $"{channel.Label.Ja}の単位が{Spoken(read).Ja}ではなく{unit.Ja}であれば、{Shown(would)} になります。"));
             }
         }
 

@@ -14,8 +14,11 @@ internal sealed record ClayAtFailure(double Vertical, double Shear, double Lambd
 {
     public static IReadOnlyList<Formula> Formulas { get; } =
     [
-        new(new("Constants that were not given", "入力されていない定数"), new Text(
-            "Λ = 1 − C_{s}/C_{c};  K_{0} = 0.44 + 0.42·PI/100;  M = 6 sin φ′/(3 − sin φ′), or else 1.75Λ", "Λ = 1 − C_{s}/C_{c}、K_{0} = 0.44 + 0.42·PI/100、M = 6 sin φ′/(3 − sin φ′) または 1.75Λ")),
+        new(
+            new("Constants that were not given", "入力されていない定数"),
+            new Text(
+                "Λ = 1 − C_{s}/C_{c};  K_{0} = 0.44 + 0.42·PI/100;  M = 6 sin φ′/(3 − sin φ′), or else 1.75Λ",
+                "Λ = 1 − C_{s}/C_{c}、K_{0} = 0.44 + 0.42·PI/100、M = 6 sin φ′/(3 − sin φ′) または 1.75Λ")),
         new(Text.Verbatim("β"), "β = √3·Λ·η_{0} / (2M),  η_{0} = 3(1 − K_{0}) / (1 + 2K_{0})"),
         new(new("Effective normal stress at failure", "破壊時の有効垂直応力"), "σ′_{z} = σ′_{z0}·(1 + K_{0})/2·exp(−Λ)·cosh β + τ·sinh β"),
         new(new("Estimated friction angle", "内部摩擦角の推定値"), "φ′ = atan(τ / σ′_{z})"),

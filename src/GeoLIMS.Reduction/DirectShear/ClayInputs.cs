@@ -39,7 +39,8 @@ internal static class ClayInputs
     // The six clays of the paper's table.
     private static readonly TestedRange[] Tested = [new("Λ", 0.84, 0.94), new("K₀", 0.46, 0.84), new("PI", 41, 97)];
 
-    public static InputGroup Group { get; } = new(new("The clay, for the effective stresses", "有効応力の推定に用いる土質定数"), [Lambda, Cc, Cs, K0, Plasticity, M, FrictionAngle]);
+    public static InputGroup Group { get; } =
+        new(new("The clay, for the effective stresses", "有効応力の推定に用いる土質定数"), [Lambda, Cc, Cs, K0, Plasticity, M, FrictionAngle]);
 
     /// <summary>Null if no constant is given: the test then stands as a plain shear test.</summary>
     public static ClayAtFailure? Read(InputValues inputs, double vertical, double shear) => (inputs[Lambda] ?? (1 - (inputs[Cs] / inputs[Cc]))) is { } lambda

@@ -18,7 +18,15 @@ internal static class DirectShearChecks
     ];
 
     // The table gives ratios to σ′z0, which under 100 kPa read as kPa.
-    private static Check Clay(string name, int plasticity, double lambda, double k0, double shear, double[] printed) => new(
-        name, Table, FormattableString.Invariant($"vertical_stress=100 peak_shear_stress={shear} lambda={lambda} k0={k0} plasticity_index={plasticity}"), Readings.None,
-        new(Normal, printed[0], 1), new(Phi, printed[1], 0.2), new(Major, printed[2], 1), new(Minor, printed[3], 1), new(PhiFromPlasticity, printed[4], 0.35));
+    private static Check Clay(string name, int plasticity, double lambda, double k0, double shear, double[] printed) =>
+        new(
+            name,
+            Table,
+            FormattableString.Invariant($"vertical_stress=100 peak_shear_stress={shear} lambda={lambda} k0={k0} plasticity_index={plasticity}"),
+            Readings.None,
+            new(Normal, printed[0], 1),
+            new(Phi, printed[1], 0.2),
+            new(Major, printed[2], 1),
+            new(Minor, printed[3], 1),
+            new(PhiFromPlasticity, printed[4], 0.35));
 }

@@ -18,12 +18,15 @@ internal static class MohrFigure
         {
             // The theory gives the path's two ends alone. Between them it is drawn as a quarter ellipse.
             var schematic = Arc(90).Select(angle => (clay.Normal + (clay.PorePressure * Math.Cos(angle)), peak * Math.Sin(angle)));
-            traces.AddRange(
-            [
+            traces.AddRange([
                 Trace.Of(null, TraceStyle.Dashed, Palette.Vermilion, Circle(clay.Centre + clay.PorePressure, clay.Radius)),
                 Trace.Of(new("Effective stress (path schematic)", "有効応力（経路は模式的）"), TraceStyle.Line, Palette.Blue, schematic),
                 Trace.Of(null, TraceStyle.Line, Palette.Blue, Circle(clay.Centre, clay.Radius)),
-                Trace.Of(Text.Verbatim($"φ′ = {Rounding.Decimals(1).Format(clay.Phi)}°"), TraceStyle.Line, Palette.Grey, [(0, 0), (1.6 * clay.Normal, 1.6 * peak)]),
+                Trace.Of(
+                    Text.Verbatim($"φ′ = {Rounding.Decimals(1).Format(clay.Phi)}°"),
+                    TraceStyle.Line,
+                    Palette.Grey,
+                    [(0, 0), (1.6 * clay.Normal, 1.6 * peak)]),
                 Trace.Of(null, TraceStyle.Points, Palette.Blue, [(clay.Normal, peak)]),
                 Trace.Of(null, TraceStyle.Words, Palette.Blue, [(clay.Normal - (lift / 2), peak + lift)], ["F′"]),
             ]);
@@ -47,5 +50,6 @@ internal static class MohrFigure
 
     private static IEnumerable<double> Arc(int degrees) => Enumerable.Range(0, (degrees / 2) + 1).Select(step => double.DegreesToRadians(2 * step));
 
-    private static IEnumerable<(double, double)> Circle(double centre, double radius) => Arc(180).Select(angle => (centre + (radius * Math.Cos(angle)), radius * Math.Sin(angle)));
+    private static IEnumerable<(double, double)> Circle(double centre, double radius) =>
+        Arc(180).Select(angle => (centre + (radius * Math.Cos(angle)), radius * Math.Sin(angle)));
 }

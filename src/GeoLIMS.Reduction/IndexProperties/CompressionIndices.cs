@@ -7,7 +7,14 @@ namespace GeoLIMS.Reduction.IndexProperties;
 
 internal sealed class CompressionIndices : IndexMethod
 {
-    private static readonly Channel Stress = Channel.OfTable("pressure", new("Consolidation pressure", "圧密圧力"), Quantity.Stress, ValidRange.Between(0, 1e6), "p", "stress", "vertical stress");
+    private static readonly Channel Stress = Channel.OfTable(
+        "pressure",
+        new("Consolidation pressure", "圧密圧力"),
+        Quantity.Stress,
+        ValidRange.Between(0, 1e6),
+        "p",
+        "stress",
+        "vertical stress");
     private static readonly Channel Voids = Channel.OfTable("void_ratio", new("Void ratio", "間隙比"), Quantity.Ratio, ValidRange.PositiveUpTo(30), "e");
 
     private static readonly NumberInput From = new("cc_from", new("From the pressure", "下限の圧密圧力"), Quantity.Stress, ValidRange.PositiveUpTo(1e6))
@@ -19,7 +26,11 @@ internal sealed class CompressionIndices : IndexMethod
 
     private static readonly Result Cc = IndexProperty.CompressionIndex.Result;
     private static readonly Result Cs = IndexProperty.SwellingIndex.Result;
-    private static readonly Result Lambda = new Result("lambda", new("Irreversibility ratio, 1 − C_{s}/C_{c}", "非可逆比 1 − C_{s}/C_{c}"), "", Rounding.Decimals(3)).Headline("Λ");
+    private static readonly Result Lambda = new Result(
+        "lambda",
+        new("Irreversibility ratio, 1 − C_{s}/C_{c}", "非可逆比 1 − C_{s}/C_{c}"),
+        "",
+        Rounding.Decimals(3)).Headline("Λ");
 
     private static readonly FigureKind Curve = new("compression-curve", new("Compression curve", "圧縮曲線"));
 
@@ -40,17 +51,26 @@ internal sealed class CompressionIndices : IndexMethod
     public override IReadOnlyList<FigureKind> Figures { get; } = [Curve];
 
     public override IEnumerable<Check> Checks =>
-    [
-        new("tenfold steps", Check.Derived(new("e falls by 0.5 for each tenfold load, and recovers 0.05", "圧力10倍ごとに e が 0.5 減少し、除荷で 0.05 回復")), "",
-            Readings.Of((Stress, [1, 10, 100, 1000, 100, 10]), (Voids, [2.05, 2, 1.5, 1, 1.05, 1.1])), new(Cc, 0.5, 1e-9), new(Cs, 0.05, 1e-9), new(Lambda, 0.9, 1e-9)),
-    ];
+        [
+            new(
+                "tenfold steps",
+                Check.Derived(new("e falls by 0.5 for each tenfold load, and recovers 0.05", "圧力10倍ごとに e が 0.5 減少し、除荷で 0.05 回復")),
+                "",
+                Readings.Of((Stress, [1, 10, 100, 1000, 100, 10]), (Voids, [2.05, 2, 1.5, 1, 1.05, 1.1])),
+                new(Cc, 0.5, 1e-9),
+                new(Cs, 0.05, 1e-9),
+                new(Lambda, 0.9, 1e-9)),
+        ];
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
-    [
-        new(Cc.Label, new Text(
-            "C_{c} = −Δe / Δlog p of first loading, over the stated range or else the steepest three consecutive points", "C_{c} = −Δe / Δlog p。初期載荷の指定した範囲、指定がなければ最も急な連続3点によります")),
-        new(Cs.Label, new Text("C_{s} = −Δe / Δlog p of the first unloading", "C_{s} = −Δe / Δlog p（最初の除荷過程）")),
-    ];
+        [
+            new(
+                Cc.Label,
+                new Text(
+                    "C_{c} = −Δe / Δlog p of first loading, over the stated range or else the steepest three consecutive points",
+                    "C_{c} = −Δe / Δlog p。初期載荷の指定した範囲、指定がなければ最も急な連続3点によります")),
+            new(Cs.Label, new Text("C_{s} = −Δe / Δlog p of the first unloading", "C_{s} = −Δe / Δlog p（最初の除荷過程）")),
+        ];
 
     protected override void Reduce(InputValues inputs, IReadOnlyList<TableRow> rows, OutcomeBuilder outcome)
     {
@@ -79,8 +99,12 @@ internal sealed class CompressionIndices : IndexMethod
         outcome.Tables.Add(Sheet(rows));
         outcome.Warnings.AddRange(Warnings(loading, virgin, cc));
 
-        Trace Fitted(string name, int colour, StraightLine line, List<(double X, double Y)> span) => Trace.Of(
-            Text.Verbatim(name), TraceStyle.Dashed, colour, new[] { span.Min(point => point.X) / 1.5, span.Max(point => point.X) * 1.5 }.Select(x => (x, line.At(Math.Log10(x)))));
+        Trace Fitted(string name, int colour, StraightLine line, List<(double X, double Y)> span) =>
+            Trace.Of(
+                Text.Verbatim(name),
+                TraceStyle.Dashed,
+                colour,
+                new[] { span.Min(point => point.X) / 1.5, span.Max(point => point.X) * 1.5 }.Select(x => (x, line.At(Math.Log10(x)))));
         outcome.Figures.Add(Curve.Draw(
             new(new("Consolidation pressure p (kPa)", "圧密圧力 p (kPa)"), Logarithmic: true),
             new(new("Void ratio e", "間隙比 e")),

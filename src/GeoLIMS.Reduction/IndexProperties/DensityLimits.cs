@@ -8,7 +8,12 @@ internal sealed class DensityLimits : IndexMethod
     private static readonly Channel Loose = Weighing.Mass("loose_mass", new("Mould and loose sand", "モールドと試料の質量（最小密度）"), "loose") with { MayBeEmpty = true };
     private static readonly Channel Dense = Weighing.Mass("dense_mass", new("Mould and dense sand", "モールドと試料の質量（最大密度）"), "dense") with { MayBeEmpty = true };
 
-    private static readonly NumberInput Volume = new("mould_volume", new("Volume of the mould", "モールドの容積"), Quantity.Volume, ValidRange.PositiveUpTo(1e6)) { Required = true };
+    private static readonly NumberInput Volume = new(
+        "mould_volume",
+        new("Volume of the mould", "モールドの容積"),
+        Quantity.Volume,
+        ValidRange.PositiveUpTo(1e6))
+    { Required = true };
 
     private static readonly NumberInput Mould = new("mould_mass", new("Mass of the mould", "モールドの質量"), Quantity.Mass, ValidRange.Between(0, 1e6))
     {
@@ -35,10 +40,17 @@ internal sealed class DensityLimits : IndexMethod
     public override IReadOnlyList<Result> Results { get; } = [Least, Greatest, IndexProperty.GreatestVoidRatio.Result, IndexProperty.LeastVoidRatio.Result];
 
     public override IEnumerable<Check> Checks =>
-    [
-        new("100 ml", Check.Derived(new("132 g and 165 g of sand of 2.64 g/cm³", "密度 2.64 g/cm³ の砂 132 g と 165 g")), "mould_volume=100 mould_mass=700 particle_density=2.64",
-            Readings.Of((Loose, [831.5, 832.5]), (Dense, [865, double.NaN])), new(Least, 1.32, 1e-9), new(Greatest, 1.65, 1e-9), new(Results[2], 1, 1e-9), new(Results[3], 0.6, 1e-9)),
-    ];
+        [
+            new(
+                "100 ml",
+                Check.Derived(new("132 g and 165 g of sand of 2.64 g/cm³", "密度 2.64 g/cm³ の砂 132 g と 165 g")),
+                "mould_volume=100 mould_mass=700 particle_density=2.64",
+                Readings.Of((Loose, [831.5, 832.5]), (Dense, [865, double.NaN])),
+                new(Least, 1.32, 1e-9),
+                new(Greatest, 1.65, 1e-9),
+                new(Results[2], 1, 1e-9),
+                new(Results[3], 0.6, 1e-9)),
+        ];
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
     [
@@ -59,7 +71,8 @@ internal sealed class DensityLimits : IndexMethod
         var (least, greatest) = (Mean([.. loose.OfType<double>()], Least, 0.03, outcome), Mean([.. dense.OfType<double>()], Greatest, 0.03, outcome));
         if (greatest <= least)
         {
-            throw rows.First(row => row[Dense] is not null).Fault(Dense, new("the dense sand must weigh more than the loose.", "最大密度の質量は最小密度の質量より大きくなければなりません。"));
+            throw rows.First(row => row[Dense] is not null)
+                .Fault(Dense, new("the dense sand must weigh more than the loose.", "最大密度の質量は最小密度の質量より大きくなければなりません。"));
         }
 
         if (inputs[Particles] <= greatest)

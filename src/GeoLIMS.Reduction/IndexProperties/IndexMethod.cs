@@ -34,7 +34,11 @@ internal abstract class IndexMethod : Method
         if (replicates.Max() - replicates.Min() > allowed)
         {
             var (low, high) = (result.Rounding.Format(replicates.Min()), $"{result.Rounding.Format(replicates.Max())} {result.Unit}".TrimEnd());
-            outcome.Warn("replicates-differ", new($"{result.Label.En}: the replicates range from {low} to {high}.", $"{result.Label.Ja}: 繰返し測定の値が {low}〜{high} とばらついています。"));
+            outcome.Warn(
+                "replicates-differ",
+                new(
+                    $"{result.Label.En}: the replicates range from {low} to {high}.",
+                    $"{result.Label.Ja}: 繰返し測定の値が {low}〜{high} とばらついています。"));
         }
 
         return replicates.Average();
@@ -52,14 +56,27 @@ internal abstract class IndexMethod : Method
     }
 
     /// <summary>What was written down, beside what each row comes to.</summary>
-    protected ResultTable Sheet(IReadOnlyList<TableRow> rows, params IEnumerable<(Result Result, IEnumerable<double?> Values)> worked) => new("readings", new("Readings", "測定値"),
-    [
-        .. Channels.Where(channel => channel.Quantity == Quantity.Words).Select(channel =>
-            ResultColumn.Of(channel.Name, channel.Label, rows.Select(row => Choice.Among(channel.Choices, row.Word(channel))!.Label))),
-        .. Channels.Where(channel => channel.Quantity != Quantity.Words && rows.Any(row => row[channel] is not null) && worked.All(each => each.Result.Name != channel.Name))
-            .Select(channel => ResultColumn.Of(channel.Name, channel.Label, channel.Quantity.Symbol, AsWritten(rows.Select(row => row[channel])), rows.Select(row => row[channel]))),
-        .. worked.Select(each => ResultColumn.Of(each.Result.Name, each.Result.Label, each.Result.Unit, each.Result.Rounding, each.Values)),
-    ]);
+    protected ResultTable Sheet(IReadOnlyList<TableRow> rows, params IEnumerable<(Result Result, IEnumerable<double?> Values)> worked) =>
+        new(
+            "readings",
+            new("Readings", "測定値"),
+            [
+                .. Channels.Where(channel => channel.Quantity == Quantity.Words)
+                    .Select(channel =>
+                        ResultColumn.Of(channel.Name, channel.Label, rows.Select(row => Choice.Among(channel.Choices, row.Word(channel))!.Label))),
+                .. Channels.Where(channel =>
+                        channel.Quantity != Quantity.Words
+                        && rows.Any(row => row[channel] is not null)
+                        && worked.All(each => each.Result.Name != channel.Name))
+                    .Select(channel =>
+                        ResultColumn.Of(
+                            channel.Name,
+                            channel.Label,
+                            channel.Quantity.Symbol,
+                            AsWritten(rows.Select(row => row[channel])),
+                            rows.Select(row => row[channel]))),
+                .. worked.Select(each => ResultColumn.Of(each.Result.Name, each.Result.Label, each.Result.Unit, each.Result.Rounding, each.Values)),
+            ]);
 
     private static Rounding AsWritten(IEnumerable<double?> values) =>
         Rounding.Decimals(Math.Min(4, values.OfType<double>().Max(value => Rounding.Plain(value).Split('.').ElementAtOrDefault(1)?.Length ?? 0)));

@@ -16,7 +16,13 @@ internal sealed class IndexProperty
     public static readonly IndexProperty GreatestVoidRatio = Positive("e_max", new("Maximum void ratio", "最大間隙比"), "e_{max}", Quantity.Ratio, 30);
     public static readonly IndexProperty LeastVoidRatio = Positive("e_min", new("Minimum void ratio", "最小間隙比"), "e_{min}", Quantity.Ratio, 30);
     public static readonly IndexProperty CompressionIndex = Positive("cc", new("Compression index", "圧縮指数"), "C_{c}", Quantity.Ratio, 30);
-    public static readonly IndexProperty SwellingIndex = new("cs", new("Swelling index", "膨張指数"), "C_{s}", Quantity.Ratio, ValidRange.Between(0, 30), Rounding.Decimals(3));
+    public static readonly IndexProperty SwellingIndex = new(
+        "cs",
+        new("Swelling index", "膨張指数"),
+        "C_{s}",
+        Quantity.Ratio,
+        ValidRange.Between(0, 30),
+        Rounding.Decimals(3));
 
     private IndexProperty(string name, Text label, string symbol, Quantity quantity, ValidRange range, Rounding rounding)
     {

@@ -10,7 +10,9 @@ internal sealed class WaterContent : IndexMethod
 
     public override Text Title { get; } = new("Water content", "含水比試験");
 
-    public override Text Summary { get; } = new("The mass of water over the mass of dry soil, from a row for each container.", "容器ごとの質量から、炉乾燥した土に対する水の質量比を求めます。");
+    public override Text Summary { get; } = new(
+        "The mass of water over the mass of dry soil, from a row for each container.",
+        "容器ごとの質量から、炉乾燥した土に対する水の質量比を求めます。");
 
     public override IReadOnlyList<ChannelGroup> ChannelGroups => Weighing.Groups;
 

@@ -28,7 +28,8 @@ internal sealed record Channel(string Name, Text Label, Quantity Quantity, IRead
         new(name, label, quantity, headers) { IsOfATable = true, Range = range };
 
     /// <summary>The column of a table of specimens that holds what one specimen's test takes as this input.</summary>
-    public static Channel For(NumberInput input, params IReadOnlyList<string> headers) => OfTable(input.Name, input.Label, input.Quantity, input.Range, headers);
+    public static Channel For(NumberInput input, params IReadOnlyList<string> headers) =>
+        OfTable(input.Name, input.Label, input.Quantity, input.Range, headers);
 
     public ChannelGroup Needed() => new(Label, [this], Required: true);
 

@@ -59,7 +59,8 @@ internal sealed record Choice(string Name, Text Label)
         choices.FirstOrDefault(choice => new[] { choice.Name, choice.Label.En, choice.Label.Ja }.Any(word => Key(word) == Key(text)));
 
     // A point and a leading minus stay, or "-1" would be equation 1.
-    private static string Key(string word) => string.Concat(Numerals.Fold(word).Where((letter, place) => char.IsLetterOrDigit(letter) || letter == '.' || place == 0)).ToLowerInvariant();
+    private static string Key(string word) =>
+        string.Concat(Numerals.Fold(word).Where((letter, place) => char.IsLetterOrDigit(letter) || letter == '.' || place == 0)).ToLowerInvariant();
 }
 
 internal sealed record TextInput(string Name, Text Label) : Input(Name, Label)

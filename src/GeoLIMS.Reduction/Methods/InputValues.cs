@@ -58,7 +58,10 @@ internal sealed class InputValues
     private static Problem Unknown(Method method, string name)
     {
         var names = string.Join(", ", method.Inputs.Select(input => input.Name));
-        return new("unknown-input", new($"{method.Name} has no input \"{name}\". Its inputs are: {names}.", $"{method.Name} に入力「{name}」はありません。入力項目: {names}。"), name);
+        return new(
+            "unknown-input",
+            new($"{method.Name} has no input \"{name}\". Its inputs are: {names}.", $"{method.Name} に入力「{name}」はありません。入力項目: {names}。"),
+            name);
     }
 
     private Text? Read(Input input, string text)

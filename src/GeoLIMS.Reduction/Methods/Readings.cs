@@ -6,8 +6,12 @@ namespace GeoLIMS.Reduction.Methods;
 /// <param name="Line">The first one's, in the file.</param>
 internal readonly record struct Gap(int Row, int Rows, int Line)
 {
-    public Warning MayHideAPeak() => new("gap-may-hide-peak", new(
-        $"The readings that are missing from line {Line} on are enough to hide a peak, so the result may be wrong.", $"{Line} 行目からの欠測はピークを見落とすほど長いため、結果が正しくない可能性があります。"));
+    public Warning MayHideAPeak() =>
+        new(
+            "gap-may-hide-peak",
+            new(
+                $"The readings that are missing from line {Line} on are enough to hide a peak, so the result may be wrong.",
+                $"{Line} 行目からの欠測はピークを見落とすほど長いため、結果が正しくない可能性があります。"));
 }
 
 /// <summary>The columns of one log or table, all of one length and in standard units. Only a channel that may be empty holds NaN.</summary>
@@ -80,8 +84,11 @@ internal sealed class TableRow(Readings readings, int index)
 
     public BadInputException Fault(Channel channel, Text cause) => new([Problem(Line, channel, cause)]);
 
-    public static Problem Problem(int line, Channel channel, Text cause) => new(
-        "invalid-row",
-        new($"line {line}, {Notation.Plain(channel.Label.En)} ({channel.Name}): {cause.En}", $"{line} 行目の{Notation.Plain(channel.Label.Ja)}（{channel.Name}）: {cause.Ja}"),
-        channel.Name);
+    public static Problem Problem(int line, Channel channel, Text cause) =>
+        new(
+            "invalid-row",
+            new(
+                $"line {line}, {Notation.Plain(channel.Label.En)} ({channel.Name}): {cause.En}",
+                $"{line} 行目の{Notation.Plain(channel.Label.Ja)}（{channel.Name}）: {cause.Ja}"),
+            channel.Name);
 }

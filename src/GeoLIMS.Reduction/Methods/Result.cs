@@ -44,7 +44,8 @@ internal sealed record FigureKind(string Name, Text Title)
     public FigureKind Numbered(int index, string subject) =>
         new(index == 0 ? Name : $"{Name}-{index + 1}", subject.Length == 0 ? Title : new($"{Title.En}: {subject}", $"{Title.Ja}: {subject}"));
 
-    public bool Includes(Figure figure) => figure.Name == Name || (figure.Name.StartsWith($"{Name}-", StringComparison.Ordinal) && char.IsAsciiDigit(figure.Name[Name.Length + 1]));
+    public bool Includes(Figure figure) =>
+        figure.Name == Name || (figure.Name.StartsWith($"{Name}-", StringComparison.Ordinal) && char.IsAsciiDigit(figure.Name[Name.Length + 1]));
 
     public Figure Draw(Axis x, Axis y, IReadOnlyList<Trace> traces, params IReadOnlyList<Guide> guides) => new(Name, Title, x, y, traces, guides);
 }

@@ -25,21 +25,32 @@ internal static class CurveFigure
         ];
         if (adopted is { } value)
         {
-            traces.Add(Trace.Of(new($"Adopted, {rounding.Format(value)}", $"採用値 {rounding.Format(value)}"), TraceStyle.Points, Palette.Vermilion, [(20, value)]));
+            traces.Add(
+                Trace.Of(new($"Adopted, {rounding.Format(value)}", $"採用値 {rounding.Format(value)}"), TraceStyle.Points, Palette.Vermilion, [(20, value)]));
         }
 
         var suffix = criterion is null ? "" : $" ({criterion})";
         return Kind.Draw(
-            new(new($"Number of cycles N{suffix}", $"繰返し載荷回数 N{suffix}"), Decade(least / 1.2, Math.Floor), Decade(most * 1.2, Math.Ceiling), Logarithmic: true),
+            new(
+                new($"Number of cycles N{suffix}", $"繰返し載荷回数 N{suffix}"),
+                Decade(least / 1.2, Math.Floor),
+                Decade(most * 1.2, Math.Ceiling),
+                Logarithmic: true),
             new(new("Cyclic stress ratio CSR", "繰返し応力振幅比 CSR"), 0, 1.3 * Math.Max(drawn.Max(point => point.Place.Y), adopted ?? 0)),
             [.. traces.Where(trace => trace.X.Count > 0)],
-            resistance is { } computed ? [new(true, 20, Text.Verbatim("N = 20")), new(false, computed, Text.Verbatim($"R_{{L20}} = {rounding.Format(computed)}"))] : []);
+            resistance is { } computed
+                ? [new(true, 20, Text.Verbatim("N = 20")), new(false, computed, Text.Verbatim($"R_{{L20}} = {rounding.Format(computed)}"))]
+                : []);
     }
 
     private static IEnumerable<Trace> Lines(CurveFit fit, bool interpolate, double least, double most)
     {
         var cycles = Enumerable.Range(0, 41).Select(step => least * Math.Pow(most / least, step / 40.0));
-        yield return Trace.Of(new("Power law", "累乗近似"), interpolate ? TraceStyle.Dashed : TraceStyle.Line, interpolate ? Palette.Grey : Palette.Blue, cycles.Select(n => (n, fit.PowerLaw(n))));
+        yield return Trace.Of(
+            new("Power law", "累乗近似"),
+            interpolate ? TraceStyle.Dashed : TraceStyle.Line,
+            interpolate ? Palette.Grey : Palette.Blue,
+            cycles.Select(n => (n, fit.PowerLaw(n))));
         if (interpolate)
         {
             yield return Trace.Of(new("Interpolation", "補間"), TraceStyle.Line, Palette.Blue, fit.Corners);

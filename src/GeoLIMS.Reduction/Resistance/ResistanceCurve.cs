@@ -54,7 +54,8 @@ internal sealed class ResistanceCurve : SeriesMethod
         "Least squares of ln CSR on ln N; the resistance at 20 cycles as in Nishimura and Kubo.",
         "ln N に対する ln CSR の最小二乗法。20回に対する液状化強度は西村・久保によります。");
 
-    public override IReadOnlyList<InputGroup> InputGroups { get; } = [SeriesBasis.Inputs, new(new("Reading the curve", "曲線の読み取り"), [Fit, Adopt, AdoptionReason])];
+    public override IReadOnlyList<InputGroup> InputGroups { get; } =
+        [SeriesBasis.Inputs, new(new("Reading the curve", "曲線の読み取り"), [Fit, Adopt, AdoptionReason])];
 
     public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
         [new(Csr.Label, [Csr], Required: true), new(Cycles.Label, [Cycles], Required: true), new(Reached.Label, [Reached], Required: false)];
@@ -66,8 +67,13 @@ internal sealed class ResistanceCurve : SeriesMethod
 
     public override IEnumerable<Check> Checks =>
     [
-        new("two points", Check.Derived(new("20 cycles lies halfway from 5 to 80 in log N", "log N 上で20回は5回と80回の中点")), "", Readings.Of((Csr, [0.25, 0.16]), (Cycles, [5, 80])),
-            new Expected(CurveReading.At20.Value, 0.2, 1e-9), new Expected(B, Math.Log(0.25 / 0.16) / Math.Log(16), 1e-9)),
+        new(
+            "two points",
+            Check.Derived(new("20 cycles lies halfway from 5 to 80 in log N", "log N 上で20回は5回と80回の中点")),
+            "",
+            Readings.Of((Csr, [0.25, 0.16]), (Cycles, [5, 80])),
+            new Expected(CurveReading.At20.Value, 0.2, 1e-9),
+            new Expected(B, Math.Log(0.25 / 0.16) / Math.Log(16), 1e-9)),
         new("fit=interpolation", Check.Derived(new("the mean of the two", "2点の平均")), "fit=interpolation", Readings.Of((Csr, [0.25, 0.16]), (Cycles, [5, 80])),
             new Expected(CurveReading.At20.Value, 0.205, 1e-9)),
     ];
@@ -85,7 +91,11 @@ internal sealed class ResistanceCurve : SeriesMethod
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {
         var points = Enumerable.Range(0, readings.Count)
-            .Select(row => new CurvePoint($"#{readings.LineOf(row)}", readings.Need(Csr)[row], readings.Need(Cycles)[row], Reached: readings[Reached]?[row] != 0))
+            .Select(row => new CurvePoint(
+                $"#{readings.LineOf(row)}",
+                readings.Need(Csr)[row],
+                readings.Need(Cycles)[row],
+                Reached: readings[Reached]?[row] != 0))
             .ToList();
 
         if (points.FindIndex(point => !point.IsDrawn || point.Csr > 10 || point.Cycles is < 0.01 or > 1e7) is >= 0 and var bad)
@@ -132,8 +142,11 @@ internal sealed class ResistanceCurve : SeriesMethod
         outcome.Warnings.AddRange(Warnings(inputs, points, fit));
         if (Math.Abs((inputs[Adopt] / resistance ?? 1) - 1) > 0.15)
         {
-            outcome.Warn("adopted-value-differs", new(
-                "The adopted value is more than 15 % from the computed one. Check it against the curve as it is now.", "採用値が計算値と 15 % 以上異なります。現在の曲線と照らして確認してください。"));
+            outcome.Warn(
+                "adopted-value-differs",
+                new(
+                    "The adopted value is more than 15 % from the computed one. Check it against the curve as it is now.",
+                    "採用値が計算値と 15 % 以上異なります。現在の曲線と照らして確認してください。"));
         }
 
         if (points.Count > 0)

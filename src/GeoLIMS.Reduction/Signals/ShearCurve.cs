@@ -57,7 +57,8 @@ internal sealed class ShearCurve
     // What follows the farthest movement is unloading.
     private int End => Signal.Farthest(Movement, 0, Movement.Length, 1);
 
-    public IEnumerable<int> RowsToPlot(params double[][] others) => Thinning.Rows([0, Movement.Length], [Resistance, .. others], buckets).Append(Movement.Length - 1).Distinct();
+    public IEnumerable<int> RowsToPlot(params double[][] others) =>
+        Thinning.Rows([0, Movement.Length], [Resistance, .. others], buckets).Append(Movement.Length - 1).Distinct();
 
     private List<(double X, double Y)> TailPoints()
     {
@@ -73,7 +74,10 @@ internal sealed class ShearCurve
         }
 
         // The curve is near its top on one side of the gap, or the gap is a tenth of the travel.
-        bool MayHideThePeak(Gap gap) => gap.Row > 0 && gap.Row < readings.Count && Math.Abs(Movement[gap.Row] - Movement[gap.Row - 1]) / Movement[End] is var share
+        bool MayHideThePeak(Gap gap) =>
+            gap.Row > 0
+            && gap.Row < readings.Count
+            && Math.Abs(Movement[gap.Row] - Movement[gap.Row - 1]) / Movement[End] is var share
             && (share > 0.1 || (share > 0.02 && Math.Max(Resistance[gap.Row], Resistance[gap.Row - 1]) > 0.8 * Resistance[Peak]));
         foreach (var gap in readings.Gaps.Where(MayHideThePeak).Take(1))
         {

@@ -164,7 +164,8 @@ internal static class Signal
     public static int NextJump(double[] values, int from, double step)
     {
         var row = from;
-        while (row + Vector<double>.Count <= values.Length && !Vector.GreaterThanAny(Vector.Abs(new Vector<double>(values, row) - new Vector<double>(values, row - 1)), new(step)))
+        while (row + Vector<double>.Count <= values.Length
+            && !Vector.GreaterThanAny(Vector.Abs(new Vector<double>(values, row) - new Vector<double>(values, row - 1)), new(step)))
         {
             row += Vector<double>.Count;
         }

@@ -34,8 +34,12 @@ internal static class Spikes
 
     /// <summary>The first and last rows have one neighbour only, and a jump there may be the specimen's own.</summary>
     /// <param name="least">The smallest jump that counts.</param>
-    public static bool IsLone(double[] values, int row, double least) => values.Length >= 7 && row >= 1 && row + 1 < values.Length
-        && Math.Min(Math.Abs(values[row] - values[row - 1]), Math.Abs(values[row] - values[row + 1])) > Math.Max(least, TimesItsSurroundings * LargestStepAround(values, row));
+    public static bool IsLone(double[] values, int row, double least) =>
+        values.Length >= 7
+        && row >= 1
+        && row + 1 < values.Length
+        && Math.Min(Math.Abs(values[row] - values[row - 1]), Math.Abs(values[row] - values[row + 1]))
+            > Math.Max(least, TimesItsSurroundings * LargestStepAround(values, row));
 
     private static List<int> Find(double[] values)
     {

@@ -20,20 +20,38 @@ internal sealed record Interpretation(Result Result, Text Label, string Formula,
 
     public static IReadOnlyList<Interpretation> All { get; } = [Standard, CircularSlip, Strip, Rectangle];
 
-    public static ResultTable Table(VaneBlade vane, double alpha, double torque) => new("interpretations", new("The four interpretations", "4つの算出方法"),
-    [
-        ResultColumn.Of("interpretation", new("Interpretation", "算出方法"), All.Select(each => each.Label)),
-        ResultColumn.Of("formula", Text.Verbatim("k"), All.Select(each => Text.Verbatim(each.Formula))) with { IsNotation = true },
-        ResultColumn.Of("k", new("k as derived", "k（導出値）"), "", Rounding.Decimals(3), All.Select(each => (double?)each.Derived(vane, alpha))),
-        ResultColumn.Of("su", new("s_{u} as derived", "s_{u}（導出値）"), "kPa", Rounding.Figures(3), All.Select(each => (double?)vane.Strength(torque, each.Derived(vane, alpha)))),
-        .. vane.IsUsualShape
-            ?
+    public static ResultTable Table(VaneBlade vane, double alpha, double torque) =>
+        new(
+            "interpretations",
+            new("The four interpretations", "4つの算出方法"),
             [
-                ResultColumn.Of("k_published", new("k as published", "k（論文の記載値）"), "", Rounding.Decimals(2), All.Select(each => (double?)each.Published)),
-                ResultColumn.Of("su_published", new("s_{u} as published", "s_{u}（論文の記載値）"), "kPa", Rounding.Figures(3), All.Select(each => (double?)vane.Strength(torque, each.Published))),
-            ]
-            : Array.Empty<ResultColumn>(),
-    ]);
+                ResultColumn.Of("interpretation", new("Interpretation", "算出方法"), All.Select(each => each.Label)),
+                ResultColumn.Of("formula", Text.Verbatim("k"), All.Select(each => Text.Verbatim(each.Formula))) with { IsNotation = true },
+                ResultColumn.Of("k", new("k as derived", "k（導出値）"), "", Rounding.Decimals(3), All.Select(each => (double?)each.Derived(vane, alpha))),
+                ResultColumn.Of(
+                    "su",
+                    new("s_{u} as derived", "s_{u}（導出値）"),
+                    "kPa",
+                    Rounding.Figures(3),
+                    All.Select(each => (double?)vane.Strength(torque, each.Derived(vane, alpha)))),
+                .. vane.IsUsualShape
+                    ?
+                    [
+                        ResultColumn.Of(
+                            "k_published",
+                            new("k as published", "k（論文の記載値）"),
+                            "",
+                            Rounding.Decimals(2),
+                            All.Select(each => (double?)each.Published)),
+                        ResultColumn.Of(
+                            "su_published",
+                            new("s_{u} as published", "s_{u}（論文の記載値）"),
+                            "kPa",
+                            Rounding.Figures(3),
+                            All.Select(each => (double?)vane.Strength(torque, each.Published))),
+                    ]
+                    : Array.Empty<ResultColumn>(),
+            ]);
 
     private static Interpretation Other(string name, Text label, string formula, Func<VaneBlade, double, double> derived, double published) =>
         new(new(name, new($"s_{{u}}: {label.En}", $"s_{{u}}: {label.Ja}"), "kPa", Rounding.Figures(3)), label, formula, derived, published);

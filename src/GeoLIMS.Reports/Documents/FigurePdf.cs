@@ -23,7 +23,8 @@ internal static class FigurePdf
     public static Strip Strip(Figure figure, Language language) =>
         new(Large.Height, (page, top) => Draw(figure, language, page, new(new((Sheet.Width - Large.Width) / 2, top), Large), Scale));
 
-    public static void DrawSmall(Figure figure, Language language, XGraphics page, double left, double top) => Draw(figure, language, page, new(left, top, HalfWidth, HalfHeight), SmallScale);
+    public static void DrawSmall(Figure figure, Language language, XGraphics page, double left, double top) =>
+        Draw(figure, language, page, new(left, top, HalfWidth, HalfHeight), SmallScale);
 
     private static void Draw(Figure figure, Language language, XGraphics page, XRect place, double scale)
     {

@@ -24,7 +24,8 @@ internal static class LetterheadLayout
         var picture = new XSize(scale * logo?.PixelWidth ?? 0, scale * logo?.PixelHeight ?? 0);
         var left = Sheet.Left + (logo is null ? 0 : picture.Width + Gutter);
         var width = Sheet.Right - left - (sender.Code is null ? 0 : CodeSide + Gutter);
-        IEnumerable<Strip> Lines(string text, TextStyle style) => style.Wrap(style.Plain(text), width).Select(line => new Strip(style.LineHeight, (page, top) => style.Draw(page, line, left, top)));
+        IEnumerable<Strip> Lines(string text, TextStyle style) =>
+            style.Wrap(style.Plain(text), width).Select(line => new Strip(style.LineHeight, (page, top) => style.Draw(page, line, left, top)));
 
         List<Strip> lines = [.. Lines(sender.Name, Name), .. Lines(sender.Details, Details)];
         var pictures = new Strip(0, (page, top) =>

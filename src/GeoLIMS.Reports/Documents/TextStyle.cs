@@ -31,8 +31,16 @@ internal sealed record TextStyle(double Size, XColor Colour, bool IsBold = false
         for (var start = 0; start < line.Length;)
         {
             var (_, face, _, isSubscript) = line[start];
-            var run = line[start..(Array.FindIndex(line, start, glyph => glyph.Face != face || glyph.IsSubscript != isSubscript) is >= 0 and var end ? end : line.Length)];
-            page.DrawString(string.Concat(run.Select(glyph => glyph.Letter)), face.At(isSubscript ? Glyph.SubscriptSize * Size : Size), brush, left, baseline + (isSubscript ? 0.2 * Size : 0));
+            var run = line[
+                start..(
+                    Array.FindIndex(line, start, glyph => glyph.Face != face || glyph.IsSubscript != isSubscript) is >= 0 and var end ? end : line.Length)
+            ];
+            page.DrawString(
+                string.Concat(run.Select(glyph => glyph.Letter)),
+                face.At(isSubscript ? Glyph.SubscriptSize * Size : Size),
+                brush,
+                left,
+                baseline + (isSubscript ? 0.2 * Size : 0));
             (start, left) = (start + run.Length, left + Width(run));
         }
     }

@@ -40,7 +40,12 @@ internal sealed record AxisRange(Axis Axis, double Low, double High)
     // A criterion that was never reached must still be on the plot.
     private static AxisRange Of(Axis axis, IEnumerable<float> values, IEnumerable<Guide> guides, double below, double above)
     {
-        var shown = values.Select(value => (double)value).Concat(guides.Select(guide => guide.Value)).Select(value => Place(axis, value)).Where(double.IsFinite).DefaultIfEmpty().ToList();
+        var shown = values.Select(value => (double)value)
+            .Concat(guides.Select(guide => guide.Value))
+            .Select(value => Place(axis, value))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .ToList();
         double? End(double? value) => value is { } end && double.IsFinite(Place(axis, end)) ? Place(axis, end) : null;
         var (min, max) = (End(axis.Min), End(axis.Max));
         var (low, high) = (min ?? Math.Min(shown.Min(), max ?? double.MaxValue), max ?? Math.Max(shown.Max(), min ?? double.MinValue));

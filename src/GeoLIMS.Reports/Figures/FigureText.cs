@@ -28,7 +28,8 @@ internal static class FigureText
     }));
 
     /// <summary>Reads the marks back, for a medium that sets its own subscripts.</summary>
-    public static IEnumerable<(string Text, bool IsSubscript)> Runs(string text) => text.Replace(Brace, '{').Split(SubscriptMark).Select((run, index) => (run, index % 2 == 1));
+    public static IEnumerable<(string Text, bool IsSubscript)> Runs(string text) =>
+        text.Replace(Brace, '{').Split(SubscriptMark).Select((run, index) => (run, index % 2 == 1));
 
     /// <summary>The reader's own fonts draw the SVG, so a size can only be estimated: Helvetica's widths, and a little to spare.</summary>
     public static OxySize Measure(string text, double fontSize) => new(
@@ -40,9 +41,17 @@ internal static class FigureText
     {
         var size = (double)text.Attribute("font-size")!;
         var runs = text.Value.Replace(Brace, '{').Split(SubscriptMark);
-        text.ReplaceNodes(runs.Select((run, index) => index == 0 ? new XText(run)
-            : index % 2 == 1 ? new XElement(text.Name.Namespace + "tspan", new XAttribute("dy", size / 4), new XAttribute("font-size", Math.Round(SubscriptSize * size, 1)), run)
-            : (XNode?)(run.Length == 0 ? null : new XElement(text.Name.Namespace + "tspan", new XAttribute("dy", -size / 4), run))));
+        text.ReplaceNodes(
+            runs.Select(
+                (run, index) =>
+                    index == 0 ? new XText(run)
+                    : index % 2 == 1
+                        ? new XElement(
+                            text.Name.Namespace + "tspan",
+                            new XAttribute("dy", size / 4),
+                            new XAttribute("font-size", Math.Round(SubscriptSize * size, 1)),
+                            run)
+                    : (XNode?)(run.Length == 0 ? null : new XElement(text.Name.Namespace + "tspan", new XAttribute("dy", -size / 4), run))));
         text.SetAttributeValue(XNamespace.Xml + "space", "preserve");
     }
 

@@ -79,7 +79,16 @@ internal sealed class NamedAxis(IReadOnlyList<string> names) : LinearAxis
             {
                 var x = Transform(index);
                 ScreenPoint start = turn == 0 ? new(x, top + (size * (0.9 + (1.2 * row)))) : new(x + (0.36 * size), top + (turn < 90 ? size / 2 : 0));
-                rc.DrawText(start, line, ActualTextColor, ActualFont, size, FontWeights.Normal, -turn, turn == 0 ? HorizontalAlignment.Center : HorizontalAlignment.Right, VerticalAlignment.Bottom);
+                rc.DrawText(
+                    start,
+                    line,
+                    ActualTextColor,
+                    ActualFont,
+                    size,
+                    FontWeights.Normal,
+                    -turn,
+                    turn == 0 ? HorizontalAlignment.Center : HorizontalAlignment.Right,
+                    VerticalAlignment.Bottom);
             }
         }
     }

@@ -61,7 +61,8 @@ internal static class PointLabels
     }
 
     private static double Overlap(OxyRect one, OxyRect other) =>
-        (Math.Min(one.Right, other.Right) - Math.Max(one.Left, other.Left), Math.Min(one.Bottom, other.Bottom) - Math.Max(one.Top, other.Top)) is ( > 0 and var width, > 0 and var height)
+        (Math.Min(one.Right, other.Right) - Math.Max(one.Left, other.Left), Math.Min(one.Bottom, other.Bottom) - Math.Max(one.Top, other.Top))
+            is ( > 0 and var width, > 0 and var height)
             ? width * height
             : 0;
 }

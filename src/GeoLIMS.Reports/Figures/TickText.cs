@@ -23,5 +23,6 @@ internal static class TickText
 
     private static int Power(double value) => (int)Math.Floor(Math.Log10(value) + 1e-9);
 
-    private static string Ten(int power) => "10" + string.Concat(power.ToString(CultureInfo.InvariantCulture).Select(sign => sign == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign - '0']));
+    private static string Ten(int power) =>
+        "10" + string.Concat(power.ToString(CultureInfo.InvariantCulture).Select(sign => sign == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign - '0']));
 }

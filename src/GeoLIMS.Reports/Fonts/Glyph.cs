@@ -30,7 +30,10 @@ internal readonly record struct Glyph(Rune Letter, Typeface Face, double Ems, bo
                 var prefersFallback = (letter.Value < 0x2460 && main.Width(letter) > 0.99) || Raised.Contains(letter.ToString(), StringComparison.Ordinal)
                     || IsMark(letter) || (index + 1 < letters.Count && IsMark(letters[index + 1]));
                 var (first, second) = prefersFallback ? (fallback, main) : (main, fallback);
-                var (shown, face) = letter.Value == '\n' || first.Width(letter) is not null ? (letter, first) : second.Width(letter) is not null ? (letter, second) : (Rune.ReplacementChar, fallback);
+                var (shown, face) =
+                    letter.Value == '\n' || first.Width(letter) is not null ? (letter, first)
+                    : second.Width(letter) is not null ? (letter, second)
+                    : (Rune.ReplacementChar, fallback);
                 glyphs.Add(new(shown, face, letter.Value == '\n' ? 0 : face.Width(shown)!.Value * (isSubscript ? SubscriptSize : 1), isSubscript));
             }
         }
@@ -39,7 +42,9 @@ internal readonly record struct Glyph(Rune Letter, Typeface Face, double Ems, bo
     }
 
     public static IEnumerable<Rune> Unprintable(IEnumerable<string?> texts) =>
-        texts.SelectMany(text => Letters(text ?? "")).Distinct().Where(letter => !letter.IsAscii && (Typeface.Noto.Width(letter) ?? Typeface.DejaVu.Width(letter)) is null);
+        texts.SelectMany(text => Letters(text ?? ""))
+            .Distinct()
+            .Where(letter => !letter.IsAscii && (Typeface.Noto.Width(letter) ?? Typeface.DejaVu.Width(letter)) is null);
 
     public static bool IsMark(Rune letter) => Rune.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 

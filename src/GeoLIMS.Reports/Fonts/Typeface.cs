@@ -40,7 +40,8 @@ internal sealed class Typeface
             lock (OneAtATime)
             {
                 var font = At(Em);
-                widths[letter] = width = GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) == 0 ? null : ruler.MeasureString(letter.ToString(), font).Width / Em;
+                widths[letter] = width =
+                    GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) == 0 ? null : ruler.MeasureString(letter.ToString(), font).Width / Em;
             }
         }
 

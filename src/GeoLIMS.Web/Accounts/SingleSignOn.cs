@@ -26,8 +26,14 @@ internal static partial class SingleSignOn
 
         services.AddAuthentication().AddOpenIdConnect(Scheme, provider =>
         {
-            (provider.Authority, provider.ClientId, provider.ClientSecret) = (settings.Authority.AbsoluteUri.TrimEnd('/'), settings.ClientId, settings.ClientSecret);
-            (provider.CallbackPath, provider.SignInScheme, provider.RequireHttpsMetadata) = ($"{Path}-callback", IdentityConstants.ExternalScheme, !settings.Authority.IsLoopback);
+            (provider.Authority, provider.ClientId, provider.ClientSecret) = (
+                settings.Authority.AbsoluteUri.TrimEnd('/'),
+                settings.ClientId,
+                settings.ClientSecret);
+            (provider.CallbackPath, provider.SignInScheme, provider.RequireHttpsMetadata) = (
+                $"{Path}-callback",
+                IdentityConstants.ExternalScheme,
+                !settings.Authority.IsLoopback);
             (provider.ResponseType, provider.MapInboundClaims, provider.GetClaimsFromUserInfoEndpoint) = (OpenIdConnectResponseType.Code, false, true);
             provider.Scope.Add("email");
             provider.ClaimActions.MapUniqueJsonKey("email_verified", "email_verified");
@@ -71,9 +77,11 @@ internal static partial class SingleSignOn
     {
         var (claims, services) = (ticket.Principal!, ticket.HttpContext.RequestServices);
         var isVouchedFor = bool.TryParse(claims.FindFirstValue("email_verified"), out var verified) ? verified : settings.TrustsEmail;
-        var user = await services.GetRequiredService<SignIns>().WithAProvider($"{settings.Authority} {claims.FindFirstValue("sub")}", isVouchedFor ? claims.FindFirstValue("email") : null);
+        var user = await services.GetRequiredService<SignIns>()
+            .WithAProvider($"{settings.Authority} {claims.FindFirstValue("sub")}", isVouchedFor ? claims.FindFirstValue("email") : null);
         ticket.HandleResponse();
-        ticket.Response.Redirect(user is null ? "/sign-in?sso=unknown" : await services.GetRequiredService<SignInManager<User>>().Admit(user, ticket.ReturnUri));
+        ticket.Response.Redirect(
+            user is null ? "/sign-in?sso=unknown" : await services.GetRequiredService<SignInManager<User>>().Admit(user, ticket.ReturnUri));
     }
 
     private static Microsoft.AspNetCore.Http.HttpResults.RedirectHttpResult Failed(HttpContext http, Exception? fault)

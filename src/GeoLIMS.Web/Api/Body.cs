@@ -24,7 +24,8 @@ internal sealed class Body<T>(byte[] json) : IBindableFromHttpContext<Body<T>>, 
         return new(buffer[..await context.Request.Body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false)]);
     }
 
-    public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => builder.Metadata.Add(new AcceptsMetadata(["application/json"], typeof(T)));
+    public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
+        builder.Metadata.Add(new AcceptsMetadata(["application/json"], typeof(T)));
 
     /// <summary>Types what is given over a record's form, whose fields are named as these properties are. What is not given stays, and null empties.</summary>
     public Draft Over(Draft draft)
@@ -76,5 +77,6 @@ internal static class Json
     };
 
     /// <summary>Inputs, each a number or a text such as "10 cm".</summary>
-    public static Dictionary<string, string> Typed(IReadOnlyDictionary<string, JsonElement>? inputs) => inputs?.ToDictionary(input => input.Key, input => Typed(input.Value)) ?? [];
+    public static Dictionary<string, string> Typed(IReadOnlyDictionary<string, JsonElement>? inputs) =>
+        inputs?.ToDictionary(input => input.Key, input => Typed(input.Value)) ?? [];
 }

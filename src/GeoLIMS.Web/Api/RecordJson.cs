@@ -9,30 +9,98 @@ internal sealed record AccountJson(Guid Id, string Name, IReadOnlyList<Membershi
 
 internal sealed record MembershipJson(Guid OrganisationId, string Name, OrganisationKind Kind, Role Role);
 
-internal sealed record ProjectJson(Guid Id, int Revision, bool Archived, Guid LabId, string Code, string ClientsCode, string Name, Guid? ClientId, string? Client, string Location, string Description)
+internal sealed record ProjectJson(
+    Guid Id,
+    int Revision,
+    bool Archived,
+    Guid LabId,
+    string Code,
+    string ClientsCode,
+    string Name,
+    Guid? ClientId,
+    string? Client,
+    string Location,
+    string Description)
 {
-    public static ProjectJson Of(Project it) => new(it.Id, it.Revision, it.IsArchived, it.LabId, it.Code, it.ClientsCode, it.Name, it.ClientId, it.Client?.Name, it.Location, it.Description);
+    public static ProjectJson Of(Project it) =>
+        new(it.Id, it.Revision, it.IsArchived, it.LabId, it.Code, it.ClientsCode, it.Name, it.ClientId, it.Client?.Name, it.Location, it.Description);
 }
 
 internal sealed record BoreholeJson(
     Guid Id, int Revision, bool Archived, Guid ProjectId, string Name, DateOnly? DrilledOn, double? GroundLevel, double? FinalDepth, double? WaterTable,
     double? Latitude, double? Longitude, string Datum, double? Easting, double? Northing, string Grid, string Notes)
 {
-    public static BoreholeJson Of(Borehole it) => new(
-        it.Id, it.Revision, it.IsArchived, it.ProjectId, it.Name, it.DrilledOn, it.GroundLevel, it.FinalDepth, it.WaterTable, it.Latitude, it.Longitude, it.Datum, it.Easting, it.Northing, it.Grid, it.Notes);
+    public static BoreholeJson Of(Borehole it) =>
+        new(
+            it.Id,
+            it.Revision,
+            it.IsArchived,
+            it.ProjectId,
+            it.Name,
+            it.DrilledOn,
+            it.GroundLevel,
+            it.FinalDepth,
+            it.WaterTable,
+            it.Latitude,
+            it.Longitude,
+            it.Datum,
+            it.Easting,
+            it.Northing,
+            it.Grid,
+            it.Notes);
 }
 
 internal sealed record SampleJson(
-    Guid Id, int Revision, bool Archived, Guid ProjectId, Guid? BoreholeId, string Reference, string SampleType, string Identifier, double? TopDepth, double? BaseDepth,
-    string Soil, DateOnly? SampledOn, DateOnly? ReceivedOn, string Condition, string SuppliedByClient, string Notes)
+    Guid Id,
+    int Revision,
+    bool Archived,
+    Guid ProjectId,
+    Guid? BoreholeId,
+    string Reference,
+    string SampleType,
+    string Identifier,
+    double? TopDepth,
+    double? BaseDepth,
+    string Soil,
+    DateOnly? SampledOn,
+    DateOnly? ReceivedOn,
+    string Condition,
+    string SuppliedByClient,
+    string Notes)
 {
-    public static SampleJson Of(Sample it) => new(
-        it.Id, it.Revision, it.IsArchived, it.ProjectId, it.BoreholeId, it.Reference, it.SampleType, it.Identifier, it.TopDepth, it.BaseDepth, it.Soil, it.SampledOn, it.ReceivedOn, it.Condition, it.SuppliedByClient, it.Notes);
+    public static SampleJson Of(Sample it) =>
+        new(
+            it.Id,
+            it.Revision,
+            it.IsArchived,
+            it.ProjectId,
+            it.BoreholeId,
+            it.Reference,
+            it.SampleType,
+            it.Identifier,
+            it.TopDepth,
+            it.BaseDepth,
+            it.Soil,
+            it.SampledOn,
+            it.ReceivedOn,
+            it.Condition,
+            it.SuppliedByClient,
+            it.Notes);
 }
 
-internal sealed record SpecimenJson(Guid Id, int Revision, bool Archived, Guid SampleId, string Name, Guid? SeriesId, Guid? TestId, string? LeftOutBecause, string Notes)
+internal sealed record SpecimenJson(
+    Guid Id,
+    int Revision,
+    bool Archived,
+    Guid SampleId,
+    string Name,
+    Guid? SeriesId,
+    Guid? TestId,
+    string? LeftOutBecause,
+    string Notes)
 {
-    public static SpecimenJson Of(Specimen it) => new(it.Id, it.Revision, it.IsArchived, it.SampleId, it.Name, it.SeriesId, it.CurrentTest?.Id, it.LeftOutBecause, it.Notes);
+    public static SpecimenJson Of(Specimen it) =>
+        new(it.Id, it.Revision, it.IsArchived, it.SampleId, it.Name, it.SeriesId, it.CurrentTest?.Id, it.LeftOutBecause, it.Notes);
 }
 
 /// <summary>Each property of these is named as the field of the record's form that it fills.</summary>
@@ -46,15 +114,41 @@ internal record Change
 }
 
 internal sealed record ProjectInput(
-    [property: Description("Needed only by someone who works in several labs.")] Guid? LabId = null, string? Code = null, string? ClientsCode = null, string? Name = null, Guid? ClientId = null,
-    [property: Description("A client's name, in place of its id. It is made if the lab has none of that name.")] string? NewClient = null, string? Location = null, string? Description = null) : Change;
+    [property: Description("Needed only by someone who works in several labs.")] Guid? LabId = null,
+    string? Code = null,
+    string? ClientsCode = null,
+    string? Name = null,
+    Guid? ClientId = null,
+    [property: Description("A client's name, in place of its id. It is made if the lab has none of that name.")] string? NewClient = null,
+    string? Location = null,
+    string? Description = null) : Change;
 
 internal sealed record BoreholeInput(
-    string? Name = null, DateOnly? DrilledOn = null, double? GroundLevel = null, double? FinalDepth = null, double? WaterTable = null,
-    double? Latitude = null, double? Longitude = null, string? Datum = null, double? Easting = null, double? Northing = null, string? Grid = null, string? Notes = null) : Change;
+    string? Name = null,
+    DateOnly? DrilledOn = null,
+    double? GroundLevel = null,
+    double? FinalDepth = null,
+    double? WaterTable = null,
+    double? Latitude = null,
+    double? Longitude = null,
+    string? Datum = null,
+    double? Easting = null,
+    double? Northing = null,
+    string? Grid = null,
+    string? Notes = null) : Change;
 
 internal sealed record SampleInput(
-    string? Reference = null, Guid? BoreholeId = null, string? SampleType = null, string? Identifier = null, double? TopDepth = null, double? BaseDepth = null,
-    string? Soil = null, DateOnly? SampledOn = null, DateOnly? ReceivedOn = null, string? Condition = null, string? SuppliedByClient = null, string? Notes = null) : Change;
+    string? Reference = null,
+    Guid? BoreholeId = null,
+    string? SampleType = null,
+    string? Identifier = null,
+    double? TopDepth = null,
+    double? BaseDepth = null,
+    string? Soil = null,
+    DateOnly? SampledOn = null,
+    DateOnly? ReceivedOn = null,
+    string? Condition = null,
+    string? SuppliedByClient = null,
+    string? Notes = null) : Change;
 
 internal sealed record SpecimenInput(string? Name = null, Guid? SeriesId = null, string? Notes = null) : Change;

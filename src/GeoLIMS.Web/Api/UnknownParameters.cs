@@ -11,16 +11,25 @@ internal sealed class UnknownParameters : IEndpointFilter
     public ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
         var request = context.HttpContext.Request;
-        var known = context.HttpContext.GetEndpoint()!.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+        var known = context.HttpContext.GetEndpoint()!
+            .Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
             .Where(parameter => IsTyped(parameter.ParameterInfo.ParameterType))
-            .Select(parameter => parameter.ParameterInfo.GetCustomAttribute<FromQueryAttribute>()?.Name ?? parameter.Name).Except(request.RouteValues.Keys).Append("language").ToList();
+            .Select(parameter => parameter.ParameterInfo.GetCustomAttribute<FromQueryAttribute>()?.Name ?? parameter.Name)
+            .Except(request.RouteValues.Keys)
+            .Append("language")
+            .ToList();
         if (request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is not { } unknown)
         {
             return next(context);
         }
 
         var (name, names) = (Formats.Tables.Cell.Printable(unknown), string.Join(", ", known));
-        throw new BadInputException("unknown-parameter", new($"This route has no parameter \"{name}\". It takes {names}.", $"このルートに「{name}」というパラメーターはありません。使えるのは {names} です。"), name);
+        throw new BadInputException(
+            "unknown-parameter",
+            new(
+                $"This route has no parameter \"{name}\". It takes {names}.",
+                $"このルートに「{name}」というパラメーターはありません。使えるのは {names} です。"),
+            name);
     }
 
     // The others are services, the body and the request itself.

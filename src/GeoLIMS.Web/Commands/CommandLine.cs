@@ -13,12 +13,28 @@ internal static class CommandLine
         Console.OutputEncoding = new UTF8Encoding(false);
         var root = new RootCommand("GeoLIMS, a web information system for soil laboratories. With no command it serves.")
         {
-            ServerCommands.Serve(), ServerCommands.Worker(), MethodsCommand.Create(), ReduceCommand.Create(), CompareCommand.Create(), InspectCommand.Create(),
-            ConvertCommand.Create(), ValidateCommand.Create(), VerifyCommand.Create(), ServerCommands.BackUp(), ServerCommands.Restore(), ServerCommands.ResetLink(), ServerCommands.AuditCheck(),
+            ServerCommands.Serve(),
+            ServerCommands.Worker(),
+            MethodsCommand.Create(),
+            ReduceCommand.Create(),
+            CompareCommand.Create(),
+            InspectCommand.Create(),
+            ConvertCommand.Create(),
+            ValidateCommand.Create(),
+            VerifyCommand.Create(),
+            ServerCommands.BackUp(),
+            ServerCommands.Restore(),
+            ServerCommands.ResetLink(),
+            ServerCommands.AuditCheck(),
         };
         root.Options.Add(Terminal.LanguageOption);
 
-        var namesNoCommand = args.Length == 0 || (args[0].StartsWith('-') && args[0] is not ("--help" or "-h" or "-?" or "--version") && !root.Subcommands.Any(command => args.Contains(command.Name)));
+        var namesNoCommand =
+            args.Length == 0
+            || (
+                args[0].StartsWith('-')
+                && args[0] is not ("--help" or "-h" or "-?" or "--version")
+                && !root.Subcommands.Any(command => args.Contains(command.Name)));
         var parsed = root.Parse(namesNoCommand ? ["serve", .. args] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {

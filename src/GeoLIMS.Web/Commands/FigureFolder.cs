@@ -21,7 +21,9 @@ internal static class FigureFolder
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException("unwritable-folder", new($"The figures cannot be written to {folder}: {fault.Message}", $"図を {folder} に書き込めません: {fault.Message}"));
+            throw new BadInputException(
+                "unwritable-folder",
+                new($"The figures cannot be written to {folder}: {fault.Message}", $"図を {folder} に書き込めません: {fault.Message}"));
         }
     }
 }

@@ -50,7 +50,8 @@ internal sealed class Terminal(ParseResult parsed)
         Line(Encoding.UTF8.GetString(bytes.WrittenSpan));
     }
 
-    public JsonArray Describe(IEnumerable<Warning> warnings) => [.. warnings.Select(JsonNode (warning) => new JsonObject { ["code"] = warning.Code, ["message"] = Say(warning.Message) })];
+    public JsonArray Describe(IEnumerable<Warning> warnings) =>
+        [.. warnings.Select(JsonNode (warning) => new JsonObject { ["code"] = warning.Code, ["message"] = Say(warning.Message) })];
 
     public void Warnings(IReadOnlyList<Warning> warnings) =>
         Section(new("Warnings", "警告"), [.. warnings.Select(warning => new[] { warning.Code, Say(warning.Message) })]);

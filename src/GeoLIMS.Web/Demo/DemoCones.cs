@@ -16,7 +16,13 @@ internal sealed class DemoCones(DemoRecords lab)
         }
 
         var sample = await lab.Sample(project, "TS-1", "Clean uniform sand, reconstituted");
-        await lab.ByHand(sample, "E1", "density-limits", "mould_volume=113.1 mould_mass=742.5 particle_density=2.65", "loose_mass 894.2 893.8 894.5", "dense_mass 927.6 928.1 927.4");
+        await lab.ByHand(
+            sample,
+            "E1",
+            "density-limits",
+            "mould_volume=113.1 mould_mass=742.5 particle_density=2.65",
+            "loose_mass 894.2 893.8 894.5",
+            "dense_mass 927.6 928.1 927.4");
         var seed = 40;
         foreach (var (preparation, turning) in new[] { ("MSP", 52), ("Tapping", 62) })
         {
@@ -30,6 +36,11 @@ internal sealed class DemoCones(DemoRecords lab)
         }
 
         var layered = await lab.Sample(project, "TS-2", "Clean uniform sand, in three layers");
-        await lab.FromALog(layered, "L1", "cone-dilatancy", SimulatedStaticLog.Cone([(100, 12_000, -0.02), (135, 5500, 0.008), (170, 14_000, -0.026)], seed), "layer_boundaries=100;135");
+        await lab.FromALog(
+            layered,
+            "L1",
+            "cone-dilatancy",
+            SimulatedStaticLog.Cone([(100, 12_000, -0.02), (135, 5500, 0.008), (170, 14_000, -0.026)], seed),
+            "layer_boundaries=100;135");
     }
 }

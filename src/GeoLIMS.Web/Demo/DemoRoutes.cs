@@ -11,7 +11,8 @@ internal static class DemoRoutes
     public static void MapDemoRoutes(this IEndpointRouteBuilder routes) =>
         routes.MapPost("/demo/sign-in", async Task<IResult> ([FromForm] string role, [FromForm] string? next, SignInManager<User> sessions) =>
         {
-            if (DemoPerson.All.FirstOrDefault(person => person.Key == role) is not { } chosen || await sessions.UserManager.FindByEmailAsync(chosen.Email) is not { } user)
+            if (DemoPerson.All.FirstOrDefault(person => person.Key == role) is not { } chosen
+                || await sessions.UserManager.FindByEmailAsync(chosen.Email) is not { } user)
             {
                 return TypedResults.NotFound();
             }

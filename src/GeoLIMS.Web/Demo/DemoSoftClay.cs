@@ -37,7 +37,11 @@ internal sealed class DemoSoftClay(DemoRecords lab)
         var draft = water.ToDraft();
         draft[RecordFields.Reason] = "Simulated case: a container's mass was copied wrongly.";
         var sheet = (await lab.Get<Uploads>().TypedReadings(lab.Caller, water.Id))!;
-        await lab.Get<TestEntry>().Change(lab.Caller, water.Setup with { Typed = new([sheet.Columns[0] with { Cells = ["21.35", "20.87", "22.10"] }, .. sheet.Columns.Skip(1)]) }, draft);
+        await lab.Get<TestEntry>()
+            .Change(
+                lab.Caller,
+                water.Setup with { Typed = new([sheet.Columns[0] with { Cells = ["21.35", "20.87", "22.10"] }, .. sheet.Columns.Skip(1)]) },
+                draft);
         await lab.Reduced(water.Id);
     }
 
@@ -85,12 +89,41 @@ internal sealed class DemoSoftClay(DemoRecords lab)
 
     private async Task<Test> IndexTests(Guid sample)
     {
-        var water = await lab.ByHand(sample, "W1", "water-content", "", "container_mass 21.35 20.37 22.10", "wet_mass 63.82 61.40 66.05", "dry_mass 46.05 44.52 47.68");
-        await lab.ByHand(sample, "P1", "particle-density", "", "soil_mass 15.204 14.876", "water_filled_mass 149.612 151.338", "soil_filled_mass 159.131 160.648", "temperature 20.5 20.5");
+        var water = await lab.ByHand(
+            sample,
+            "W1",
+            "water-content",
+            "",
+            "container_mass 21.35 20.37 22.10",
+            "wet_mass 63.82 61.40 66.05",
+            "dry_mass 46.05 44.52 47.68");
+        await lab.ByHand(
+            sample,
+            "P1",
+            "particle-density",
+            "",
+            "soil_mass 15.204 14.876",
+            "water_filled_mass 149.612 151.338",
+            "soil_filled_mass 159.131 160.648",
+            "temperature 20.5 20.5");
         await lab.ByHand(sample, "D1", "bulk-density", "water_content particle_density", "mass 119.2 118.6", "diameter 35.0 35.1", "height 80.1 79.6");
-        await lab.ByHand(sample, "A1", "consistency-limits", "", "limit ll ll ll ll pl pl", "blows 38 29 21 13 - -", "container_mass 15.1 15.4 14.9 15.2 10.3 10.5",
-            "wet_mass 33.3 33.9 33.7 34.5 17.1 17.6", "dry_mass 25.1 25.4 24.9 25.2 15.3 15.7");
-        await lab.ByHand(sample, "C1", "compression-indices", "", "pressure 10 20 40 80 160 320 640 160 40 10", "void_ratio 1.92 1.89 1.84 1.68 1.45 1.23 1.03 1.07 1.12 1.17");
+        await lab.ByHand(
+            sample,
+            "A1",
+            "consistency-limits",
+            "",
+            "limit ll ll ll ll pl pl",
+            "blows 38 29 21 13 - -",
+            "container_mass 15.1 15.4 14.9 15.2 10.3 10.5",
+            "wet_mass 33.3 33.9 33.7 34.5 17.1 17.6",
+            "dry_mass 25.1 25.4 24.9 25.2 15.3 15.7");
+        await lab.ByHand(
+            sample,
+            "C1",
+            "compression-indices",
+            "",
+            "pressure 10 20 40 80 160 320 640 160 40 10",
+            "void_ratio 1.92 1.89 1.84 1.68 1.45 1.23 1.03 1.07 1.12 1.17");
         return water;
     }
 }

@@ -20,7 +20,8 @@ internal static class ImportRoutes
             http.Response.ContentLength = import.File.Length;
             return TypedResults.Stream(body => imports.CopyTo(http.User.AsCaller(), id, body), "application/octet-stream", import.FileName);
         });
-        routes.MapGet("/sample-list.{format:regex(^(csv|xlsx)$)}", (string format, HttpRequest request) => ExhibitRoutes.Send(SampleList.Table([]), "template", format, request));
+        routes.MapGet("/sample-list.{format:regex(^(csv|xlsx)$)}", (string format, HttpRequest request) =>
+            ExhibitRoutes.Send(SampleList.Table([]), "template", format, request));
         return routes;
     }
 

@@ -6,7 +6,8 @@ namespace GeoLIMS.Web.Forms;
 /// <summary>Small files, such as a logo or a certificate, come through the page's circuit and are saved with their form.</summary>
 internal static class FileChoice
 {
-    public static Task Receive(this Form form, Field field, InputFileChangeEventArgs chosen) => form.Receiving = Read(form, field, chosen.FileCount == 0 ? null : chosen.File, form.Receiving);
+    public static Task Receive(this Form form, Field field, InputFileChangeEventArgs chosen) =>
+        form.Receiving = Read(form, field, chosen.FileCount == 0 ? null : chosen.File, form.Receiving);
 
     private static async Task Read(Form form, Field field, IBrowserFile? file, Task earlier)
     {

@@ -37,7 +37,8 @@ public sealed class Form
     /// <summary>The test is run down a borehole, which settles some inputs and rules out most methods.</summary>
     internal bool IsInTheField { get; init; }
 
-    internal IEnumerable<Method> Methods => MethodCatalogue.ForSpecimens.Where(method => (!IsInTheField || method.InTheField is not null) && (!IsByHand || method.Evidence != Evidence.Log));
+    internal IEnumerable<Method> Methods =>
+        MethodCatalogue.ForSpecimens.Where(method => (!IsInTheField || method.InTheField is not null) && (!IsByHand || method.Evidence != Evidence.Log));
 
     /// <summary>The sample's own values, for the inputs that can take them.</summary>
     internal IReadOnlyList<SampleValue> Offers { get; set; } = [];
@@ -73,7 +74,8 @@ public sealed class Form
         && !(IsInTheField && Method!.InTheField?.ContainsKey(input.Name) == true);
 
     /// <summary>Null once the user has typed over the value that was taken.</summary>
-    internal InputOrigin? OriginOf(Input input) => Origins.GetValueOrDefault(input.Name) is { } origin && Inputs.GetValueOrDefault(input.Name) == origin.Typed ? origin : null;
+    internal InputOrigin? OriginOf(Input input) =>
+        Origins.GetValueOrDefault(input.Name) is { } origin && Inputs.GetValueOrDefault(input.Name) == origin.Typed ? origin : null;
 
     internal void Take(Input input, SampleValue value) => Inputs[input.Name] = (Origins[input.Name] = value.AsOriginOf(input.Name)).Typed;
 
@@ -82,7 +84,8 @@ public sealed class Form
     {
         if (Fields.Contains(TestingFields.Equipment))
         {
-            Draft[TestingFields.Equipment] = Draft.Show(precedent.EquipmentIds.Where(id => Choices[TestingFields.Equipment].Any(option => option.Value == $"{id}")));
+            Draft[TestingFields.Equipment] = Draft.Show(
+                precedent.EquipmentIds.Where(id => Choices[TestingFields.Equipment].Any(option => option.Value == $"{id}")));
         }
 
         foreach (var input in Method!.Inputs.Where(input => !input.PerSpecimen && (!input.PerSample || precedent.SampleId == sampleId)))

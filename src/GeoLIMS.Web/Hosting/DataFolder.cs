@@ -36,11 +36,17 @@ internal sealed class DataFolder
     }
 
     // PostgreSQL will not run as root, and the account that it runs as cannot enter root's home.
-    public static string PathFor(Settings settings) => System.IO.Path.GetFullPath(System.IO.Path.Combine(
-        (settings.DataFolder is { Length: > 0 } chosen ? chosen : null) ?? (OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
-            ? "/var/lib/geolims"
-            : System.IO.Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "GeoLIMS")),
-        settings.IsDemo ? "demo" : ""));
+    public static string PathFor(Settings settings) =>
+        System.IO.Path.GetFullPath(
+            System.IO.Path.Combine(
+                (settings.DataFolder is { Length: > 0 } chosen ? chosen : null)
+                    ?? (
+                        OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
+                            ? "/var/lib/geolims"
+                            : System.IO.Path.Combine(
+                                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                                "GeoLIMS")),
+                settings.IsDemo ? "demo" : ""));
 
     /// <summary>Lets another account pass through the folder that was chosen, without seeing into it. Those above it are not ours to open.</summary>
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]

@@ -21,7 +21,8 @@ internal static partial class Logs
         Configure(builder.Logging, settings);
         lock (Choosing)
         {
-            GlobalConfiguration.Configuration.UseLogProvider(new AspNetCoreLogProvider(ofHangfire ??= LoggerFactory.Create(logging => Configure(logging, settings))));
+            GlobalConfiguration.Configuration.UseLogProvider(
+                new AspNetCoreLogProvider(ofHangfire ??= LoggerFactory.Create(logging => Configure(logging, settings))));
         }
 
         if (settings.SendsTelemetry)
@@ -40,7 +41,11 @@ internal static partial class Logs
         await next(http);
         if (log.IsEnabled(LogLevel.Information) && http.GetEndpoint()?.Metadata.GetMetadata<Microsoft.AspNetCore.StaticAssets.StaticAssetDescriptor>() is null)
         {
-            var (route, user, milliseconds, trace) = (RouteOf(http), (Shell.Requests.AsCaller(http.User) as Lab.Access.Caller.Person)?.UserId, (int)Stopwatch.GetElapsedTime(started).TotalMilliseconds, Activity.Current?.TraceId);
+            var (route, user, milliseconds, trace) = (
+                RouteOf(http),
+                (Shell.Requests.AsCaller(http.User) as Lab.Access.Caller.Person)?.UserId,
+                (int)Stopwatch.GetElapsedTime(started).TotalMilliseconds,
+                Activity.Current?.TraceId);
             Answered(log, http.Request.Method, route, http.Response.StatusCode, milliseconds, user, trace);
         }
     }

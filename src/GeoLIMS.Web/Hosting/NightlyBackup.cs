@@ -44,7 +44,11 @@ internal sealed partial class NightlyBackup(Settings settings, LabDatabase datab
         {
             Array.ForEach(folder.GetFiles("geolims-????-??-??.backup.*.unfinished"), file => file.Delete());
             await Backup.Write(database, settings.SecretText(), backups.Passphrase!, path);
-            folder.GetFiles("geolims-????-??-??.backup").OrderByDescending(file => file.Name, StringComparer.Ordinal).Skip(backups.Kept).ToList().ForEach(file => file.Delete());
+            folder.GetFiles("geolims-????-??-??.backup")
+                .OrderByDescending(file => file.Name, StringComparer.Ordinal)
+                .Skip(backups.Kept)
+                .ToList()
+                .ForEach(file => file.Delete());
             Made(path);
         }
     }
@@ -58,5 +62,6 @@ internal sealed partial class NightlyBackup(Settings settings, LabDatabase datab
 
 internal static class NightlyBackups
 {
-    public static IServiceCollection AddNightlyBackup(this IServiceCollection services, BackupSettings backups) => backups.Folder is null ? services : services.AddHostedService<NightlyBackup>();
+    public static IServiceCollection AddNightlyBackup(this IServiceCollection services, BackupSettings backups) =>
+        backups.Folder is null ? services : services.AddHostedService<NightlyBackup>();
 }

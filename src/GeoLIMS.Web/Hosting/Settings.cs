@@ -62,7 +62,8 @@ internal sealed record Settings
             : int.TryParse(text, out var number) && number >= least && number <= most ? number
             : throw Invalid($"GeoLIMS__{name}", new($"a whole number from {least} to {most}", $"{least}〜{most} の整数"));
 
-        bool IsYes(string name) => Read($"GeoLIMS:{name}") is { } answer && (answer == "yes" ? true : throw Invalid($"GeoLIMS__{name}", new("yes, or unset", " yes だけ")));
+        bool IsYes(string name) =>
+            Read($"GeoLIMS:{name}") is { } answer && (answer == "yes" ? true : throw Invalid($"GeoLIMS__{name}", new("yes, or unset", " yes だけ")));
 
         var defaults = new Settings();
         var settings = new Settings
@@ -73,20 +74,32 @@ internal sealed record Settings
             Postgres = Read("GeoLIMS:Postgres") ?? defaults.Postgres,
             Secret = Read("GeoLIMS:Secret"),
             AcceptsNewSecret = IsYes("AcceptNewSecret"),
-            PublicUrl = Read("GeoLIMS:PublicUrl") is not { } url ? null
-                : Uri.TryCreate($"{url.TrimEnd('/')}/", UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" } ? address
-                : throw Invalid("GeoLIMS__PublicUrl", new("an address with no path, such as https://lims.example.org", "https://lims.example.org のような、パスを含まないアドレス")),
+            PublicUrl =
+                Read("GeoLIMS:PublicUrl") is not { } url ? null
+                : Uri.TryCreate($"{url.TrimEnd('/')}/", UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+                    ? address
+                : throw Invalid(
+                    "GeoLIMS__PublicUrl",
+                    new("an address with no path, such as https://lims.example.org", "https://lims.example.org のような、パスを含まないアドレス")),
             Workers = Whole("Workers", 0, 32) ?? defaults.Workers,
             ApiCallsPerMinute = Whole("ApiCallsPerMinute", 1, 1_000_000) ?? defaults.ApiCallsPerMinute,
             PublicCallsPerMinute = Whole("PublicCallsPerMinute", 1, 1_000_000) ?? defaults.PublicCallsPerMinute,
             Proxies = [.. Lab.Records.Draft.Parts(Read("GeoLIMS:Proxies") ?? "").Select(Network)],
-            Backups = new(Read("GeoLIMS:BackupPassphrase"), Read("GeoLIMS:BackupFolder"), Whole("BackupHour", 0, 23) ?? defaults.Backups.Hour, Whole("BackupsKept", 1, 10_000) ?? defaults.Backups.Kept),
-            SingleSignOn = Read("GeoLIMS:SsoAuthority") is not { } authority ? null : new(
-                Uri.TryCreate(authority, UriKind.Absolute, out var provider) && provider is { Scheme: "https" } or { Scheme: "http", IsLoopback: true } ? provider
-                    : throw Invalid("GeoLIMS__SsoAuthority", new("the provider's address, with https", "https で始まるプロバイダーのアドレス")),
-                Read("GeoLIMS:SsoClientId") ?? throw Invalid("GeoLIMS__SsoClientId", new("the id that the provider gave this server", "プロバイダーが発行したクライアント ID")),
-                Read("GeoLIMS:SsoClientSecret"),
-                IsYes("SsoTrustsEmail")),
+            Backups = new(
+                Read("GeoLIMS:BackupPassphrase"),
+                Read("GeoLIMS:BackupFolder"),
+                Whole("BackupHour", 0, 23) ?? defaults.Backups.Hour,
+                Whole("BackupsKept", 1, 10_000) ?? defaults.Backups.Kept),
+            SingleSignOn = Read("GeoLIMS:SsoAuthority") is not { } authority
+                ? null
+                : new(
+                    Uri.TryCreate(authority, UriKind.Absolute, out var provider) && provider is { Scheme: "https" } or { Scheme: "http", IsLoopback: true }
+                        ? provider
+                        : throw Invalid("GeoLIMS__SsoAuthority", new("the provider's address, with https", "https で始まるプロバイダーのアドレス")),
+                    Read("GeoLIMS:SsoClientId")
+                        ?? throw Invalid("GeoLIMS__SsoClientId", new("the id that the provider gave this server", "プロバイダーが発行したクライアント ID")),
+                    Read("GeoLIMS:SsoClientSecret"),
+                    IsYes("SsoTrustsEmail")),
             LogsAsJson = IsYes("JsonLogs"),
             SendsTelemetry = Read("OTEL_EXPORTER_OTLP_ENDPOINT") is not null,
         };
@@ -103,16 +116,30 @@ internal sealed record Settings
 
     public string SecretText() => Secret ?? Hosting.DataFolder.Open(this).Secret(Hosting.DataFolder.SecretFile);
 
-    private static System.Net.IPNetwork Network(string text) => System.Net.IPNetwork.TryParse(text.Contains('/', StringComparison.Ordinal) ? text : $"{text}/{(text.Contains(':', StringComparison.Ordinal) ? 128 : 32)}", out var network) ? network
-        : throw Invalid("GeoLIMS__Proxies", new("addresses or networks such as 10.0.0.0/8, with commas between", "10.0.0.0/8 のようなアドレスかネットワーク（カンマ区切り）"));
+    private static System.Net.IPNetwork Network(string text) =>
+        System.Net.IPNetwork.TryParse(
+            text.Contains('/', StringComparison.Ordinal) ? text : $"{text}/{(text.Contains(':', StringComparison.Ordinal) ? 128 : 32)}",
+            out var network)
+            ? network
+            : throw Invalid(
+                "GeoLIMS__Proxies",
+                new("addresses or networks such as 10.0.0.0/8, with commas between", "10.0.0.0/8 のようなアドレスかネットワーク（カンマ区切り）"));
 
-    private static MailServer MailThrough(string smtp, string? from, Uri? site) => new(
-        Uri.TryCreate(smtp, UriKind.Absolute, out var server) && server is { Scheme: "smtp", Query: "" or "?tls=none" } or { Scheme: "smtps", Query: "" } && server is { Host.Length: > 0, AbsolutePath: "" or "/", Fragment: "" }
+    private static MailServer MailThrough(string smtp, string? from, Uri? site) =>
+        new(
+            Uri.TryCreate(smtp, UriKind.Absolute, out var server)
+            && server is { Scheme: "smtp", Query: "" or "?tls=none" } or { Scheme: "smtps", Query: "" }
+            && server is { Host.Length: > 0, AbsolutePath: "" or "/", Fragment: "" }
             && (server.UserInfo.Length == 0 || server.UserInfo.Contains(':', StringComparison.Ordinal))
-            ? server
-            : throw Invalid("GeoLIMS__Smtp", new("an address such as smtp://user:password@mail.example.org:587", "smtp://user:password@mail.example.org:587 のようなアドレス")),
-        System.Net.Mail.MailAddress.TryCreate(from, out var sender) ? sender.Address : throw Invalid("GeoLIMS__MailFrom", new("the address that mail comes from", "メールの差出人アドレス")),
-        site ?? throw Invalid("GeoLIMS__PublicUrl", new("the address that links in mail lead to", "メール内のリンクに使うアドレス")));
+                ? server
+                : throw Invalid(
+                    "GeoLIMS__Smtp",
+                    new("an address such as smtp://user:password@mail.example.org:587", "smtp://user:password@mail.example.org:587 のようなアドレス")),
+            System.Net.Mail.MailAddress.TryCreate(from, out var sender)
+                ? sender.Address
+                : throw Invalid("GeoLIMS__MailFrom", new("the address that mail comes from", "メールの差出人アドレス")),
+            site ?? throw Invalid("GeoLIMS__PublicUrl", new("the address that links in mail lead to", "メール内のリンクに使うアドレス")));
 
-    private static StartupException Invalid(string name, Text wanted) => new(new($"The setting {name} must be {wanted.En}.", $"設定 {name} には{wanted.Ja}を指定してください。"));
+    private static StartupException Invalid(string name, Text wanted) =>
+        new(new($"The setting {name} must be {wanted.En}.", $"設定 {name} には{wanted.Ja}を指定してください。"));
 }

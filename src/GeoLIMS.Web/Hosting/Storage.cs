@@ -91,10 +91,16 @@ internal sealed class Storage(NpgsqlConnectionStringBuilder target, Settings set
             target.PersistSecurityInfo = true;
 
             // Otherwise Npgsql prints an error wherever the Kerberos library is absent.
-            target.GssEncryptionMode = connectionString.Contains("gss", StringComparison.OrdinalIgnoreCase) ? target.GssEncryptionMode : GssEncryptionMode.Disable;
+            target.GssEncryptionMode = connectionString.Contains("gss", StringComparison.OrdinalIgnoreCase)
+                ? target.GssEncryptionMode
+                : GssEncryptionMode.Disable;
 
             // The product and Hangfire have a pool each. At Npgsql's hundred, one busy process would use up PostgreSQL's connections.
-            target.MaxPoolSize = connectionString.Contains("pool size", StringComparison.OrdinalIgnoreCase) || connectionString.Contains("poolsize", StringComparison.OrdinalIgnoreCase) ? target.MaxPoolSize : 30;
+            target.MaxPoolSize =
+                connectionString.Contains("pool size", StringComparison.OrdinalIgnoreCase)
+                || connectionString.Contains("poolsize", StringComparison.OrdinalIgnoreCase)
+                    ? target.MaxPoolSize
+                    : 30;
             return target;
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)

@@ -22,7 +22,8 @@ internal static class WebApp
 {
     public static WebApplication Build(Settings settings, string connectionString, ServerSecret secret, Action<IServiceCollection>? adjust)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(WebApp).Assembly.GetName().Name });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(WebApp).Assembly.GetName().Name });
         builder.WebHost.UseStaticWebAssets().UseUrls(settings.Urls ?? Settings.DefaultUrls);
         builder.AddLogsAndTelemetry(settings);
 
@@ -49,7 +50,8 @@ internal static class WebApp
         var cookie = settings.IsDemo ? "geolims-demo" : "geolims";
         new IdentityBuilder(typeof(User), services).AddSignInManager();
         services.AddAuthorization().AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
-        services.AddAntiforgery(antiforgery => (antiforgery.Cookie.Name, antiforgery.Cookie.SecurePolicy) = ($"{cookie}.antiforgery", CookieSecurePolicy.SameAsRequest));
+        services.AddAntiforgery(antiforgery =>
+            (antiforgery.Cookie.Name, antiforgery.Cookie.SecurePolicy) = ($"{cookie}.antiforgery", CookieSecurePolicy.SameAsRequest));
         services.AddSingleSignOn(settings.SingleSignOn);
         services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
         services.Configure<CookieAuthenticationOptions>(IdentityConstants.TwoFactorUserIdScheme, awaiting =>
@@ -67,7 +69,15 @@ internal static class WebApp
         app.MapHealthChecks("/health");
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode().RequireAuthorization();
         app.MapSessionRoutes();
-        app.MapGroup("").RequireAuthorization().AddEndpointFilter<RefusalFilter>().MapUploadRoutes().MapExhibitRoutes().MapReportRoutes().MapRoundRoutes().MapTrailRoutes().MapImportRoutes();
+        app.MapGroup("")
+            .RequireAuthorization()
+            .AddEndpointFilter<RefusalFilter>()
+            .MapUploadRoutes()
+            .MapExhibitRoutes()
+            .MapReportRoutes()
+            .MapRoundRoutes()
+            .MapTrailRoutes()
+            .MapImportRoutes();
         app.MapRestApi();
         app.MapSingleSignOn(settings.SingleSignOn);
         JobsDashboard.MapTo(app);

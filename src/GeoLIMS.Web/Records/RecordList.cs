@@ -60,7 +60,9 @@ public abstract class RecordList : LiveComponent
     }
 
     internal string? Asked(string parameter) =>
-        Digest is null && QueryHelpers.ParseQuery(new Uri(Navigation.Uri).Query).GetValueOrDefault(Key(parameter)).FirstOrDefault() is { Length: > 0 } value ? value : null;
+        Digest is null && QueryHelpers.ParseQuery(new Uri(Navigation.Uri).Query).GetValueOrDefault(Key(parameter)).FirstOrDefault() is { Length: > 0 } value
+            ? value
+            : null;
 
     /// <summary>Changes the address, which is what the list follows. Anything but turning the page goes back to the first.</summary>
     internal void Go(params (string Parameter, string? Value)[] changes)

@@ -70,5 +70,6 @@ public abstract class RecordPage : LiveComponent
         return record;
     }
 
-    private protected Task Save(string title, Form form, Func<Lab.Access.Caller, Draft, Task> save) => Ask(title, T("Save", "保存"), form, () => save(Caller, form.Draft));
+    private protected Task Save(string title, Form form, Func<Lab.Access.Caller, Draft, Task> save) =>
+        Ask(title, T("Save", "保存"), form, () => save(Caller, form.Draft));
 }

@@ -56,7 +56,10 @@ internal sealed class EnteredLevel
 
         // The size and the equations are never filled in: a default would pass for the lab's own word.
         draft[Fields.How] = ways.First(way => editor.Candidates.Count > 0 || way.Name is not (Way.Series or Way.Tests)).Name;
-        (draft[Fields.CountBy], draft[Fields.Threshold], draft[Fields.CoverageFactor]) = (round.Rules.Criterion.Name, Draft.Show(round.Rules.Criterion.Value), "2");
+        (draft[Fields.CountBy], draft[Fields.Threshold], draft[Fields.CoverageFactor]) = (
+            round.Rules.Criterion.Name,
+            Draft.Show(round.Rules.Criterion.Value),
+            "2");
         draft.With(earlier?.Typed.Where(typed => typed.Value.Length > 0) ?? []);
 
         Form = new Form(draft) { Rearrange = form => form.Fields = [Fields.How, .. Fields.For(How)] }
@@ -66,7 +69,9 @@ internal sealed class EnteredLevel
             .Offering(Fields.StrainEquation, RulesForm.Choices[RulesForm.StrainEquation].Select(Option.Of))
             .Offering(Fields.CountBy, RulesForm.Choices[RulesForm.CountBy].Select(Option.Of));
         Form.Rearrange!(Form);
-        Grid = new(new(new()) { Method = new ResistanceCurve() }, Points(earlier?.Levels.FirstOrDefault(entry => entry.Level == Name && entry.Depth == Depth.Points)?.Specimens ?? []));
+        Grid = new(
+            new(new()) { Method = new ResistanceCurve() },
+            Points(earlier?.Levels.FirstOrDefault(entry => entry.Level == Name && entry.Depth == Depth.Points)?.Specimens ?? []));
     }
 
     public string Name { get; }

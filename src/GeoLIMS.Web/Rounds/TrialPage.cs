@@ -29,8 +29,12 @@ public abstract class TrialPage : LiveComponent
     private protected bool IsOnTheCommittee => Viewer.Rights.Committees.Contains(Round.CommitteeId);
 
     /// <summary>The trial, as the query of another address.</summary>
-    private protected string Carried => QueryString.Create(
-        Trial.Asked.Where(asked => Trial.Controls.Append(Trial.Level).Append(Trial.Revision).Contains(asked.Key)).Select(asked => KeyValuePair.Create(asked.Key, (string?)asked.Value))).Value ?? "";
+    private protected string Carried =>
+        QueryString.Create(
+                Trial.Asked.Where(asked => Trial.Controls.Append(Trial.Level).Append(Trial.Revision).Contains(asked.Key))
+                    .Select(asked => KeyValuePair.Create(asked.Key, (string?)asked.Value)))
+            .Value
+        ?? "";
 
     [Inject]
     private protected RoundBoards Boards { get; set; } = null!;

@@ -10,7 +10,8 @@ namespace GeoLIMS.Web.Shell;
 /// <param name="RefreshIn">Reads the rights again, and has every part of the page load afresh, in that language.</param>
 internal sealed record Viewer(Caller Caller, Rights Rights, Language Language, Func<Language, Task> RefreshIn)
 {
-    public IReadOnlyList<Organisation> Labs => [.. Rights.Memberships.Select(membership => membership.Organisation).Where(organisation => Rights.WorksIn(organisation.Id))];
+    public IReadOnlyList<Organisation> Labs =>
+        [.. Rights.Memberships.Select(membership => membership.Organisation).Where(organisation => Rights.WorksIn(organisation.Id))];
 
     /// <summary>In one of the viewer's own labs. It only marks what is due: the use cases keep their own clock.</summary>
     public DateOnly Today(Guid labId) => Rights.Organisation(labId).DayOf(DateTimeOffset.UtcNow);

@@ -17,8 +17,12 @@ internal sealed class ChannelRow
         Choose(recognised?.Channel ?? group.Channels[0], recognised?.Choice?.Column);
         (Doubt, Candidates) = recognised switch
         {
-            null when group.Required => (new("No header names it. Choose its column.", "該当する見出しがありません。列を選んでください。"), [.. columns.Where(column => column.IsNumeric)]),
-            { Columns.Count: > 1 } => (new("More than one column could be it. Choose one.", "候補の列が複数あります。1つ選んでください。"), recognised.Columns),
+            null when group.Required => (
+                new("No header names it. Choose its column.", "該当する見出しがありません。列を選んでください。"),
+                [.. columns.Where(column => column.IsNumeric)]),
+            { Columns.Count: > 1 } => (
+                new("More than one column could be it. Choose one.", "候補の列が複数あります。1つ選んでください。"),
+                recognised.Columns),
             { ByUnitAlone: true } => (new("Recognised by its unit alone. Check it.", "単位だけから判断しました。確認してください。"), []),
             _ => ((Text?)null, (IReadOnlyList<TableColumn>)[]),
         };
@@ -53,13 +57,23 @@ internal sealed class ChannelRow
 
     /// <summary>Volts that still lack their factor go without a unit, so that they are refused together with the form's other faults.</summary>
     /// <exception cref="BadInputException">The calibration is half given, or no number.</exception>
-    public ColumnChoice? Choice() => Column is null ? null : new(Channel.Name, Column.Number, Unit.Length == 0 || (IsCalibrated && Factor.Trim().Length == 0 && ColumnMapping.IsInVolts(Column)) ? null : Unit)
-    {
-        Scale = !IsCalibrated ? null
-            : Factor.Trim().Length > 0 ? Scale.Parse(Channel.Name, Factor, Offset)
-            : Offset.Trim().Length == 0 ? null
-            : throw new BadInputException("needs-calibration", new($"{Channel.Label.En}: a calibration factor is needed.", $"{Channel.Label.Ja}: 校正係数を入力してください。"), Channel.Name),
-    };
+    public ColumnChoice? Choice() =>
+        Column is null
+            ? null
+            : new(
+                Channel.Name,
+                Column.Number,
+                Unit.Length == 0 || (IsCalibrated && Factor.Trim().Length == 0 && ColumnMapping.IsInVolts(Column)) ? null : Unit)
+            {
+                Scale =
+                    !IsCalibrated ? null
+                    : Factor.Trim().Length > 0 ? Scale.Parse(Channel.Name, Factor, Offset)
+                    : Offset.Trim().Length == 0 ? null
+                    : throw new BadInputException(
+                        "needs-calibration",
+                        new($"{Channel.Label.En}: a calibration factor is needed.", $"{Channel.Label.Ja}: 校正係数を入力してください。"),
+                        Channel.Name),
+            };
 
     /// <summary>The unit follows the file. Neither it nor a calibration lingers from another column.</summary>
     public void Choose(Channel channel, int? number)
@@ -76,6 +90,8 @@ internal sealed class ChannelRow
         var choice = choices.FirstOrDefault(each => Group.Channels.Any(channel => channel.Name == each.Channel));
         Choose(Group.Channels.FirstOrDefault(channel => channel.Name == choice?.Channel) ?? Channel, choice?.Column);
         Unit = choice?.Unit ?? Unit;
-        (IsCalibrated, Factor, Offset) = choice?.Scale is { } scale ? (true, Draft.Show(scale.Factor), scale.Offset == 0 ? "" : Draft.Show(scale.Offset)) : (IsCalibrated, "", "");
+        (IsCalibrated, Factor, Offset) = choice?.Scale is { } scale
+            ? (true, Draft.Show(scale.Factor), scale.Offset == 0 ? "" : Draft.Show(scale.Offset))
+            : (IsCalibrated, "", "");
     }
 }

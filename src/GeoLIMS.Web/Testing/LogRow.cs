@@ -34,10 +34,16 @@ internal sealed class LogRow
     public Method? Method => Rig is null ? null : MethodCatalogue.Get(Rig.Setup.Method);
 
     /// <summary>What differs from specimen to specimen, or could. The rest is the rig's.</summary>
-    public IEnumerable<NumberInput> Asked => (Method?.InputGroups ?? [])
-        .SelectMany(group => group.Inputs.OfType<NumberInput>().Where(input =>
-            (!input.InsteadOfALog && (group.Folded ? IsPartOfAMeasurement(group) : input.Required || input.PerSpecimen || input.PerSample || IsFilled(input)))
-            || Rig!.FromTheFile.Contains(input.Name) || Faults.Any(fault => fault.Field == input.Name) || (Inputs.ContainsKey(input.Name) && !IsFilled(input))));
+    public IEnumerable<NumberInput> Asked =>
+        (Method?.InputGroups ?? []).SelectMany(group =>
+            group.Inputs.OfType<NumberInput>()
+                .Where(input =>
+                    (
+                        !input.InsteadOfALog
+                        && (group.Folded ? IsPartOfAMeasurement(group) : input.Required || input.PerSpecimen || input.PerSample || IsFilled(input)))
+                    || Rig!.FromTheFile.Contains(input.Name)
+                    || Faults.Any(fault => fault.Field == input.Name)
+                    || (Inputs.ContainsKey(input.Name) && !IsFilled(input))));
 
     /// <summary>A copy is left unticked.</summary>
     public void Use(RigMatch? rig) => (Rig, Inputs, IsTicked, Faults) = (rig, new(rig?.Setup.Inputs ?? Inputs), rig is not null && Log.SameAs is null, []);

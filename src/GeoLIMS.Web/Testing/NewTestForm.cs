@@ -27,9 +27,15 @@ internal sealed class NewTestForm
     /// <param name="name">To suggest for the specimen. Without one, the next number that is free.</param>
     public static async Task<NewTestForm> Start(IServiceProvider services, Caller caller, Sample sample, string? name = null)
     {
-        var specimens = (await services.GetRequiredService<SpecimenRegister>().List(caller, new ListQuery { PageSize = 200, Sort = "name" }.Where("sample", sample.Id))).Rows;
-        name ??= Enumerable.Range(specimens.Count + 1, specimens.Count + 1).Select(number => $"No.{number}").First(free => specimens.All(specimen => specimen.Name != free));
-        var (series, workshop) = (await services.GetRequiredService<SeriesRegister>().Of(caller, sample.Id), await services.GetRequiredService<TestRegister>().WorkshopFor(caller, sample.Id));
+        var specimens = (
+            await services.GetRequiredService<SpecimenRegister>().List(caller, new ListQuery { PageSize = 200, Sort = "name" }.Where("sample", sample.Id))
+        ).Rows;
+        name ??= Enumerable.Range(specimens.Count + 1, specimens.Count + 1)
+            .Select(number => $"No.{number}")
+            .First(free => specimens.All(specimen => specimen.Name != free));
+        var (series, workshop) = (
+            await services.GetRequiredService<SeriesRegister>().Of(caller, sample.Id),
+            await services.GetRequiredService<TestRegister>().WorkshopFor(caller, sample.Id));
         return new(sample, [.. specimens.Where(specimen => specimen.CurrentTest is null)], series, workshop, name);
     }
 

@@ -15,8 +15,11 @@ internal static class UploadRoutes
     {
         routes.MapPost("/samples/{id:guid}/uploads", Store);
         routes.MapGet("/uploads/{id:guid}/raw", Download);
-        routes.MapGet("/simulated-log.csv", () => TypedResults.File(
-            SimulatedLog.Write(new SimulatedSpecimen(Apparatus.HollowCylinder, Csr: 0.21, CyclesToLiquefy: 14.2, Seed: 1)), "text/csv", "simulated-hollow-cylinder.csv"));
+        routes.MapGet("/simulated-log.csv", () =>
+            TypedResults.File(
+                SimulatedLog.Write(new SimulatedSpecimen(Apparatus.HollowCylinder, Csr: 0.21, CyclesToLiquefy: 14.2, Seed: 1)),
+                "text/csv",
+                "simulated-hollow-cylinder.csv"));
         return routes;
     }
 
@@ -32,9 +35,12 @@ internal static class UploadRoutes
     }
 
     /// <summary>The same, from one of the product's own pages.</summary>
-    public static async Task<Stream> Dropped(this HttpContext http, string name) => await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)
-        ? http.FileNamed(name)
-        : throw new BadInputException("page-expired", new("This page is out of date. Reload it and try again.", "ページの有効期限が切れました。再読み込みしてからやり直してください。"));
+    public static async Task<Stream> Dropped(this HttpContext http, string name) =>
+        await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)
+            ? http.FileNamed(name)
+            : throw new BadInputException(
+                "page-expired",
+                new("This page is out of date. Reload it and try again.", "ページの有効期限が切れました。再読み込みしてからやり直してください。"));
 
     private static async Task<IResult> Store(Guid id, string name, HttpContext http, Uploads uploads)
     {

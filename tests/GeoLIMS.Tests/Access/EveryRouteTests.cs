@@ -59,8 +59,10 @@ public sealed partial class EveryRouteTests
     [Fact]
     public async Task Each_answers_those_that_its_rule_names_and_nobody_else()
     {
-        var routes = (await RouteAccessTests.Endpoints()).Select(route => (Verb: route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? "GET", Template: route.RoutePattern.RawText!))
-            .ToDictionary(route => $"{(route.Verb == "GET" ? "" : route.Verb)}{Parameter().Replace(route.Template, "*").Replace("/api/v1", "~", StringComparison.Ordinal)}");
+        var routes = (await RouteAccessTests.Endpoints())
+            .Select(route => (Verb: route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? "GET", Template: route.RoutePattern.RawText!))
+            .ToDictionary(route =>
+                $"{(route.Verb == "GET" ? "" : route.Verb)}{Parameter().Replace(route.Template, "*").Replace("/api/v1", "~", StringComparison.Ordinal)}");
         Assert.Equal(("", ""), (string.Join(' ', routes.Keys.Except(Rules.Keys)), string.Join(' ', Rules.Keys.Except(routes.Keys))));
         var (full, played) = (await FullLab.New(), await FullRound.New());
         await full.Lab.Get<Exports>().Ags(full.Lab.Manager, full.Project, await full.Aliases(), remember: true);
@@ -74,10 +76,14 @@ public sealed partial class EveryRouteTests
             foreach (var (route, (verb, template)) in routes.OrderBy(route => (route.Value.Verb != "GET", route.Key == "POST/sign-out")))
             {
                 var path = template.Replace("/api/v1", "", StringComparison.Ordinal);
-                var address = (Pages.IsOfARound(path) ? played.Address(path) : full.Address(path)).Replace("{number:int}", "1", StringComparison.Ordinal).Replace("{documentName}", "v1", StringComparison.Ordinal).Replace("{**page}", "", StringComparison.Ordinal);
+                var address = (Pages.IsOfARound(path) ? played.Address(path) : full.Address(path))
+                    .Replace("{number:int}", "1", StringComparison.Ordinal)
+                    .Replace("{documentName}", "v1", StringComparison.Ordinal)
+                    .Replace("{**page}", "", StringComparison.Ordinal);
                 var body = verb switch { "GET" => null, "PUT" => "{'levels': []}", _ => Bodies.GetValueOrDefault(path.Split('/')[^1], "{}") };
                 var query = verb == "POST" && path.Split('/')[^1] is "uploads" or "imports" ? "?name=a" : "";
-                var status = path != template ? (await script.Call($"{verb} {address[1..]}{query}", body)).Status : await session.Try(verb, $"{address}?name=a");
+                var status =
+                    path != template ? (await script.Call($"{verb} {address[1..]}{query}", body)).Status : await session.Try(verb, $"{address}?name=a");
                 Assert.True(status < HttpStatusCode.InternalServerError, $"{route} failed for {role}.");
                 answered[route].AddRange(status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden or HttpStatusCode.NotFound ? [] : [role]);
                 await (status == HttpStatusCode.NoContent ? Restore(full) : Task.CompletedTask);
@@ -86,7 +92,9 @@ public sealed partial class EveryRouteTests
             Assert.Equal(HttpStatusCode.Unauthorized, (await session.Http.GetAsync("api/v1/me")).StatusCode);
         }
 
-        Assert.Equal("", string.Join('\n', answered.Select(route => (route.Key, Who: string.Join(' ', route.Value))).Where(route => route.Who != Rules[route.Key])));
+        Assert.Equal(
+            "",
+            string.Join('\n', answered.Select(route => (route.Key, Who: string.Join(' ', route.Value))).Where(route => route.Who != Rules[route.Key])));
     }
 
     [GeneratedRegex(@"\{[^{}]*\}")]

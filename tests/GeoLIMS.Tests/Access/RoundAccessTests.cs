@@ -29,7 +29,10 @@ public sealed class RoundAccessTests
         var outsider = who switch
         {
             "a lab that was not invited" => (await TestLab.New()).Manager,
-            "another committee's coordinator" => await full.Round.Site.Join(full.Round.Site.Administrator, await full.Round.Site.Found(OrganisationKind.Committee), Role.Coordinator),
+            "another committee's coordinator" => await full.Round.Site.Join(
+                full.Round.Site.Administrator,
+                await full.Round.Site.Found(OrganisationKind.Committee),
+                Role.Coordinator),
             "the administrator" => full.Round.Site.Administrator,
             _ => Caller.Nobody,
         };
@@ -62,7 +65,12 @@ public sealed class RoundAccessTests
         foreach (var db in new[] { member, coordinator })
         {
             Assert.True(await db.RoundLogs.AnyAsync());
-            Assert.False(await db.Reductions.AnyAsync() || await db.Uploads.AnyAsync() || await db.RawFileChunks.AnyAsync() || await db.Series.AnyAsync() || await db.Set<Test>().AnyAsync());
+            Assert.False(
+                await db.Reductions.AnyAsync()
+                    || await db.Uploads.AnyAsync()
+                    || await db.RawFileChunks.AnyAsync()
+                    || await db.Series.AnyAsync()
+                    || await db.Set<Test>().AnyAsync());
             Assert.Equal([full.Round.Committee], await db.Organisations.Select(organisation => organisation.Id).ToListAsync());
         }
 

@@ -13,13 +13,22 @@ public sealed class RouteAccessTests
     {
         var full = await FullRound.Shared;
         var (round, outsider) = (full.Round, await TestLab.New());
-        var templates = (await Endpoints()).Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null).Select(route => route.RoutePattern.RawText!).Where(Pages.IsOfARound).ToList();
+        var templates = (await Endpoints())
+            .Where(route => route.Metadata.GetMetadata<ComponentTypeMetadata>() is null)
+            .Select(route => route.RoutePattern.RawText!)
+            .Where(Pages.IsOfARound)
+            .ToList();
         async Task<string> Gets(Person? person)
         {
             using var session = person is null ? new(round.Site.Address) : await Session.Of(round.Site, person);
             var answers = await Task.WhenAll(templates.Select(template => session.Http.GetAsync(full.Address(template))));
-            Assert.All(answers, answer => Assert.Contains(answer.StatusCode, new[] { HttpStatusCode.OK, person is null ? HttpStatusCode.Found : HttpStatusCode.NotFound }));
-            return string.Join(' ', templates.Where((_, index) => answers[index].IsSuccessStatusCode).Select(template => $"{template.Split('/')[1]}:{template.Split('/')[3]}").Order(StringComparer.Ordinal));
+            Assert.All(answers, answer =>
+                Assert.Contains(answer.StatusCode, new[] { HttpStatusCode.OK, person is null ? HttpStatusCode.Found : HttpStatusCode.NotFound }));
+            return string.Join(
+                ' ',
+                templates.Where((_, index) => answers[index].IsSuccessStatusCode)
+                    .Select(template => $"{template.Split('/')[1]}:{template.Split('/')[3]}")
+                    .Order(StringComparer.Ordinal));
         }
 
         Assert.Equal(7, templates.Count);
@@ -55,8 +64,12 @@ public sealed class RouteAccessTests
     }
 
     internal static async Task<List<RouteEndpoint>> Endpoints() =>
-    [
-        .. (await OncePerRun.TheSite).Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .Where(route => route.Metadata.GetMetadata<StaticAssetDescriptor>() is null && route.RoutePattern.RawText?.TrimStart('/') is not (null or ['_' or '{', ..])),
-    ];
+        [
+            .. (await OncePerRun.TheSite)
+                .Get<EndpointDataSource>()
+                .Endpoints.OfType<RouteEndpoint>()
+                .Where(route =>
+                    route.Metadata.GetMetadata<StaticAssetDescriptor>() is null
+                    && route.RoutePattern.RawText?.TrimStart('/') is not (null or ['_' or '{', ..])),
+        ];
 }

@@ -47,7 +47,12 @@ public sealed class SignInTests
         var lab = await TestLab.New();
         using var session = await Session.Of(lab.Site, lab.Technician);
         Task<HttpResponseMessage> Change(string current) =>
-            session.Post("account/password", "password", ("CurrentPassword", current), ("PasswordHash", "a whole new phrase"), ("PasswordAgain", "a whole new phrase"));
+            session.Post(
+                "account/password",
+                "password",
+                ("CurrentPassword", current),
+                ("PasswordHash", "a whole new phrase"),
+                ("PasswordAgain", "a whole new phrase"));
 
         var refused = await (await Change("not the password")).Content.ReadAsStringAsync();
         await Change(Person.Password);
@@ -69,7 +74,11 @@ public sealed class SignInTests
         var lab = await TestLab.New();
         using var session = new Session(lab.Site.Address);
 
-        var answer = await session.Post($"sign-in?next={Uri.EscapeDataString(next)}", "sign-in", ("Email", lab.Manager.Email), ("PasswordHash", Person.Password));
+        var answer = await session.Post(
+            $"sign-in?next={Uri.EscapeDataString(next)}",
+            "sign-in",
+            ("Email", lab.Manager.Email),
+            ("PasswordHash", Person.Password));
 
         Assert.Equal(new Uri(lab.Site.Address, expected), new Uri(lab.Site.Address, answer.Headers.Location!));
     }
@@ -81,8 +90,12 @@ public sealed class SignInTests
         var own = (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Manager.Id).Id;
         var administrator = lab.Site.Administrator;
 
-        Assert.Equal(Refusal.LastManager, (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<People>().SetRole(lab.Manager, own, Role.Reviewer))).Reason);
-        Assert.Equal(Refusal.OwnAccount, (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<People>().SetAdministrator(administrator, administrator.Id, false))).Reason);
+        Assert.Equal(
+            Refusal.LastManager,
+            (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<People>().SetRole(lab.Manager, own, Role.Reviewer))).Reason);
+        Assert.Equal(
+            Refusal.OwnAccount,
+            (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<People>().SetAdministrator(administrator, administrator.Id, false))).Reason);
     }
 
     [Fact]
@@ -91,7 +104,8 @@ public sealed class SignInTests
         var lab = await TestLab.New();
         await lab.Project(client: "依頼者");
         var client = await lab.Site.Join(lab.Manager, (await lab.Get<Organisations>().ClientsInUse(lab.Manager))[0].Id, Role.Client);
-        async Task<int> Seats() => (await lab.Get<LabDatabase>().RightsOf(lab.Manager)).Labs.Length + (await lab.Get<LabDatabase>().RightsOf(client)).Clients.Length;
+        async Task<int> Seats() =>
+            (await lab.Get<LabDatabase>().RightsOf(lab.Manager)).Labs.Length + (await lab.Get<LabDatabase>().RightsOf(client)).Clients.Length;
 
         await lab.Get<Organisations>().SetArchived(lab.Site.Administrator, lab.Id, archived: true, TestLab.Because("Closed."));
         var whileArchived = await Seats();

@@ -102,7 +102,8 @@ public sealed class TwoFactorTests
     public async Task Wrong_passwords_given_all_at_once_are_all_counted()
     {
         var lab = await TestLab.New();
-        Task<User> Try(string password) => lab.Get<SignIns>().WithPassword(new() { [AccountFields.Email] = lab.Technician.Email, [AccountFields.Password] = password });
+        Task<User> Try(string password) =>
+            lab.Get<SignIns>().WithPassword(new() { [AccountFields.Email] = lab.Technician.Email, [AccountFields.Password] = password });
 
         await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => Assert.ThrowsAsync<BadInputException>(() => Try("not the password"))));
 
@@ -147,7 +148,8 @@ public sealed class TwoFactorTests
     public async Task A_key_that_the_server_cannot_open_does_not_waive_the_code()
     {
         var (lab, own) = await EnrolledTechnician();
-        await lab.Site.Sql($"UPDATE users SET authenticator_key = '{new AuthenticatorKeys(new("a lost secret")).Seal(own.Person.Id, own.Phone.Key)}' WHERE id = '{own.Person.Id}'");
+        await lab.Site.Sql(
+            $"UPDATE users SET authenticator_key = '{new AuthenticatorKeys(new("a lost secret")).Seal(own.Person.Id, own.Phone.Key)}' WHERE id = '{own.Person.Id}'");
 
         Assert.False(await SignsIn(lab, own, own.Phone.Code(1)));
         Assert.True(await SignsIn(lab, own, own.RecoveryCodes[0]));
@@ -202,7 +204,9 @@ public sealed class TwoFactorTests
         await Assert.ThrowsAsync<BadInputException>(() => twoFactor.NewRecoveryCodes(own.Person, guess));
         Assert.Null(await twoFactor.Offer(own.Person));
         Assert.Equal(Refusal.TwoFactorIsOn, (await Assert.ThrowsAsync<RefusedException>(() => twoFactor.TurnOn(own.Person, guess))).Reason);
-        Assert.Equal(Refusal.OwnTwoFactor, (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(own.Person, own.Person.Id, removesTwoFactor: true))).Reason);
+        Assert.Equal(
+            Refusal.OwnTwoFactor,
+            (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(own.Person, own.Person.Id, removesTwoFactor: true))).Reason);
     }
 
     [Fact]
@@ -257,7 +261,9 @@ public sealed class TwoFactorTests
         using var folder = new ScratchFolder();
         using var session = new Session(lab.Site.Address);
         await using var program = new RunningProgram(
-            ["reset-link", own.Person.Email, "--remove-two-factor", "--data", folder.Path], ("ConnectionStrings__GeoLIMS", lab.Site.ConnectionString), ("GeoLIMS__Secret", Site.Secret));
+            ["reset-link", own.Person.Email, "--remove-two-factor", "--data", folder.Path],
+            ("ConnectionStrings__GeoLIMS", lab.Site.ConnectionString),
+            ("GeoLIMS__Secret", Site.Secret));
 
         await Redeem(session, (await program.OneTimeLink()).AbsolutePath);
 
@@ -285,7 +291,8 @@ public sealed class TwoFactorTests
 
     private static async Task<bool> IsSignedIn(Session session) => (await session.Http.GetAsync("account")).StatusCode == HttpStatusCode.OK;
 
-    private static Task<HttpResponseMessage> Redeem(Session session, string link) => session.Post(link, "link", ("PasswordHash", Person.Password), ("PasswordAgain", Person.Password));
+    private static Task<HttpResponseMessage> Redeem(Session session, string link) =>
+        session.Post(link, "link", ("PasswordHash", Person.Password), ("PasswordAgain", Person.Password));
 
     private static string Bare(string text) => text.Replace("-", "", StringComparison.Ordinal);
 }

@@ -27,7 +27,8 @@ public sealed class ApiTests
         // On CSR = 0.18·(N/20)^−0.2.
         foreach (var cycles in new[] { 5, 30 })
         {
-            var upload = (await script.Do($"POST samples/{sample}/uploads?name={cycles}.csv", PlainLog.Write(0.18 * Math.Pow(cycles / 20.0, -0.2), cycles))).At("id");
+            var upload = (
+                await script.Do($"POST samples/{sample}/uploads?name={cycles}.csv", PlainLog.Write(0.18 * Math.Pow(cycles / 20.0, -0.2), cycles))).At("id");
             var request = $"{{'name': 'N{cycles}', 'method': 'cyclic-torsion', 'upload_id': '{upload}', {Inputs}}}";
             var test = (await script.Do($"POST samples/{sample}/tests", request)).At("id");
             Assert.Equal($"{test}", $"{(await script.Do($"POST samples/{sample}/tests", request)).At("id")}");
@@ -46,10 +47,15 @@ public sealed class ApiTests
     public async Task The_documented_curl_command_sends_a_log_and_can_be_repeated()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The example is run by sh.");
-        var (lab, example) = (await TestLab.New(), Regex.Match(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "api.md")), "```sh\n(curl .*?)```", RegexOptions.Singleline).Groups[1].Value);
+        var (lab, example) = (
+            await TestLab.New(),
+            Regex.Match(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "api.md")), "```sh\n(curl .*?)```", RegexOptions.Singleline)
+                .Groups[1]
+                .Value);
         var sample = await lab.Sample();
         var taught = await lab.Reduce(sample, "First");
-        await lab.Get<TestEntry>().Change(lab.Technician, taught.Setup, taught.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, "HC-1"));
+        await lab.Get<TestEntry>()
+            .Change(lab.Technician, taught.Setup, taught.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, "HC-1"));
         using var script = await Script.Of(lab.Site, lab.Technician);
         using var folder = new ScratchFolder();
         folder.Save("No2.csv", PlainLog.Write(0.25, 4));
@@ -111,8 +117,13 @@ public sealed class ApiTests
         var clock = new LaterClock();
         await using var site = await Site.Start(workers: 0, clock: clock, adjust: settings => settings with { ApiCallsPerMinute = 4 });
         var lab = await site.NewLab();
-        using Script brief = await Script.Of(site, lab.Technician, days: "1"), reader = await Script.Of(site, lab.Technician, isReadOnly: true), revoked = await Script.Of(site, lab.Technician);
-        Assert.Equal(0L, await site.Sql($"SELECT count(*) FROM (SELECT t::text AS row FROM access_tokens t UNION SELECT e::text FROM audit_entries e) AS stored WHERE row LIKE '%{brief.Token[8..]}%'"));
+        using Script brief = await Script.Of(site, lab.Technician, days: "1"),
+            reader = await Script.Of(site, lab.Technician, isReadOnly: true),
+            revoked = await Script.Of(site, lab.Technician);
+        Assert.Equal(
+            0L,
+            await site.Sql(
+                $"SELECT count(*) FROM (SELECT t::text AS row FROM access_tokens t UNION SELECT e::text FROM audit_entries e) AS stored WHERE row LIKE '%{brief.Token[8..]}%'"));
 
         await Task.WhenAll(brief.Do("GET me"), reader.Do("GET me"), revoked.Do("GET me"));
         Assert.Equal("403 read-only-token", await reader.Refusal("POST projects", "{'code': 'P', 'name': 'P'}"));
@@ -139,7 +150,10 @@ public sealed class ApiTests
         await script.Do($"POST imports/{import}/confirm", $"{{'fingerprint': '{preview.At("fingerprint")}'}}");
         var done = await Eventually.Get(() => script.Do($"GET imports/{import}"), json => $"{json.At("state")}" == "done");
         Assert.Equal("56.5", $"{(await script.Do("GET supplied-results?q=007")).At("items.0.values.LLPL_LL")}");
-        Assert.Contains("\"BH 01/a\",\"1.125\",\"007\"", await script.Http.GetStringAsync($"projects/{done.At("project_id")}/ags?alias={(await script.Do("GET me")).At("memberships.0.name")}=Lab"), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"BH 01/a\",\"1.125\",\"007\"",
+            await script.Http.GetStringAsync($"projects/{done.At("project_id")}/ags?alias={(await script.Do("GET me")).At("memberships.0.name")}=Lab"),
+            StringComparison.Ordinal);
 
         var listed = (await script.Do("GET rounds")).At("items.0");
         var entry = await script.Do($"PUT entries/{listed.At("entry_ids.0")}", $$"""
@@ -158,7 +172,9 @@ public sealed class ApiTests
     public async Task The_description_is_the_one_that_was_released()
     {
         using var stranger = new Session((await OncePerRun.TheSite).Address);
-        var (served, now) = (await stranger.Http.GetStringAsync("openapi/v1.json"), Path.Combine(Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")).FullName, "openapi.json"));
+        var (served, now) = (
+            await stranger.Http.GetStringAsync("openapi/v1.json"),
+            Path.Combine(Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")).FullName, "openapi.json"));
         await File.WriteAllTextAsync(now, served);
 
         var stored = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "tests", "GeoLIMS.Tests", "Api", "openapi.json"));
@@ -166,7 +182,8 @@ public sealed class ApiTests
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(stored), JsonNode.Parse(served)), $"The description has changed. Compare the stored one with {now}.");
     }
 
-    private static Task<JsonElement> Reduced(Script script, JsonElement test) => Eventually.Get(() => script.Do($"GET tests/{test}"), json => $"{json.At("state")}" != "waiting");
+    private static Task<JsonElement> Reduced(Script script, JsonElement test) =>
+        Eventually.Get(() => script.Do($"GET tests/{test}"), json => $"{json.At("state")}" != "waiting");
 
     private sealed class LaterClock : TimeProvider
     {

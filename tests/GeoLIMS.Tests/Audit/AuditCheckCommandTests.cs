@@ -41,7 +41,13 @@ public sealed class AuditCheckCommandTests
         var run = await Run(lab.Site, "--json", "--lab", $"{lab.Id}", "--head", older, "--head", newer);
 
         Assert.Equal(3, run.Status);
-        Assert.Equal([true, false], JsonElement.Parse(run.Output).GetProperty("chains")[0].GetProperty("known_heads").EnumerateArray().Select(head => head.GetProperty("found").GetBoolean()));
+        Assert.Equal(
+            [true, false],
+            JsonElement.Parse(run.Output)
+                .GetProperty("chains")[0]
+                .GetProperty("known_heads")
+                .EnumerateArray()
+                .Select(head => head.GetProperty("found").GetBoolean()));
     }
 
     [Theory]
@@ -59,7 +65,10 @@ public sealed class AuditCheckCommandTests
 
     private static async Task<OfflineRun> Run(Site site, params string[] flags)
     {
-        await using var program = new RunningProgram(["audit-check", .. flags], ("ConnectionStrings__GeoLIMS", site.ConnectionString), ("GeoLIMS__Secret", Site.Secret));
+        await using var program = new RunningProgram(
+            ["audit-check", .. flags],
+            ("ConnectionStrings__GeoLIMS", site.ConnectionString),
+            ("GeoLIMS__Secret", Site.Secret));
         return new(await program.Exit(), program.Output, string.Join('\n', program.Errors));
     }
 }

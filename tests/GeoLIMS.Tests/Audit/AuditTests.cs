@@ -28,7 +28,9 @@ public sealed class AuditTests
         Assert.Equal([lab.Manager.Id, lab.Technician.Id], history.Select(item => item.Entry.UserId));
         Assert.InRange(history[0].Entry.At, before, DateTimeOffset.UtcNow);
         Assert.Equal("The client renamed it.", history[0].Entry.Reason);
-        Assert.Equal([("Client", "Port", null), ("Name", "Quay", "North quay")], history[0].Changes.Select(change => (change.Label.En, change.Before?.En, change.After?.En)).Order());
+        Assert.Equal(
+            [("Client", "Port", null), ("Name", "Quay", "North quay")],
+            history[0].Changes.Select(change => (change.Label.En, change.Before?.En, change.After?.En)).Order());
     }
 
     [Fact]
@@ -75,7 +77,10 @@ public sealed class AuditTests
         var lab = await TestLab.New();
         var renewed = await lab.Site.Accept(await lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id));
 
-        var changes = (await lab.Get<Histories>().Of(renewed, renewed.Id, new())).Rows.SelectMany(item => item.Changes).Where(change => change.Label.En == "Password").ToList();
+        var changes = (await lab.Get<Histories>().Of(renewed, renewed.Id, new()))
+            .Rows.SelectMany(item => item.Changes)
+            .Where(change => change.Label.En == "Password")
+            .ToList();
 
         Assert.Equal(["••••", "••••"], changes.Select(change => change.After!.En));
     }
@@ -87,7 +92,10 @@ public sealed class AuditTests
         var audited = db.Model.GetEntityTypes().Where(type => type.ClrType.IsAssignableTo(typeof(IAudited))).ToList();
 
         // These are told by their parts, or as an action.
-        var fields = audited.SelectMany(type => type.GetProperties()).Where(AuditTrail.IsAudited).Select(property => property.Name).Except(["Inputs", "Columns", "Options", "Origins", "Rules", "ArchivedAt"]);
+        var fields = audited.SelectMany(type => type.GetProperties())
+            .Where(AuditTrail.IsAudited)
+            .Select(property => property.Name)
+            .Except(["Inputs", "Columns", "Options", "Origins", "Rules", "ArchivedAt"]);
 
         Assert.All(audited, type => Assert.NotEqual(type.ClrType.Name, AuditWords.RecordType(type.ClrType.Name).Ja));
         Assert.All(fields, field => Assert.NotEqual(field, AuditWords.Label(field).Ja));

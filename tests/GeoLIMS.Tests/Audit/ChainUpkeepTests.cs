@@ -39,7 +39,8 @@ public sealed class ChainUpkeepTests
         await Storage.Open(settings);
 
         var report = await Check(settings);
-        var message = $"36:{Lab}64:{new string('0', 64)}10:{report.InheritedAt!.Value.ToUnixTimeSeconds()}1:116:1700000000000000--36:{Lab}36:{Record}7:Project36:{Record}6:護岸-7:Created2:[]-";
+        var message =
+            $"36:{Lab}64:{new string('0', 64)}10:{report.InheritedAt!.Value.ToUnixTimeSeconds()}1:116:1700000000000000--36:{Lab}36:{Record}7:Project36:{Record}6:護岸-7:Created2:[]-";
         var key = HKDF.DeriveKey(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(Site.Secret), 32, info: "GeoLIMS audit chain"u8.ToArray());
         Assert.Equal(Convert.ToHexStringLower(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(message))), report.Head.Hash);
     }
@@ -67,8 +68,14 @@ public sealed class ChainUpkeepTests
         var settings = await FromBeforeTheChain(entries: 1);
         var mistyped = settings with { ConnectionString = (await OncePerRun.Postgres).NewDatabase() };
 
-        Assert.Contains("has not been upgraded", (await Assert.ThrowsAsync<StartupException>(() => Storage.Open(settings, onlyToCheck: true))).Message, StringComparison.Ordinal);
-        Assert.Contains("cannot be used", (await Assert.ThrowsAsync<StartupException>(() => Storage.Open(mistyped, onlyToCheck: true))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "has not been upgraded",
+            (await Assert.ThrowsAsync<StartupException>(() => Storage.Open(settings, onlyToCheck: true))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "cannot be used",
+            (await Assert.ThrowsAsync<StartupException>(() => Storage.Open(mistyped, onlyToCheck: true))).Message,
+            StringComparison.Ordinal);
     }
 
     private static async Task<Settings> FromBeforeTheChain(int entries)
@@ -77,7 +84,9 @@ public sealed class ChainUpkeepTests
         await using var source = NpgsqlDataSource.Create($"{settings.ConnectionString};Persist Security Info=true");
         await using var db = new LabDatabase(source, TimeProvider.System).OpenAsServer();
         await db.Database.MigrateAsync("20261221000300_KeepTheRounds");
-        await Sql(settings, $"INSERT INTO organisations (id, kind, name, address, time_zone, revision, created_at) VALUES ('{Lab}', 'Lab', '試験所', '', 'UTC', 1, now()); {Entries(entries)}");
+        await Sql(
+            settings,
+            $"INSERT INTO organisations (id, kind, name, address, time_zone, revision, created_at) VALUES ('{Lab}', 'Lab', '試験所', '', 'UTC', 1, now()); {Entries(entries)}");
         return settings;
     }
 

@@ -42,7 +42,9 @@ public sealed class TrailSearchTests
         var choices = await lab.Get<TrailSearch>().Choices(lab.Manager, lab.Id);
 
         Assert.Equal(["Link", "Membership", "Organisation", "Project"], choices.Kinds.Select(kind => kind.Label.En).Order());
-        Assert.Equal(new[] { lab.Site.Administrator, lab.Manager, lab.Technician }.Select(person => $"{person.Id}").Order(), choices.People.Select(person => person.Value).Order());
+        Assert.Equal(
+            new[] { lab.Site.Administrator, lab.Manager, lab.Technician }.Select(person => $"{person.Id}").Order(),
+            choices.People.Select(person => person.Value).Order());
         Assert.Equal(["Project P-1 changed", "Project P-1 created"], await Found(lab, projects));
         Assert.Equal(["Project P-1 created"], await Found(lab, projects.Where("person", lab.Technician.Id)));
         Assert.Empty(await Found(lab, projects.Where("person", "no id")));
@@ -67,9 +69,14 @@ public sealed class TrailSearchTests
         var lab = await TestLab.New();
 
         // Tokyo is nine hours ahead of UTC all year.
-        await Add(lab, new[] { "03-31T14:59:59", "03-31T15:00:00", "04-01T14:59:59", "04-01T15:00:00" }.Select(time => (time, DateTimeOffset.Parse($"2020-{time}Z", null))));
+        await Add(
+            lab,
+            new[] { "03-31T14:59:59", "03-31T15:00:00", "04-01T14:59:59", "04-01T15:00:00" }.Select(time =>
+                (time, DateTimeOffset.Parse($"2020-{time}Z", null))));
 
-        Assert.Equal(["Project 04-01T14:59:59 created", "Project 03-31T15:00:00 created"], await Found(lab, new ListQuery().Where("from", "2020-04-01").Where("to", "2020-04-01")));
+        Assert.Equal(
+            ["Project 04-01T14:59:59 created", "Project 03-31T15:00:00 created"],
+            await Found(lab, new ListQuery().Where("from", "2020-04-01").Where("to", "2020-04-01")));
     }
 
     [Theory]
@@ -149,7 +156,8 @@ public sealed class TrailSearchTests
         await db.SaveChangesAsync();
     }
 
-    private static async Task<List<string>> Found(TestLab lab, ListQuery query) => [.. (await lab.Get<TrailSearch>().Find(lab.Manager, lab.Id, query)).Rows.Select(row => row.Item.What.En)];
+    private static async Task<List<string>> Found(TestLab lab, ListQuery query) =>
+        [.. (await lab.Get<TrailSearch>().Find(lab.Manager, lab.Id, query)).Rows.Select(row => row.Item.What.En)];
 
     private static async Task<List<string[]>> Exported(TestLab lab, string filters)
     {

@@ -21,7 +21,8 @@ internal static class Certification
     {
         var id = await lab.Get<EquipmentRegister>().Add(lab.Technician, lab.Id, new() { [RecordFields.Name] = name, [AccountFields.Kind] = "Sensor" });
         var draft = new Draft { [EquipmentFields.CalibratedOn] = from, [EquipmentFields.ValidUntil] = until, [EquipmentFields.CertificateNumber] = "C-17" };
-        await lab.Get<EquipmentRegister>().Calibrate(lab.Technician, id, certificate is null ? draft : draft.Attaching(EquipmentFields.Certificate, "校正.pdf", certificate));
+        await lab.Get<EquipmentRegister>()
+            .Calibrate(lab.Technician, id, certificate is null ? draft : draft.Attaching(EquipmentFields.Certificate, "校正.pdf", certificate));
         return id;
     }
 
@@ -63,7 +64,8 @@ internal static class Certification
 
     public static async Task<TestLab> Addressed(this TestLab lab, string address = "京都市左京区 1-2")
     {
-        await lab.Get<Organisations>().Edit(lab.Manager, (await lab.Get<Organisations>().Get(lab.Manager, lab.Id)).ToDraft().With(AccountFields.Address, address));
+        await lab.Get<Organisations>()
+            .Edit(lab.Manager, (await lab.Get<Organisations>().Get(lab.Manager, lab.Id)).ToDraft().With(AccountFields.Address, address));
         return lab;
     }
 
@@ -75,13 +77,15 @@ internal static class Certification
         [ReportFields.WhyChanged] = "転記の誤り",
     };
 
-    public static Task<Guid> DraftReport(this TestLab lab, Guid project, params Guid[] approvals) => lab.Get<ReportRegister>().Start(lab.Manager, project, Picking(approvals));
+    public static Task<Guid> DraftReport(this TestLab lab, Guid project, params Guid[] approvals) =>
+        lab.Get<ReportRegister>().Start(lab.Manager, project, Picking(approvals));
 
     public static async Task<Report> Report(this TestLab lab, Guid id) => (await lab.Get<ReportRegister>().Get(lab.Manager, id)).Report;
 
     public static async Task<Report> Sign(this TestLab lab, Guid report, Person? by = null, string password = Person.Password)
     {
-        await lab.Get<Certifying>().Sign(by ?? lab.Manager, (await lab.Report(report)).ToDraft().With(AccountFields.CurrentPassword, password), lab.Site.Address);
+        await lab.Get<Certifying>()
+            .Sign(by ?? lab.Manager, (await lab.Report(report)).ToDraft().With(AccountFields.CurrentPassword, password), lab.Site.Address);
         return await lab.Report(report);
     }
 

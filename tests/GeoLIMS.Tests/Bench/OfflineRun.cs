@@ -34,7 +34,8 @@ internal sealed record OfflineRun(int Status, string Output, string Error)
         }
     }
 
-    public double? Result(string name) => Json.GetProperty("results").GetProperty(name) is { ValueKind: not JsonValueKind.Null } value ? value.GetDouble() : null;
+    public double? Result(string name) =>
+        Json.GetProperty("results").GetProperty(name) is { ValueKind: not JsonValueKind.Null } value ? value.GetDouble() : null;
 
     public double Number(string name) => Assert.NotNull(Result(name));
 }

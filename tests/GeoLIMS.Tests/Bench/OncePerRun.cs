@@ -25,5 +25,6 @@ public sealed class OncePerRun : IAsyncDisposable
     }
 
     private static ValueTask Stop<T>(Lazy<Task<T>> part)
-        where T : IAsyncDisposable => part is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? part.Value.Result.DisposeAsync() : ValueTask.CompletedTask;
+        where T : IAsyncDisposable =>
+        part is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? part.Value.Result.DisposeAsync() : ValueTask.CompletedTask;
 }

@@ -16,7 +16,8 @@ internal sealed record Phone(string Key)
     [SuppressMessage("Security", "CA5350", Justification = "RFC 6238 and the apps use HMAC-SHA-1.")]
     public string CodeAt(long unixSeconds)
     {
-        var bits = string.Concat(Key.Where(letter => letter != ' ').Select(letter => $"{"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter, StringComparison.Ordinal):b5}"));
+        var bits = string.Concat(
+            Key.Where(letter => letter != ' ').Select(letter => $"{"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter, StringComparison.Ordinal):b5}"));
         var counter = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(counter, unixSeconds / StepSeconds);
         var hash = HMACSHA1.HashData(bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray(), counter);

@@ -39,9 +39,14 @@ internal static class PlainLog
     }
 
     /// <summary>As a logger that knows nothing of its sensors writes it: 4 N·m and 2° to the volt, the latter about 1 V.</summary>
-    public static byte[] InVolts(double csr, double cycles) => Encoding.UTF8.GetBytes("CH1 (V),CH2 (V)\n" + string.Concat(Encoding.UTF8.GetString(Write(csr, cycles)).Split('\n')[1..^1]
-        .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
-        .Select(row => FormattableString.Invariant($"{row[0] / 4:F8},{1 + (row[1] / 2):F8}\n"))));
+    public static byte[] InVolts(double csr, double cycles) =>
+        Encoding.UTF8.GetBytes(
+            "CH1 (V),CH2 (V)\n"
+                + string.Concat(
+                    Encoding.UTF8.GetString(Write(csr, cycles))
+                        .Split('\n')[1..^1]
+                        .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+                        .Select(row => FormattableString.Invariant($"{row[0] / 4:F8},{1 + (row[1] / 2):F8}\n"))));
 
     /// <summary>Some of its rows, from 0, under the header, with a time that counts 20 rows a second from <paramref name="zero"/>.</summary>
     public static byte[] Part(byte[] log, Range rows, int zero = 0)

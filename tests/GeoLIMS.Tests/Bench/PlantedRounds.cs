@@ -20,7 +20,8 @@ internal static class PlantedRounds
         (Cause.Labs, new()),
     ];
 
-    public static List<Comparison> Analyse(SimulatedRound plan, int rounds) => [.. Enumerable.Range(1, rounds).Select(seed => Comparison.Of(plan.Draw(seed), new())[0])];
+    public static List<Comparison> Analyse(SimulatedRound plan, int rounds) =>
+        [.. Enumerable.Range(1, rounds).Select(seed => Comparison.Of(plan.Draw(seed), new())[0])];
 
     /// <returns>Each mean is taken before flooring, and comes with its standard error.</returns>
     public static IEnumerable<(string Part, double Planted, double Found, double Error)> Budget(SimulatedRound plan, int rounds)
@@ -39,16 +40,20 @@ internal static class PlantedRounds
     }
 
     public static double Coverage(SimulatedRound plan, int rounds) =>
-        Analyse(plan, rounds).Average(level => level.Ratios.Single(ratio => ratio.Equation?.Name == "1").Interval is { Lower: < TrueRatio, Upper: > TrueRatio } ? 1.0 : 0);
+        Analyse(plan, rounds)
+            .Average(level => level.Ratios.Single(ratio => ratio.Equation?.Name == "1").Interval is { Lower: < TrueRatio, Upper: > TrueRatio } ? 1.0 : 0);
 
-    public static double ShareRight(Cause right, SimulatedRound plan, int rounds) => Analyse(plan, rounds).Average(level => Verdict.Of(level).Cause == right ? 1.0 : 0);
+    public static double ShareRight(Cause right, SimulatedRound plan, int rounds) =>
+        Analyse(plan, rounds).Average(level => Verdict.Of(level).Cause == right ? 1.0 : 0);
 
     // A lab on equation 3 is shifted by d = ln(τ3/τ1), with chance q. The expected sample variance of independent shifts is the
     // mean of their variances q(1−q)d², plus the sample variance of their means qd. With ρ = ri/ro, τ3/τ1 = 2(1+ρ+ρ²)/(3(1+ρ²)).
     private static double OfTheEquations(SimulatedRound plan)
     {
         var q = plan.ShareOnEquation3;
-        var shifts = plan.Sizes.SelectMany(size => Enumerable.Repeat(size.RadiusRatio, size.Labs)).Select(rho => Math.Log(2 * (1 + rho + (rho * rho)) / (3 * (1 + (rho * rho))))).ToList();
+        var shifts = plan.Sizes.SelectMany(size => Enumerable.Repeat(size.RadiusRatio, size.Labs))
+            .Select(rho => Math.Log(2 * (1 + rho + (rho * rho)) / (3 * (1 + (rho * rho)))))
+            .ToList();
         return shifts.Average(d => q * (1 - q) * d * d) + MathNet.Numerics.Statistics.Statistics.Variance(shifts.Select(d => q * d));
     }
 

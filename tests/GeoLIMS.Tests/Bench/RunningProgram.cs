@@ -20,7 +20,9 @@ internal sealed class RunningProgram : IAsyncDisposable
     public RunningProgram(ProcessStartInfo start, params (string Name, string Value)[] settings)
     {
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
-        foreach (var name in start.Environment.Keys.Where(name => name is "ConnectionStrings__GeoLIMS" or "GeoLIMS__PublicUrl" or "GeoLIMS__Workers" or "GeoLIMS__Secret").ToList())
+        foreach (var name in start
+                .Environment.Keys.Where(name => name is "ConnectionStrings__GeoLIMS" or "GeoLIMS__PublicUrl" or "GeoLIMS__Workers" or "GeoLIMS__Secret")
+                .ToList())
         {
             start.Environment.Remove(name);
         }
@@ -55,7 +57,9 @@ internal sealed class RunningProgram : IAsyncDisposable
     {
         var said = await Eventually.Get(() => Task.FromResult(Regex.Match(Output, pattern)), match => match.Success || process.HasExited);
         await (said.Success ? Task.CompletedTask : Exit());
-        return Regex.Match(Output, pattern) is { Success: true } found ? found : throw new InvalidOperationException($"geolims ended: {string.Join('\n', errors)}");
+        return Regex.Match(Output, pattern) is { Success: true } found
+            ? found
+            : throw new InvalidOperationException($"geolims ended: {string.Join('\n', errors)}");
     }
 
     public async Task<int> Exit()

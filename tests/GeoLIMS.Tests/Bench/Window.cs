@@ -29,7 +29,8 @@ internal sealed class Window(IPage page) : IAsyncDisposable
         await page.Locator(".mud-layout, [role=alert]:visible").First.WaitForAsync();
     }
 
-    public ILocator Field(string label) => page.GetByLabel(new Regex($@"^\s*{Regex.Escape(label)}( [^\s,]{{1,5}})?\s*$")).And(page.Locator("input, select, textarea"));
+    public ILocator Field(string label) =>
+        page.GetByLabel(new Regex($@"^\s*{Regex.Escape(label)}( [^\s,]{{1,5}})?\s*$")).And(page.Locator("input, select, textarea"));
 
     public async Task Fill(params (string Label, string Value)[] fields)
     {

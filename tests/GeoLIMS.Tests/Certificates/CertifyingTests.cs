@@ -26,11 +26,15 @@ public sealed class CertifyingTests
             drafts.Add(await lab.DraftReport(project, await lab.Approval((await lab.Vane(await lab.Sample(project))).Id)));
         }
 
-        var failures = await Task.WhenAll(drafts.Append(drafts[0]).Select((draft, index) => Task.Run(() => Xunit.Record.ExceptionAsync(() => lab.Sign(draft, signers[index % 2])).AsTask())));
+        var failures = await Task.WhenAll(
+            drafts.Append(drafts[0])
+                .Select((draft, index) => Task.Run(() => Xunit.Record.ExceptionAsync(() => lab.Sign(draft, signers[index % 2])).AsTask())));
 
         var issued = (await lab.Get<ReportRegister>().List(lab.Manager, new ListQuery { Sort = "number" }.Where("state", "issued"))).Rows;
         Assert.Equal(["R-0001", "R-0002", "R-0003", "R-0004"], issued.Select(report => report.Number));
-        Assert.Equal(["already-issued", "no-client", "no-client"], failures.OfType<Exception>().Select(fault => Assert.IsType<GeoLIMS.Reduction.BadInputException>(fault).Problems[0].Code).Order());
+        Assert.Equal(
+            ["already-issued", "no-client", "no-client"],
+            failures.OfType<Exception>().Select(fault => Assert.IsType<GeoLIMS.Reduction.BadInputException>(fault).Problems[0].Code).Order());
         Assert.Equal("R-0001", (await neighbour.Issue()).Number);
     }
 
@@ -55,7 +59,8 @@ public sealed class CertifyingTests
         var (lab, draft) = (ready.Lab, await ready.Lab.Report(await ready.Draft()));
         await lab.Get<ReportRegister>().Edit(lab.Manager, draft.ToDraft().With(ReportFields.Remarks, "Fit for any purpose."));
 
-        await Assert.ThrowsAsync<StaleException>(() => lab.Get<Certifying>().Sign(lab.Manager, draft.ToDraft().With(AccountFields.CurrentPassword, Person.Password), lab.Site.Address));
+        await Assert.ThrowsAsync<StaleException>(() =>
+            lab.Get<Certifying>().Sign(lab.Manager, draft.ToDraft().With(AccountFields.CurrentPassword, Person.Password), lab.Site.Address));
     }
 
     [Fact]
@@ -117,7 +122,8 @@ public sealed class CertifyingTests
 
         var page = Printed.TextOf(await stranger.Http.GetByteArrayAsync($"verify/{report.Token}"));
         Assert.Contains("The laboratory withdrew this report", page, StringComparison.Ordinal);
-        Assert.All(["swapped", "21.8", "港湾局", "T-1", "P-1"], secret => Assert.DoesNotContain($">{secret}", System.Net.WebUtility.HtmlDecode(page).Replace(' ', '>'), StringComparison.Ordinal));
+        Assert.All(["swapped", "21.8", "港湾局", "T-1", "P-1"], secret =>
+            Assert.DoesNotContain($">{secret}", System.Net.WebUtility.HtmlDecode(page).Replace(' ', '>'), StringComparison.Ordinal));
         Assert.Contains("No such report", await stranger.Http.GetStringAsync($"verify/{report.Token![1..]}"), StringComparison.Ordinal);
     }
 
@@ -169,7 +175,11 @@ public sealed class CertifyingTests
         Assert.Equal((null, null), (view.Successor, view.Contents));
         Assert.Equal(report.Id, Assert.Single((await lab.Get<ReportRegister>().List(client, new())).Rows).Id);
         await Assert.ThrowsAsync<RefusedException>(() => lab.Get<ReportRegister>().Get(client, draft));
-        Assert.Equal(client.Id, (await lab.Get<Lab.Audit.Histories>().Of(lab.Manager, report.Id, new())).Rows.Single(item => item.Entry.RecordType == nameof(Download)).Entry.UserId);
+        Assert.Equal(
+            client.Id,
+            (await lab.Get<Lab.Audit.Histories>().Of(lab.Manager, report.Id, new()))
+                .Rows.Single(item => item.Entry.RecordType == nameof(Download))
+                .Entry.UserId);
     }
 
     [Fact]
@@ -180,7 +190,8 @@ public sealed class CertifyingTests
         var other = await lab.Get<Organisations>().AddClient(lab.Manager, lab.Id, new() { [RecordFields.Name] = "別の会社" });
         var second = await lab.Site.Join(lab.Manager, other, Role.Client);
 
-        await lab.Get<ProjectRegister>().Edit(lab.Manager, (await lab.Get<ProjectRegister>().Get(lab.Manager, ready.Project)).ToDraft().With(ProjectFields.Client, other));
+        await lab.Get<ProjectRegister>()
+            .Edit(lab.Manager, (await lab.Get<ProjectRegister>().Get(lab.Manager, ready.Project)).ToDraft().With(ProjectFields.Client, other));
         var amended = await lab.Sign(await ready.Amend(report));
 
         Assert.Empty((await lab.Get<ReportRegister>().List(first, new())).Rows);

@@ -61,9 +61,11 @@ public sealed class DraftNoticeTests
         await lab.Approval(tests[0].Id);
         await lab.Approval(tests[1].Id, "The membrane was patched.");
 
-        var text = Printed.TextOf(await lab.Pdf(await lab.Sign(await lab.DraftReport(ready.Project, await lab.Approval((await lab.SeriesOf(ready.Sample)).Id)))));
+        var text = Printed.TextOf(
+            await lab.Pdf(await lab.Sign(await lab.DraftReport(ready.Project, await lab.Approval((await lab.SeriesOf(ready.Sample)).Id)))));
 
-        Assert.All(["Its specimens have deviations", "approved with a deviation: see item 3."], words => Assert.Contains(words, text, StringComparison.Ordinal));
+        Assert.All(["Its specimens have deviations", "approved with a deviation: see item 3."], words =>
+            Assert.Contains(words, text, StringComparison.Ordinal));
         Assert.DoesNotContain("none stated", text, StringComparison.Ordinal);
     }
 

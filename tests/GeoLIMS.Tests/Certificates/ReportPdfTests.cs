@@ -17,15 +17,24 @@ public sealed class ReportPdfTests
     [InlineData("long")]
     public async Task A_report_of_every_method_verifies_and_keeps_within_its_pages_in_both_languages(string names)
     {
-        string Named(string name) => names == "short" ? name : $"{name} 髙﨑港 x_{{1}} <b> {string.Concat(Enumerable.Repeat("沖積砂層の液状化 Wmunbrokenlongword", 3))} {new string('W', 60)}";
+        string Named(string name) =>
+            names == "short"
+                ? name
+                : $"{name} 髙﨑港 x_{{1}} <b> {string.Concat(Enumerable.Repeat("沖積砂層の液状化 Wmunbrokenlongword", 3))} {new string('W', 60)}";
         var lab = await (await (await OncePerRun.TheSite).NewLab(Named("Simulated laboratory"))).Addressed(Named("1 Simulated Street"));
-        await (names == "long" ? lab.Get<ReportingSetup>().SetLogo(lab.Manager, lab.Id, new Draft().Attaching(ReportFields.LogoFile, "logo.png", Pictures.Png)) : Task.CompletedTask);
+        await (
+            names == "long"
+                ? lab.Get<ReportingSetup>().SetLogo(lab.Manager, lab.Id, new Draft().Attaching(ReportFields.LogoFile, "logo.png", Pictures.Png))
+                : Task.CompletedTask);
         var project = await EveryMethod.In(lab, Named);
 
         foreach (var language in Enum.GetValues<Language>())
         {
             var report = await project.Issue(language);
-            var (pdf, bundle, kept) = (await lab.Pdf(report), await lab.Evidence(report), Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")).FullName);
+            var (pdf, bundle, kept) = (
+                await lab.Pdf(report),
+                await lab.Evidence(report),
+                Directory.CreateDirectory(Path.Combine(Repository.Root, "TestResults")).FullName);
             await File.WriteAllBytesAsync(Path.Combine(kept, $"report-{names}-{language}.pdf"), pdf);
             await File.WriteAllBytesAsync(Path.Combine(kept, $"report-{names}-{language}.zip"), bundle);
 
@@ -37,8 +46,15 @@ public sealed class ReportPdfTests
             foreach (var page in document.GetPages())
             {
                 Assert.Contains(report.Title, page.Text, StringComparison.Ordinal);
-                Assert.Contains(language == Language.English ? $"page {page.Number} of {document.NumberOfPages}" : $"{page.Number} / {document.NumberOfPages}", page.Text, StringComparison.Ordinal);
-                Assert.DoesNotContain(page.Letters, letter => letter.Value is "\uFFFD" or "\0" or "□" || letter.EndBaseLine.X > page.Width - 50 || letter.StartBaseLine.X < 50 || letter.StartBaseLine.Y < 20);
+                Assert.Contains(
+                    language == Language.English ? $"page {page.Number} of {document.NumberOfPages}" : $"{page.Number} / {document.NumberOfPages}",
+                    page.Text,
+                    StringComparison.Ordinal);
+                Assert.DoesNotContain(page.Letters, letter =>
+                    letter.Value is "\uFFFD" or "\0" or "□"
+                    || letter.EndBaseLine.X > page.Width - 50
+                    || letter.StartBaseLine.X < 50
+                    || letter.StartBaseLine.Y < 20);
                 Assert.Equal(page.Number == 1 && names == "long" ? 1 : 0, page.NumberOfImages);
             }
         }
@@ -60,10 +76,23 @@ public sealed class ReportPdfTests
 
         string[] asked =
         [
-            "Test report 25/0002 Rev.1", "土質試験所", "京都市左京区 1-2", "Place of testingThe annex", "Client港湾局", "Accredited as no. 42", "Sample T-1", "Received on2025-03-03", "Tube dented",
-            "Tested on2025-03-10", $"Date of issue{report.IssuedAt!.Value.ToOffset(TimeSpan.FromHours(9)):yyyy-MM-dd}", "vane, version 1", "Deviationsnone stated", "Supplied by the clientThe depth",
-            "apply only to the items tested", "Authorised by試験担当, Lab manager", "End of report",
-
+            "Test report 25/0002 Rev.1",
+            "土質試験所",
+            "京都市左京区 1-2",
+            "Place of testingThe annex",
+            "Client港湾局",
+            "Accredited as no. 42",
+            "Sample T-1",
+            "Received on2025-03-03",
+            "Tube dented",
+            "Tested on2025-03-10",
+            $"Date of issue{report.IssuedAt!.Value.ToOffset(TimeSpan.FromHours(9)):yyyy-MM-dd}",
+            "vane, version 1",
+            "Deviationsnone stated",
+            "Supplied by the clientThe depth",
+            "apply only to the items tested",
+            "Authorised by試験担当, Lab manager",
+            "End of report",
             // 10 N·m / (π·0.05³·(½ + ⅙)).
             "38.2 kPa",
         ];
@@ -83,7 +112,10 @@ public sealed class ReportPdfTests
         Assert.Matches($"^{lab.Site.Address}verify/[A-Za-z0-9_-]{{24}}$", address);
         var page = await stranger.Http.GetStringAsync(address);
         Assert.Contains("has neither amended nor withdrawn it", page, StringComparison.Ordinal);
-        Assert.Contains(GeoLIMS.Reports.Signing.Signer.Spaced(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(await lab.Pdf(report)))), page, StringComparison.Ordinal);
+        Assert.Contains(
+            GeoLIMS.Reports.Signing.Signer.Spaced(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(await lab.Pdf(report)))),
+            page,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -93,7 +125,8 @@ public sealed class ReportPdfTests
 
         foreach (var picture in new[] { "<svg/>"u8.ToArray(), Pictures.Png[..40], [] })
         {
-            var fault = await Assert.ThrowsAsync<BadInputException>(() => lab.Get<ReportingSetup>().SetLogo(lab.Manager, lab.Id, new Draft().Attaching(ReportFields.LogoFile, "ours.png", picture)));
+            var fault = await Assert.ThrowsAsync<BadInputException>(() =>
+                lab.Get<ReportingSetup>().SetLogo(lab.Manager, lab.Id, new Draft().Attaching(ReportFields.LogoFile, "ours.png", picture)));
             Assert.Contains("ours.png", fault.Message, StringComparison.Ordinal);
         }
     }

@@ -43,7 +43,8 @@ public sealed class SignatureTests
         var (lab, first, file) = (ready.Lab, await ready.Issue(), LabCertificate.Pkcs12("ひみつ"));
         using var own = X509CertificateLoader.LoadPkcs12(file, "ひみつ", X509KeyStorageFlags.Exportable);
 
-        await lab.Get<SigningKeys>().Install(lab.Manager, lab.Id, new Draft { [ReportFields.KeyPassword] = "ひみつ" }.Attaching(ReportFields.KeyFile, "lab.p12", file));
+        await lab.Get<SigningKeys>()
+            .Install(lab.Manager, lab.Id, new Draft { [ReportFields.KeyPassword] = "ひみつ" }.Attaching(ReportFields.KeyFile, "lab.p12", file));
         var second = await ready.Issue();
 
         var (old, present) = (await lab.Pdf(first), await lab.Pdf(second));
@@ -63,10 +64,17 @@ public sealed class SignatureTests
     [InlineData("wrong", 365, X509KeyUsageFlags.DigitalSignature, "the password is wrong")]
     [InlineData("right", -1, X509KeyUsageFlags.DigitalSignature, "has expired")]
     [InlineData("right", 365, X509KeyUsageFlags.KeyAgreement, "not for signing")]
-    public async Task A_certificate_that_cannot_sign_is_refused_with_its_file_and_the_cause(string password, int daysLeft, X509KeyUsageFlags usage, string cause)
+    public async Task A_certificate_that_cannot_sign_is_refused_with_its_file_and_the_cause(
+        string password,
+        int daysLeft,
+        X509KeyUsageFlags usage,
+        string cause)
     {
         var lab = await TestLab.New();
-        var draft = new Draft { [ReportFields.KeyPassword] = password }.Attaching(ReportFields.KeyFile, "lab.p12", LabCertificate.Pkcs12("right", daysLeft, usage));
+        var draft = new Draft { [ReportFields.KeyPassword] = password }.Attaching(
+            ReportFields.KeyFile,
+            "lab.p12",
+            LabCertificate.Pkcs12("right", daysLeft, usage));
 
         var fault = await Assert.ThrowsAsync<BadInputException>(() => lab.Get<SigningKeys>().Install(lab.Manager, lab.Id, draft));
 

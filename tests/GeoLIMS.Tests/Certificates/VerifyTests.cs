@@ -57,15 +57,19 @@ public sealed class VerifyTests
         var files = Zipped.Parts(await lab.Evidence(report));
         IEnumerable<KeyValuePair<string, byte[]>> With(string name, byte[] content) => new Dictionary<string, byte[]>(files) { [name] = content };
 
-        var run = await Verify(Zipped.Of(change switch
-        {
-            "a byte of the PDF" => With(Bundle.Pdf, [.. files[Bundle.Pdf][..999], (byte)~files[Bundle.Pdf][999], .. files[Bundle.Pdf][1000..]]),
-            "a reading" => With("raw/003-log.csv", PlainLog.WithLine(files["raw/003-log.csv"], 2, "0,1")),
-            "a value in the manifest" => With(Bundle.Manifest, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(files[Bundle.Manifest]).Replace("0.19", "0.29", StringComparison.Ordinal))),
-            "a file taken out" => files.Where(file => file.Key != "raw/004-log.csv"),
-            "a file put in" => With("results.xlsx", [1]),
-            _ => files.Append(new(Bundle.Manifest, [1])),
-        }));
+        var run = await Verify(
+            Zipped.Of(
+                change switch
+                {
+                    "a byte of the PDF" => With(Bundle.Pdf, [.. files[Bundle.Pdf][..999], (byte)~files[Bundle.Pdf][999], .. files[Bundle.Pdf][1000..]]),
+                    "a reading" => With("raw/003-log.csv", PlainLog.WithLine(files["raw/003-log.csv"], 2, "0,1")),
+                    "a value in the manifest" => With(
+                        Bundle.Manifest,
+                        Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(files[Bundle.Manifest]).Replace("0.19", "0.29", StringComparison.Ordinal))),
+                    "a file taken out" => files.Where(file => file.Key != "raw/004-log.csv"),
+                    "a file put in" => With("results.xlsx", [1]),
+                    _ => files.Append(new(Bundle.Manifest, [1])),
+                }));
 
         Assert.Equal(1, run.Status);
         Assert.Contains($"NOT VERIFIED. What fails: {parts}.", run.Output, StringComparison.Ordinal);
@@ -89,7 +93,10 @@ public sealed class VerifyTests
         };
         var manifest = ManifestJson.Read(JsonSerializer.SerializeToUtf8Bytes(json));
         using var forger = Signatory.FromPkcs12(LabCertificate.Pkcs12(""), "", DateTimeOffset.UtcNow);
-        (files[Bundle.Pdf], files[Bundle.Manifest]) = ReportPdf.Signed(manifest, new(null, manifest.Items.ToDictionary(item => item.Number, IReadOnlyList<Figure> (_) => [])), forger);
+        (files[Bundle.Pdf], files[Bundle.Manifest]) = ReportPdf.Signed(
+            manifest,
+            new(null, manifest.Items.ToDictionary(item => item.Number, IReadOnlyList<Figure> (_) => [])),
+            forger);
 
         var (alone, withTheFingerprint) = (await Verify(Zipped.Of(files)), await Verify(Zipped.Of(files), "--fingerprint", report.Fingerprint!));
 
@@ -109,7 +116,8 @@ public sealed class VerifyTests
         Assert.Equal(0, run.Status);
         Assert.Contains("Its numbers were not checked", run.Output, StringComparison.Ordinal);
         Assert.Equal(2, (await Verify(await lab.Pdf(report), "--fingerprint", report.Fingerprint[1..])).Status);
-        Assert.All(await Task.WhenAll(Verify([]), Verify("a,b\n"u8.ToArray()), Verify((await lab.Evidence(report))[..5000])), other => Assert.Matches("evidence.zip.*neither a report's PDF nor", other.Error));
+        Assert.All(await Task.WhenAll(Verify([]), Verify("a,b\n"u8.ToArray()), Verify((await lab.Evidence(report))[..5000])), other =>
+            Assert.Matches("evidence.zip.*neither a report's PDF nor", other.Error));
     }
 
     // Clients hold bundles for years. These files are never replaced: a new format or method version adds one.
@@ -125,7 +133,9 @@ public sealed class VerifyTests
         }
 
         Assert.Contains(manifests, manifest => manifest.Format == Manifest.PresentFormat);
-        Assert.Empty(MethodCatalogue.All.Select(method => (method.Name, method.Version)).Except(manifests.SelectMany(manifest => manifest.Certified).Select(item => (item.Method, item.Version))));
+        Assert.Empty(
+            MethodCatalogue.All.Select(method => (method.Name, method.Version))
+                .Except(manifests.SelectMany(manifest => manifest.Certified).Select(item => (item.Method, item.Version))));
     }
 
     private static async Task<OfflineRun> Verify(byte[] file, params string[] flags)

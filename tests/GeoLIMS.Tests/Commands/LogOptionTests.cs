@@ -18,10 +18,21 @@ public sealed class LogOptionTests : IDisposable
     {
         var volts = PlainLog.InVolts(0.2, 3);
 
-        var run = await Reduce([volts], "--column", "torque=CH1:Ncm", "--column", "rotation=CH2:deg", "--calibration", "torque=400", "--calibration", "rotation=2:-2");
+        var run = await Reduce(
+            [volts],
+            "--column",
+            "torque=CH1:Ncm",
+            "--column",
+            "rotation=CH2:deg",
+            "--calibration",
+            "torque=400",
+            "--calibration",
+            "rotation=2:-2");
 
         AssertKnown(run);
-        AssertRefused(await Reduce([volts], "--column", "torque=CH1", "--column", "rotation=CH2:deg"), "Give --column torque=COLUMN:UNIT --calibration torque=FACTOR.");
+        AssertRefused(
+            await Reduce([volts], "--column", "torque=CH1", "--column", "rotation=CH2:deg"),
+            "Give --column torque=COLUMN:UNIT --calibration torque=FACTOR.");
         Assert.Contains("volts-not-calibrated", (await Reduce([volts], "--column", "torque=CH1:Nm", "--column", "rotation=CH2:deg")).WarningCodes);
     }
 
@@ -70,7 +81,9 @@ public sealed class LogOptionTests : IDisposable
         AssertRefused(await Reduce([first, PlainLog.Part(Log, 140..)]), "out of order, or overlap");
         AssertRefused(await Reduce([first, Log]), "has other columns or units");
         AssertRefused(await Reduce([first, PlainLog.WithLine(second, 9, "1,x,9")]), "1.csv: line 9, column 2");
-        Assert.Superset(new HashSet<string> { "jump-at-join", "gap-may-hide-peak" }, (await Reduce([first, PlainLog.Part(Log, 190..)])).WarningCodes.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "jump-at-join", "gap-may-hide-peak" },
+            (await Reduce([first, PlainLog.Part(Log, 190..)])).WarningCodes.ToHashSet());
     }
 
     [Fact]
@@ -100,13 +113,19 @@ public sealed class LogOptionTests : IDisposable
         [
             (folder.Save("line.csv", endless), "line 1 is longer than the limit of 1 MB"),
             (folder.Save("line.zip", Books.Zip(("a.csv", endless))), "line 1 is longer than the limit of 1 MB"),
-            (folder.Save("bomb.xlsx", Books.Zip(("[Content_Types].xml", endless), ("xl/sharedStrings.xml", endless))), "unpacked, it is larger than the limit of 100 MB"),
+            (
+                folder.Save("bomb.xlsx", Books.Zip(("[Content_Types].xml", endless), ("xl/sharedStrings.xml", endless))),
+                "unpacked, it is larger than the limit of 100 MB"),
             (folder.Save("wide.csv", string.Join(',', new int[51])), "more than the limit of 50 columns"),
         ];
 
         foreach (var (path, cause) in cases)
         {
-            await using var program = new RunningProgram(["inspect", path], ("DOTNET_GCHeapHardLimit", "4000000"), ("GeoLIMS__MaxFileMB", "100"), ("GeoLIMS__MaxColumns", "50"));
+            await using var program = new RunningProgram(
+                ["inspect", path],
+                ("DOTNET_GCHeapHardLimit", "4000000"),
+                ("GeoLIMS__MaxFileMB", "100"),
+                ("GeoLIMS__MaxColumns", "50"));
 
             Assert.Equal(2, await program.Exit());
             Assert.Contains(cause, Assert.Single(program.Errors), StringComparison.Ordinal);

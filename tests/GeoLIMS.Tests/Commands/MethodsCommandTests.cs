@@ -8,8 +8,16 @@ namespace GeoLIMS.Tests.Commands;
 public class MethodsCommandTests
 {
     [Theory]
-    [InlineData("cyclic-torsion", "outer_diameter inner_diameter height stress_equation logged_strain_equation", "torque rotation shear_stress shear_strain", "csr n_strain")]
-    [InlineData("cyclic-triaxial", "initial_effective_stress strain_criterion", "deviator_stress axial_load axial_strain axial_displacement", "n_pore_pressure")]
+    [InlineData(
+        "cyclic-torsion",
+        "outer_diameter inner_diameter height stress_equation logged_strain_equation",
+        "torque rotation shear_stress shear_strain",
+        "csr n_strain")]
+    [InlineData(
+        "cyclic-triaxial",
+        "initial_effective_stress strain_criterion",
+        "deviator_stress axial_load axial_strain axial_displacement",
+        "n_pore_pressure")]
     [InlineData("cyclic-simple-shear", "static_stress pore_pressure_reference", "pore_pressure pore_pressure_ratio effective_stress", "cycles_applied")]
     [InlineData("resistance-curve", "fit", "csr n reached", "r_l20 r_l15")]
     public async Task A_method_is_listed_and_names_its_inputs_channels_and_results(string name, string inputs, string channels, string results)
@@ -51,5 +59,6 @@ public class MethodsCommandTests
         Assert.All(named, each => Assert.Matches(@"[\p{IsHiragana}\p{IsKatakana}\p{IsCJKUnifiedIdeographs}]", each.Label.Ja));
     });
 
-    private static List<string> Names(JsonElement json, string list) => [.. json.GetProperty(list).EnumerateArray().Select(each => each.GetProperty("name").GetString()!)];
+    private static List<string> Names(JsonElement json, string list) =>
+        [.. json.GetProperty(list).EnumerateArray().Select(each => each.GetProperty("name").GetString()!)];
 }

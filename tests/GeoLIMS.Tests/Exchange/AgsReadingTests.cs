@@ -18,7 +18,9 @@ public class AgsReadingTests
             var read = Read(file);
             read.Project = new("P", "", "", "");
             var sent = new Transmission("Us", "", new(2026, 1, 1), "Draft", "");
-            var aliases = new AgsWriter(read, sent, new Dictionary<string, string>()).Foreign.Index().ToDictionary(each => each.Item.Text, each => $"Alias {each.Index}");
+            var aliases = new AgsWriter(read, sent, new Dictionary<string, string>())
+                .Foreign.Index()
+                .ToDictionary(each => each.Item.Text, each => $"Alias {each.Index}");
             return new AgsRules(new AgsWriter(read, sent, aliases).Write()).Faults(withTheDictionary: false).FirstOrDefault();
         }
         catch (BadInputException)
@@ -39,7 +41,12 @@ public class AgsReadingTests
     [InlineData("japan/boring-2.10.XML", 1, 0, "", null)]
     [InlineData("japan/results-4.00.XML", 1, 1, "", null)]
     [InlineData("japan/delivery", 1, 9, "CTRG 4", "no-value-mark")]
-    public async Task A_real_file_gives_its_published_counts_and_converts_to_AGS_that_keeps_the_rules(string name, int holes, int samples, string rows, string? warning)
+    public async Task A_real_file_gives_its_published_counts_and_converts_to_AGS_that_keeps_the_rules(
+        string name,
+        int holes,
+        int samples,
+        string rows,
+        string? warning)
     {
         using var folder = new ScratchFolder();
 
@@ -47,7 +54,8 @@ public class AgsReadingTests
         var converted = await OfflineRun.Of("convert", ReferenceData.Path(name), folder["out.ags"], "--json");
 
         Assert.Equal((holes, samples), (run.Json.GetProperty("boreholes").GetInt32(), run.Json.GetProperty("samples").GetInt32()));
-        Assert.All(rows.Split(", ", StringSplitOptions.RemoveEmptyEntries), count => Assert.Equal(count[5..], $"{run.Json.GetProperty("groups").GetProperty(count[..4])}"));
+        Assert.All(rows.Split(", ", StringSplitOptions.RemoveEmptyEntries), count =>
+            Assert.Equal(count[5..], $"{run.Json.GetProperty("groups").GetProperty(count[..4])}"));
         Assert.True(warning is null ? run.WarningCodes.Length == 0 : run.WarningCodes.Contains(warning));
         Assert.Equal(samples, converted.Json.GetProperty("samples").GetInt32());
         Assert.Equal(holes, AgsRules.Passed(await File.ReadAllBytesAsync(folder["out.ags"])).Groups["LOCA"].Rows.Count);
@@ -84,11 +92,19 @@ public class AgsReadingTests
     [Fact]
     public void However_it_was_saved_it_reads_the_same()
     {
-        var (clean, unquoted) = (Read(Ags.Bytes()).Lines(), System.Text.RegularExpressions.Regex.Replace(Ags, "(?<=^|,)\"([^\",\n]*)\"(?=,|$)", "$1", System.Text.RegularExpressions.RegexOptions.Multiline));
+        var (clean, unquoted) = (
+            Read(Ags.Bytes()).Lines(),
+            System.Text.RegularExpressions.Regex.Replace(Ags, "(?<=^|,)\"([^\",\n]*)\"(?=,|$)", "$1", System.Text.RegularExpressions.RegexOptions.Multiline));
         byte[][] saved =
         [
-            [.. Encoding.UTF8.Preamble, .. Ags.Bytes()], [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Ags)], Ags.ReplaceLineEndings("\r").Bytes(), Ags.But("\",\"", "\", \"").Bytes(),
-            unquoted.ReplaceLineEndings(",,,\r\n").Bytes(), Ags.But("\",\"", "\";\"").Bytes(), $"Exported today\n{Ags}".Bytes(), Books.Zip(("a/data.AGS", Ags.Bytes()), ("photo.jpg", [1])),
+            [.. Encoding.UTF8.Preamble, .. Ags.Bytes()],
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Ags)],
+            Ags.ReplaceLineEndings("\r").Bytes(),
+            Ags.But("\",\"", "\", \"").Bytes(),
+            unquoted.ReplaceLineEndings(",,,\r\n").Bytes(),
+            Ags.But("\",\"", "\";\"").Bytes(),
+            $"Exported today\n{Ags}".Bytes(),
+            Books.Zip(("a/data.AGS", Ags.Bytes()), ("photo.jpg", [1])),
         ];
 
         Assert.All(saved, file => Assert.Equal(clean, Read(file).Lines()));

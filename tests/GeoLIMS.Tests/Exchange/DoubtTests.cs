@@ -22,7 +22,8 @@ public sealed class DoubtTests
     [Fact]
     public void A_mark_for_no_value_is_left_out_and_a_column_that_is_not_read_is_named()
     {
-        var file = Read(Ags.But("\"56.5\"", "\"-999\"").But("\"LOCA_FDEP\"", "\"LOCA_REM\"").But("\"UNIT\",\"\",\"m\",\"m\"", "\"UNIT\",\"\",\"mOD\",\"\"").Bytes());
+        var file = Read(
+            Ags.But("\"56.5\"", "\"-999\"").But("\"LOCA_FDEP\"", "\"LOCA_REM\"").But("\"UNIT\",\"\",\"m\",\"m\"", "\"UNIT\",\"\",\"mOD\",\"\"").Bytes());
 
         Assert.Equal(["LLPL_PL"], file.Results[0].Values.Keys);
         Assert.Equal([(30, "impossible-value")], file.Notes.InOrder().Select(note => (note.Line ?? 0, note.Code)));

@@ -16,7 +16,8 @@ public sealed class ExportTests
     private static readonly Dictionary<string, string> OurName = new() { ["土質試験所"] = "Soil Lab" };
 
     [Fact]
-    public void Every_method_has_a_place_in_AGS() => Assert.Empty(MethodCatalogue.All.Select(method => method.Name).Except(ResultGroups.All.Select(group => group.Method)));
+    public void Every_method_has_a_place_in_AGS() =>
+        Assert.Empty(MethodCatalogue.All.Select(method => method.Name).Except(ResultGroups.All.Select(group => group.Method)));
 
     [Fact]
     public async Task The_clients_references_come_back_as_they_were_given()
@@ -29,7 +30,9 @@ public sealed class ExportTests
 
         Assert.Equal(["J-7"], file.Column("PROJ_ID"));
         Assert.Equal(["BH 01/a|1.125|007|U|", "BH 01/a|3.000||B|"], file.Groups["SAMP"].Rows.Select(row => string.Join('|', row.Values.Take(5))));
-        Assert.Equal(["56.5|28|Other Lab|Supplied by others", "|NP|Other Lab|Supplied by others"], file.Groups["LLPL"].Rows.Select(row => string.Join('|', row.Values.Skip(7))));
+        Assert.Equal(
+            ["56.5|28|Other Lab|Supplied by others", "|NP|Other Lab|Supplied by others"],
+            file.Groups["LLPL"].Rows.Select(row => string.Join('|', row.Values.Skip(7))));
     }
 
     [Theory]
@@ -45,7 +48,9 @@ public sealed class ExportTests
         var exported = await AgsOf(lab, import.ProjectId!.Value);
 
         AgsRules.Passed(exported);
-        Assert.Equal([Read(original).Holes.Count, Read(original).Samples.Count, Read(original).Results.Count], import.Tallies.Skip(1).Select(tally => tally.Added));
+        Assert.Equal(
+            [Read(original).Holes.Count, Read(original).Samples.Count, Read(original).Results.Count],
+            import.Tallies.Skip(1).Select(tally => tally.Added));
         Assert.Empty((await lab.Preview(exported)).Preview()!.Changes.SelectMany(change => change.Changes.Select(field => $"{change.Title} {field}")));
     }
 
@@ -58,7 +63,9 @@ public sealed class ExportTests
         var hole = (await lab.Get<BoreholeRegister>().In(lab.Manager, every.Project))[0].Id;
         await lab.Vane(await lab.Get<SampleRegister>().FieldPoint(lab.Technician, hole, new() { [ProjectFields.TestDepth] = "2.5" }));
         await Task.WhenAll(Enumerable.Range(0, 2).Select(async _ => await lab.Vane(await lab.Sample(every.Project, "Twin"))));
-        var triaxial = (await lab.Get<TestRegister>().List(lab.Manager, new Lab.Records.ListQuery().Where("method", "cyclic-triaxial"))).Rows[0].Result!.Summary!;
+        var triaxial = (await lab.Get<TestRegister>().List(lab.Manager, new Lab.Records.ListQuery().Where("method", "cyclic-triaxial")))
+            .Rows[0]
+            .Result!.Summary!;
 
         var exported = await AgsOf(lab, every.Project);
 
@@ -82,7 +89,8 @@ public sealed class ExportTests
         var report = await ready.Issue();
         var draft = await ready.Amend(report);
         await lab.Vane(await lab.Sample(ready.Project, "Unissued"));
-        Task<Exported> Export(Caller caller, Guid id, params (string, string)[] aliases) => lab.Get<Exports>().Ags(caller, id, aliases.ToDictionary(), remember: true);
+        Task<Exported> Export(Caller caller, Guid id, params (string, string)[] aliases) =>
+            lab.Get<Exports>().Ags(caller, id, aliases.ToDictionary(), remember: true);
 
         await Export(client, report.Id, ("土質試験所", "Theirs"), ("港湾局", "Port"));
         Assert.Equal("alias-needed", await Certification.Refusal(() => Export(lab.Technician, ready.Project)));
@@ -103,7 +111,10 @@ public sealed class ExportTests
         var project = await lab.Project();
         await Task.WhenAll(lab.Borehole(project, "南1"), lab.Borehole(project, "北1"));
 
-        Assert.Equal("alias-taken", await Certification.Refusal(() => lab.Get<Exports>().Ags(lab.Manager, project, new Dictionary<string, string>(OurName) { ["南1"] = "B1", ["北1"] = "B1" }, remember: true)));
+        Assert.Equal(
+            "alias-taken",
+            await Certification.Refusal(() =>
+                lab.Get<Exports>().Ags(lab.Manager, project, new Dictionary<string, string>(OurName) { ["南1"] = "B1", ["北1"] = "B1" }, remember: true)));
     }
 
     private static double Number(AgsRules file, string heading) => double.Parse(file.Column(heading)[0], CultureInfo.InvariantCulture);

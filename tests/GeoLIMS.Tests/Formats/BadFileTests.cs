@@ -51,8 +51,11 @@ public class BadFileTests
         Assert.Throws<BadInputException>(() => new TableFile(text).Read("resistance-curve"));
 
     [Fact]
-    public void A_spoilt_first_row_of_a_headerless_file_is_not_taken_for_its_header() => Assert.Contains(
-        "line 1, column 2: \"2-\"", new TableFile("1,2-,3\n4,5,6\n7,8,9\n").Refusal(columns: ["torque=1:Nm", "rotation=2:deg"]).Message.En, StringComparison.Ordinal);
+    public void A_spoilt_first_row_of_a_headerless_file_is_not_taken_for_its_header() =>
+        Assert.Contains(
+            "line 1, column 2: \"2-\"",
+            new TableFile("1,2-,3\n4,5,6\n7,8,9\n").Refusal(columns: ["torque=1:Nm", "rotation=2:deg"]).Message.En,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("torque=9", "unknown-column", "there is no column 9")]
@@ -111,7 +114,10 @@ public class BadFileTests
             for (var cuts = random.Next(1, 4); cuts > 0 && text.Length > 0; cuts--)
             {
                 var at = random.Next(text.Length);
-                text = text[..at] + damage[random.Next(damage.Length)] + text[Math.Min(text.Length, at + (int)Math.Pow(3000, Math.Pow(random.NextDouble(), 2)) - 1)..];
+                text =
+                    text[..at]
+                    + damage[random.Next(damage.Length)]
+                    + text[Math.Min(text.Length, at + (int)Math.Pow(3000, Math.Pow(random.NextDouble(), 2)) - 1)..];
             }
 
             try

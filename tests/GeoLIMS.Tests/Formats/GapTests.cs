@@ -25,7 +25,8 @@ public class GapTests
     }
 
     [Fact]
-    public void Nines_among_readings_of_their_size_are_readings() => Assert.Equal([9000, 9999, 7000], new TableFile($"{Header}9000,1,1\n9999,2,1\n7000,3,1\n").Read().Channels["torque"]);
+    public void Nines_among_readings_of_their_size_are_readings() =>
+        Assert.Equal([9000, 9999, 7000], new TableFile($"{Header}9000,1,1\n9999,2,1\n7000,3,1\n").Read().Channels["torque"]);
 
     [Theory]
     [InlineData("1,12", 30)]
@@ -33,7 +34,9 @@ public class GapTests
     [InlineData("1,1202.2", 31)]
     [InlineData("1,12\n", 31)]
     public void A_last_line_that_stops_within_its_last_number_is_not_read(string last, int rows) =>
-        Assert.Equal(rows, new TableFile($"Torque (Nm),Rotation (deg)\n{string.Concat(Enumerable.Repeat("1,1202.25\n", 30))}{last}").Read().Channels["rotation"].Length);
+        Assert.Equal(
+            rows,
+            new TableFile($"Torque (Nm),Rotation (deg)\n{string.Concat(Enumerable.Repeat("1,1202.25\n", 30))}{last}").Read().Channels["rotation"].Length);
 
     [Fact]
     public void A_first_comma_far_down_a_file_of_whole_numbers_is_a_question()

@@ -8,7 +8,8 @@ public class LoggerLayoutTests
     [Fact]
     public void DigitShow_torsion_has_commas_in_its_names_and_a_trailing_tab()
     {
-        var file = new TableFile("Time(s)\tV.Load,N\tTorque,Ncm\tPOT1,rad\tPOT2,rad\tEffectiveStress,kPa\tDeltaVol.,mm3\t\n0.0\t1.0\t250.0\t0.01\t0.02\t98.0\t0.0\t\n1.0\t1.0\t-250.0\t-0.01\t-0.02\t90.0\t0.0\t\n");
+        var file = new TableFile(
+            "Time(s)\tV.Load,N\tTorque,Ncm\tPOT1,rad\tPOT2,rad\tEffectiveStress,kPa\tDeltaVol.,mm3\t\n0.0\t1.0\t250.0\t0.01\t0.02\t98.0\t0.0\t\n1.0\t1.0\t-250.0\t-0.01\t-0.02\t90.0\t0.0\t\n");
 
         var channels = file.Read(columns: "rotation=POT1").Channels;
 
@@ -21,7 +22,8 @@ public class LoggerLayoutTests
     [Fact]
     public void A_log_with_raw_and_worked_channels_is_read_on_the_raw_ones_and_never_on_the_mean_stress()
     {
-        var file = new TableFile("Torque[Ncm]\tnone\tTor Disp(rad)\tnone\ttau(zq)(kPa)\tgamma1(zq)(%)\tp'(kPa)\n100\t0\t0.01\t0\t4.9\t0.4\t98\n200\t0\t0.02\t0\t9.7\t0.8\t95\n");
+        var file = new TableFile(
+            "Torque[Ncm]\tnone\tTor Disp(rad)\tnone\ttau(zq)(kPa)\tgamma1(zq)(%)\tp'(kPa)\n100\t0\t0.01\t0\t4.9\t0.4\t98\n200\t0\t0.02\t0\t9.7\t0.8\t95\n");
 
         Assert.Equal(["torque", "rotation"], file.Read().Channels.Keys);
         Assert.Equal([4.9, 9.7], file.Read(columns: "shear_stress=tau(zq)").Channels["shear_stress"]);
@@ -30,7 +32,10 @@ public class LoggerLayoutTests
     [Fact]
     public void DigitShow_triaxial_pads_its_names_and_ends_only_its_rows_with_a_tab()
     {
-        var channels = new TableFile("Load_(N)\tDisp.(mm)\tq____(kPa)\te(a)_(%)_\tPore_(kPa)\ts'(r)(kPa)\n10\t0.1\t5.1\t0.2\t201\t99\t\n20\t0.2\t10.2\t0.4\t203\t97\t\n").Read("cyclic-triaxial").Channels;
+        var channels = new TableFile(
+            "Load_(N)\tDisp.(mm)\tq____(kPa)\te(a)_(%)_\tPore_(kPa)\ts'(r)(kPa)\n10\t0.1\t5.1\t0.2\t201\t99\t\n20\t0.2\t10.2\t0.4\t203\t97\t\n")
+            .Read("cyclic-triaxial")
+            .Channels;
 
         Assert.Equal([5.1, 10.2], channels["deviator_stress"]);
         Assert.Equal([0.2, 0.4], channels["axial_strain"]);
@@ -61,7 +66,10 @@ public class LoggerLayoutTests
     [Fact]
     public void Wille_starts_its_names_and_units_with_two_empty_fields()
     {
-        var channels = new TableFile("\t\tAxial force\tDisplacement\tPore pressure\n\t\tkN\tmm\tbar\n01.03.2024\t10:00:00\t0,5\t0,1\t2,5\n01.03.2024\t10:00:01\t0,25\t0,2\t3\n").Read("cyclic-triaxial").Channels;
+        var channels = new TableFile(
+            "\t\tAxial force\tDisplacement\tPore pressure\n\t\tkN\tmm\tbar\n01.03.2024\t10:00:00\t0,5\t0,1\t2,5\n01.03.2024\t10:00:01\t0,25\t0,2\t3\n")
+            .Read("cyclic-triaxial")
+            .Channels;
 
         Assert.Equal([500, 250], channels["axial_load"]);
         Assert.Equal([250, 300], channels["pore_pressure"]);
@@ -70,7 +78,8 @@ public class LoggerLayoutTests
     [Fact]
     public void Units_in_a_preamble_belong_to_their_columns_and_a_slope_there_is_not_applied()
     {
-        var file = new TableFile("SERIES,CH_1,CH_2\nRATE,20\nVERT_UNITS,Ncm,deg\nHORZ_UNITS,SEC\nSLOPE,0.004,0.004\nY_OFFSET,0,0\n,CH_1,CH_2\n1,50,0.4\n2,-25,0.5\n");
+        var file = new TableFile(
+            "SERIES,CH_1,CH_2\nRATE,20\nVERT_UNITS,Ncm,deg\nHORZ_UNITS,SEC\nSLOPE,0.004,0.004\nY_OFFSET,0,0\n,CH_1,CH_2\n1,50,0.4\n2,-25,0.5\n");
 
         Assert.Equal([0.5, -0.25], file.Read().Channels["torque"]);
     }

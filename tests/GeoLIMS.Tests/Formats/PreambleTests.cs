@@ -17,26 +17,38 @@ public class PreambleTests
     [InlineData("Height,100\nDiameter (mm),50,5", "")]
     [InlineData("Height (mm),100\nHeight (mm),98", "")]
     [InlineData("Height (kPa),100", "")]
-    public void A_dimension_is_taken_only_with_its_unit_and_beyond_doubt(string above, string expected) => Assert.Equal(expected, Stated(above, "Load (N),Disp (mm),a,b"));
+    public void A_dimension_is_taken_only_with_its_unit_and_beyond_doubt(string above, string expected) =>
+        Assert.Equal(expected, Stated(above, "Load (N),Disp (mm),a,b"));
 
     [Fact]
-    public void An_initial_size_is_left_where_the_log_needs_no_size() => Assert.Equal("", Stated("Initial Height (mm),100\nInitial Diameter (mm),50", "q (kPa),Axial strain (%),a,b"));
+    public void An_initial_size_is_left_where_the_log_needs_no_size() =>
+        Assert.Equal("", Stated("Initial Height (mm),100\nInitial Diameter (mm),50", "q (kPa),Axial strain (%),a,b"));
 
     [Theory]
     [InlineData("Torque unit,Ncm\nRotation: deg\nTorque,Rotation,a,b")]
     [InlineData("トルクの単位：N・cm\n回転角の単位：度\nトルク,回転角,a,b")]
     [InlineData("CH1 = Torque (Ncm)\nCH2,Rotation,deg\nCH1,CH2,CH3,CH4")]
     [InlineData("Ncm,deg,V,V\nTorque,Rotation,a,b")]
-    public void A_unit_may_stand_in_the_lines_above(string top) => Assert.Equal([0.01, 0.05, 0.01, 0.05], new TableFile($"{top}\n{Rows}").Read().Channels["torque"]);
+    public void A_unit_may_stand_in_the_lines_above(string top) =>
+        Assert.Equal([0.01, 0.05, 0.01, 0.05], new TableFile($"{top}\n{Rows}").Read().Channels["torque"]);
 
     [Fact]
-    public void A_second_run_may_repeat_the_preamble_with_another_date() => Assert.Equal(
-        8, new TableFile($"Date,2024-03-01\nTorque (Nm),Rotation (deg),a,b\n{Rows}Date,2024-03-02\nTorque (Nm),Rotation (deg),a,b\n{Rows}").Read().Channels["torque"].Length);
+    public void A_second_run_may_repeat_the_preamble_with_another_date() =>
+        Assert.Equal(
+            8,
+            new TableFile($"Date,2024-03-01\nTorque (Nm),Rotation (deg),a,b\n{Rows}Date,2024-03-02\nTorque (Nm),Rotation (deg),a,b\n{Rows}")
+                .Read()
+                .Channels["torque"]
+                .Length);
 
     private static string Stated(string above, string header)
     {
         var (layout, method) = (new TableFile($"{above}\n{header}\n{Rows}").Layout, MethodCatalogue.Get("cyclic-triaxial"));
         var channels = method.ChannelsIn(Web.Commands.TableArguments.Columns(method, layout, []).Choices);
-        return string.Join("; ", Preamble.Inputs(layout, method, channels, new Dictionary<string, string>()).Select(input => $"{input.Key}={input.Value}").Order(StringComparer.Ordinal));
+        return string.Join(
+            "; ",
+            Preamble.Inputs(layout, method, channels, new Dictionary<string, string>())
+                .Select(input => $"{input.Key}={input.Value}")
+                .Order(StringComparer.Ordinal));
     }
 }

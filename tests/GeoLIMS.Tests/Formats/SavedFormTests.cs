@@ -53,7 +53,8 @@ public class SavedFormTests
     [InlineData("\n,,\n")]
     [InlineData(",\n")]
     [InlineData(",,,\n")]
-    public void Line_endings_empty_rows_and_trailing_separators_do_not_matter(string ending) => AssertRead(new((Header + Rows).Replace("\n", ending, StringComparison.Ordinal)));
+    public void Line_endings_empty_rows_and_trailing_separators_do_not_matter(string ending) =>
+        AssertRead(new((Header + Rows).Replace("\n", ending, StringComparison.Ordinal)));
 
     [Theory]
     [InlineData("TORQUE [NM],ROTATION [DEG],PORE PRESSURE [KPA]\n")]
@@ -86,7 +87,11 @@ public class SavedFormTests
     [InlineData(";", "01.03.2024 10:00:01,5")]
     [InlineData("\t", "2024年3月1日")]
     public void A_column_of_dates_is_passed_over(string separator, string stamp) =>
-        AssertRead(new(string.Concat((Header + Rows).Split('\n')[..^1].Select((line, row) => $"{(row == 0 ? "Time" : stamp)}{separator}{line.Replace(",", separator, StringComparison.Ordinal)}\n"))));
+        AssertRead(new(
+            string.Concat(
+                (Header + Rows)
+                    .Split('\n')[..^1]
+                    .Select((line, row) => $"{(row == 0 ? "Time" : stamp)}{separator}{line.Replace(",", separator, StringComparison.Ordinal)}\n"))));
 
     [Theory]
     [InlineData(Header + Rows + "End of test\n", "footer-skipped")]
@@ -125,7 +130,9 @@ public class SavedFormTests
 
     [Fact]
     public void Yes_and_no_may_be_spelled_in_several_ways() =>
-        Assert.Equal([1, 1, 0, 0, 1], new TableFile("csr,n,reached\n0.3,1,TRUE\n0.3,2,yes\n0.3,3,0\n0.3,4,×\n0.3,5,はい\n").Read("resistance-curve").Channels["reached"]);
+        Assert.Equal(
+            [1, 1, 0, 0, 1],
+            new TableFile("csr,n,reached\n0.3,1,TRUE\n0.3,2,yes\n0.3,3,0\n0.3,4,×\n0.3,5,はい\n").Read("resistance-curve").Channels["reached"]);
 
     [Theory]
     [InlineData("Point", 1200)]
@@ -151,7 +158,9 @@ public class SavedFormTests
     {
         var rows = string.Concat(Enumerable.Range(0, 60_000).Select(row => $"{row},0.5,ア\r\n"));
 
-        Assert.Equal(Enumerable.Range(0, 60_000).Select(row => (double)row), new TableFile($"Torque (Nm),Rotation (deg),備考\r\n{rows}").Read().Channels["torque"]);
+        Assert.Equal(
+            Enumerable.Range(0, 60_000).Select(row => (double)row),
+            new TableFile($"Torque (Nm),Rotation (deg),備考\r\n{rows}").Read().Channels["torque"]);
         Assert.Contains("line 60002,", new TableFile($"Torque (Nm),Rotation (deg),備考\r\n{rows}1,x,ア\r\n1,1,ア").Refusal().Message.En, StringComparison.Ordinal);
     }
 

@@ -21,7 +21,9 @@ public class TimeTests
     {
         var file = new TableFile($"Stamp\tTorque (Nm)\tRotation (deg)\n{string.Concat(stamps.Split('|').Select(stamp => $"{stamp}\t1.5\t2\n"))}");
 
-        Assert.Equal(seconds, string.Join(' ', file.Read().Channels["time"].Select(value => value.ToString(System.Globalization.CultureInfo.InvariantCulture))));
+        Assert.Equal(
+            seconds,
+            string.Join(' ', file.Read().Channels["time"].Select(value => value.ToString(System.Globalization.CultureInfo.InvariantCulture))));
     }
 
     [Fact]

@@ -18,13 +18,18 @@ internal static class Compared
     public static JsonElement Level(this OfflineRun run, string? name = null) =>
         run.Json.GetProperty("levels").EnumerateArray().First(level => string.IsNullOrEmpty(name) || level.GetProperty("level").GetString() == name);
 
-    public static JsonElement Lab(this JsonElement level, string name) => level.GetProperty("labs").EnumerateArray().Single(lab => lab.GetProperty("lab").GetString() == name);
+    public static JsonElement Lab(this JsonElement level, string name) =>
+        level.GetProperty("labs").EnumerateArray().Single(lab => lab.GetProperty("lab").GetString() == name);
 
-    public static List<double?> OfEachLab(this JsonElement level, string name) => [.. level.GetProperty("labs").EnumerateArray().Select(lab => lab.Maybe(name))];
+    public static List<double?> OfEachLab(this JsonElement level, string name) =>
+        [.. level.GetProperty("labs").EnumerateArray().Select(lab => lab.Maybe(name))];
 
     /// <param name="path">Names and places, with points between.</param>
     public static double? Maybe(this JsonElement element, string path) =>
-        path.Split('.').Aggregate(element, (at, step) => int.TryParse(step, out var place) ? at[place] : at.GetProperty(step)) is { ValueKind: not JsonValueKind.Null } value ? value.GetDouble() : null;
+        path.Split('.').Aggregate(element, (at, step) => int.TryParse(step, out var place) ? at[place] : at.GetProperty(step))
+            is { ValueKind: not JsonValueKind.Null } value
+            ? value.GetDouble()
+            : null;
 
     public static double Number(this JsonElement element, string path) => Assert.NotNull(element.Maybe(path));
 

@@ -21,7 +21,9 @@ public sealed class PublishedExampleTests
     [Fact]
     public async Task The_mercury_example_gives_all_four_scores_to_their_last_printed_digit()
     {
-        var level = (await Compare("iso13528_e4_mercury.csv", "--set", "assigned_value=0.044", "--set", "assigned_uncertainty=0.0082", "--set", "sigma_pt=0.0066")).Level();
+        var level = (
+            await Compare("iso13528_e4_mercury.csv", "--set", "assigned_value=0.044", "--set", "assigned_uncertainty=0.0082", "--set", "sigma_pt=0.0066")
+        ).Level();
         var expected = ReferenceData.Table("interlab/iso13528_e4_mercury_expected.csv");
 
         Assert.Equal(21, expected.Count);
@@ -67,5 +69,6 @@ public sealed class PublishedExampleTests
         Assert.Equal(Math.Sqrt(5.991 / 2), CriticalValues.MandelK(2000, 3, 0.05), 0.002);
     }
 
-    private static Task<OfflineRun> Compare(string file, params string[] flags) => OfflineRun.Of(["compare", ReferenceData.Path($"interlab/{file}"), "--json", .. flags]);
+    private static Task<OfflineRun> Compare(string file, params string[] flags) =>
+        OfflineRun.Of(["compare", ReferenceData.Path($"interlab/{file}"), "--json", .. flags]);
 }

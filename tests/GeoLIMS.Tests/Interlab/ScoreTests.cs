@@ -31,8 +31,12 @@ public sealed class ScoreTests
     {
         var random = new Random(4);
         var values = Enumerable.Range(0, 45).Select(row => 10 + (row / 3 * 0.1) + random.NextDouble() + (row < 3 ? 9 : 0)).ToList();
-        async Task<System.Text.Json.JsonElement> At(double factor) => (await Compared.Table(
-            $"lab,value,uncertainty {string.Join(' ', values.Select((value, row) => string.Create(CultureInfo.InvariantCulture, $"L{row / 3},{value * factor},{0.5 * factor}")))}", "--set", $"consensus={consensus}")).Level();
+        async Task<System.Text.Json.JsonElement> At(double factor) =>
+            (
+                await Compared.Table(
+                    $"lab,value,uncertainty {string.Join(' ', values.Select((value, row) => string.Create(CultureInfo.InvariantCulture, $"L{row / 3},{value * factor},{0.5 * factor}")))}",
+                    "--set",
+                    $"consensus={consensus}")).Level();
 
         var (plain, scaled) = (await At(1), await At(scale));
 
@@ -146,7 +150,14 @@ public sealed class ScoreTests
     [Fact]
     public async Task A_lab_whose_own_uncertainty_does_not_cover_its_distance_is_named()
     {
-        var run = await Compared.Table("lab,value,uncertainty A,10.5,0.3 B,10.5,0.4 C,9.7,0.4", "--set", "assigned_value=10", "--set", "assigned_uncertainty=0.4", "--set", "sigma_pt=1");
+        var run = await Compared.Table(
+            "lab,value,uncertainty A,10.5,0.3 B,10.5,0.4 C,9.7,0.4",
+            "--set",
+            "assigned_value=10",
+            "--set",
+            "assigned_uncertainty=0.4",
+            "--set",
+            "sigma_pt=1");
 
         Assert.Equal(1, run.Level().Lab("A").Number("en"), 1e-12);
         Assert.EndsWith("does not cover their distance: A.", run.Level().Says("verdict"), StringComparison.Ordinal);

@@ -95,7 +95,9 @@ public sealed class RecordTests
 
         Assert.Equal([1, 0, 0, 0], (await Listed()).ToList());
         Assert.Equal(borehole, (await lab.Get<BoreholeRegister>().List(lab.Manager, new() { Archived = true })).Rows.Single().Id);
-        Assert.Equal(1, (await lab.Get<SpecimenRegister>().List(lab.Manager, new ListQuery().Where("sample", sample).Where(ListQuery.WithinArchived, "yes"))).Total);
+        Assert.Equal(
+            1,
+            (await lab.Get<SpecimenRegister>().List(lab.Manager, new ListQuery().Where("sample", sample).Where(ListQuery.WithinArchived, "yes"))).Total);
         Assert.Equal(Refusal.Archived, (await Assert.ThrowsAsync<RefusedException>(() => lab.Change(test, "height", "99"))).Reason);
         await lab.Get<Archive>().Restore<Borehole>(lab.Manager, borehole, new());
         Assert.Equal([2, 1, 1, 1], (await Listed()).ToList());

@@ -32,14 +32,18 @@ public class ConeTests
         var outcome = Reduce([(80, 12_000, -0.02), (130, 5000, 0.01), (170, 14_000, -0.03)], "layer_boundaries=8cm;130");
 
         Assert.Equal([-0.02, 0.01, -0.03], outcome.Column("layers", "drainage_slope").Select(slope => Math.Round(slope!.Value, 6)));
-        Assert.All(outcome.Column("layers", "mean_cone_resistance").Zip([12_000, 5000, 14_000]), pair => Assert.Equal(1, pair.First!.Value / pair.Second, 1e-9));
+        Assert.All(outcome.Column("layers", "mean_cone_resistance").Zip([12_000, 5000, 14_000]), pair =>
+            Assert.Equal(1, pair.First!.Value / pair.Second, 1e-9));
         Assert.Contains("range-crosses-layers", outcome.Codes());
     }
 
     [Fact]
     public void A_pause_and_the_withdrawal_do_not_move_the_result_and_a_load_is_spread_over_the_cone()
     {
-        var outcome = Typed.Table("cone-dilatancy", "Dp (mm),Load (N),ΔV (ml)\n0,0,0\n50,100,1\n50,100,1\n50,100,1\n75,200,2\n100,300,3\n75,0,3\n50,0,3", "cone_diameter=10");
+        var outcome = Typed.Table(
+            "cone-dilatancy",
+            "Dp (mm),Load (N),ΔV (ml)\n0,0,0\n50,100,1\n50,100,1\n50,100,1\n75,200,2\n100,300,3\n75,0,3\n50,0,3",
+            "cone_diameter=10");
 
         Assert.Equal(200 / (25 * Math.PI) * 1000, outcome.Number("mean_cone_resistance"), 1e-9);
         Assert.Equal(0.04, outcome.Number("drainage_slope"), 1e-12);
@@ -51,11 +55,13 @@ public class ConeTests
     {
         var outcome = Reduce([(120, 9000, 0.01), (170, 9000, 0.02)], $"{Cone} layer_boundaries=120");
         var series = MethodCatalogue.Among(MethodCatalogue.ForSeries, "cone-density");
-        SpecimenResult At(int density) => new($"{density}", Reduce([(120, 9000, 0.001 * (60 - density))], $"{Cone} relative_density={density}") with { Tables = [] });
+        SpecimenResult At(int density) =>
+            new($"{density}", Reduce([(120, 9000, 0.001 * (60 - density))], $"{Cone} relative_density={density}") with { Tables = [] });
 
         var curve = series.Reduce(series.Accept(Typed.Inputs(), []), [At(40), At(80)]);
 
-        Assert.All(new[] { "plastic_area", "plastic_width", "volumetric_strain" }, name => Assert.Contains("reconstruction", outcome.Notes[name].En, StringComparison.Ordinal));
+        Assert.All(new[] { "plastic_area", "plastic_width", "volumetric_strain" }, name =>
+            Assert.Contains("reconstruction", outcome.Notes[name].En, StringComparison.Ordinal));
         Assert.Contains("reconstruction", outcome.Tables[0].Columns[^1].Label.En, StringComparison.Ordinal);
         Assert.All([outcome, curve], each => Assert.Contains("plastic-area-reconstructed", each.Codes()));
         Assert.All(curve.Tables, table => Assert.Contains("reconstruction", table.Title.En, StringComparison.Ordinal));

@@ -13,7 +13,8 @@ public class CriterionTests
         Assert.Equal(expected, new HandLog().Hold(40).Liquefy(32).Reduce().Number(result), 1e-9);
 
     [Fact]
-    public void The_strain_criterion_can_be_chosen() => Assert.Equal(4.35, new HandLog().Hold(40).Liquefy().Reduce("strain_criterion=4.1").Number("n_strain"), 1e-9);
+    public void The_strain_criterion_can_be_chosen() =>
+        Assert.Equal(4.35, new HandLog().Hold(40).Liquefy().Reduce("strain_criterion=4.1").Number("n_strain"), 1e-9);
 
     [Fact]
     public void A_criterion_passed_in_the_first_cycle_gives_its_share_of_that_double_amplitude() =>
@@ -108,7 +109,10 @@ public class CriterionTests
     [Fact]
     public void A_triaxial_test_halves_the_stress_ratio_and_counts_to_five_percent()
     {
-        var outcome = Typed.Reduce("cyclic-triaxial", new HandLog().Hold(40).Liquefy(22).Channels("deviator_stress", "axial_strain"), "initial_effective_stress=100");
+        var outcome = Typed.Reduce(
+            "cyclic-triaxial",
+            new HandLog().Hold(40).Liquefy(22).Channels("deviator_stress", "axial_strain"),
+            "initial_effective_stress=100");
 
         Assert.Equal(0.1, outcome.Number("csr"), 1e-9);
         Assert.Equal([5.25, 1.25, 2.25, 5.25, 10.25], [.. new[] { "", "_1", "_2", "_5", "_10" }.Select(suffix => outcome.Number($"n_strain{suffix}"))]);
@@ -131,7 +135,10 @@ public class CriterionTests
     {
         var random = new Random(seed);
         var (scale, stress, strain, pressure) = (Math.Pow(10, (3 * random.NextDouble()) - 1), random.Next(-500, 500), random.Next(-20, 20), random.Next(600));
-        var log = new HandLog(2 * random.Next(3, 150), (2 * random.Next(2)) - 1).Hold(random.Next(3) * random.Next(500)).Liquefy().Hold(random.Next(3) * random.Next(500))
+        var log = new HandLog(2 * random.Next(3, 150), (2 * random.Next(2)) - 1)
+            .Hold(random.Next(3) * random.Next(500))
+            .Liquefy()
+            .Hold(random.Next(3) * random.Next(500))
             .Change((value, _) => scale * (value + stress), (value, _) => value + strain, (value, _) => scale * (value + pressure));
 
         var outcome = log.Reduce(FormattableString.Invariant($"initial_effective_stress={100 * scale}"));

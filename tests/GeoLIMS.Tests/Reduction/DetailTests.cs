@@ -42,7 +42,9 @@ public class DetailTests
             var (swing, from) = (random.Next(1, 60), random.Next(values.Length - 1));
 
             Assert.Equal(Turns(values, swing), Signal.TurningPoints(values, swing));
-            Assert.Equal((Array.IndexOf(values, values[from..].Max(), from), Array.IndexOf(values, values[from..].Min(), from)), (Signal.Farthest(values, from, values.Length, 1), Signal.Farthest(values, from, values.Length, -1)));
+            Assert.Equal(
+                (Array.IndexOf(values, values[from..].Max(), from), Array.IndexOf(values, values[from..].Min(), from)),
+                (Signal.Farthest(values, from, values.Length, 1), Signal.Farthest(values, from, values.Length, -1)));
         }
     }
 

@@ -21,14 +21,17 @@ public class DirectShearTests
         var centre = 100 * Math.Exp(-0.9);
         Assert.Equal(
             new[] { centre, 100 - centre, centre + 25, centre - 25, centre, 45, 1.2 * Math.Exp(-0.9) / Math.Sqrt(3) }.Select(value => Math.Round(value, 9)),
-            new[] { "normal_stress", "pore_pressure", "major_stress", "minor_stress", "sigma_y", "theta", "predicted_strength_ratio" }.Select(name => Math.Round(outcome.Number(name), 9)));
+            new[] { "normal_stress", "pore_pressure", "major_stress", "minor_stress", "sigma_y", "theta", "predicted_strength_ratio" }.Select(name =>
+                Math.Round(outcome.Number(name), 9)));
     }
 
     [Fact]
     public void For_any_clay_the_stresses_lie_on_one_circle_with_the_predicted_mean()
     {
         var random = new Random(1984);
-        foreach (var (lambda, k0, shear) in Enumerable.Range(0, 100).Select(_ => (0.5 + (0.5 * random.NextDouble()), 0.35 + random.NextDouble(), 15 + (20 * random.NextDouble()))))
+        foreach (var (lambda, k0, shear) in Enumerable
+                .Range(0, 100)
+                .Select(_ => (0.5 + (0.5 * random.NextDouble()), 0.35 + random.NextDouble(), 15 + (20 * random.NextDouble()))))
         {
             var at = Typed.Alone("direct-shear", Invariant($"vertical_stress=100 peak_shear_stress={shear} lambda={lambda} k0={k0}"));
 
@@ -54,7 +57,10 @@ public class DirectShearTests
     [InlineData(1, 0.02)]
     public void A_constant_volume_log_shows_its_measured_state_beside_the_estimate(double noise, double tolerance)
     {
-        var outcome = Typed.Table("direct-shear", Encoding.UTF8.GetString(SimulatedStaticLog.ShearBox(200, 50, 100, seed: 9, noise)), "vertical_stress=200 lambda=0.9 k0=0.5");
+        var outcome = Typed.Table(
+            "direct-shear",
+            Encoding.UTF8.GetString(SimulatedStaticLog.ShearBox(200, 50, 100, seed: 9, noise)),
+            "vertical_stress=200 lambda=0.9 k0=0.5");
 
         Assert.Equal(1, outcome.Number("peak_shear_stress") / 50, tolerance);
         Assert.Equal(1, Math.Tan(double.DegreesToRadians(outcome.Number("measured_phi"))) / 0.5, 4 * tolerance);
@@ -97,7 +103,8 @@ public class DirectShearTests
     [InlineData($"{Test} lambda=0.9 plasticity_index=15", "outside-tested-range")]
     [InlineData("vertical_stress=100 peak_shear_stress=45 lambda=0.9 k0=0.5", "tension")]
     [InlineData("vertical_stress=100 peak_shear_stress=0.25", "implausible-result")]
-    public void A_doubtful_test_is_reduced_with_its_warning(string inputs, string warning) => Assert.Equal([warning], Typed.Alone("direct-shear", inputs).Codes());
+    public void A_doubtful_test_is_reduced_with_its_warning(string inputs, string warning) =>
+        Assert.Equal([warning], Typed.Alone("direct-shear", inputs).Codes());
 
     [Theory]
     [InlineData("en")]
@@ -108,18 +115,33 @@ public class DirectShearTests
 
         var svg = XDocument.Load(new MemoryStream(FigureSvg.Write(figure, language == "ja" ? Language.Japanese : Language.English)));
 
-        var halves = svg.Descendants().Select(shape => shape.Attribute("points")?.Value.Split(' ')).Where(points => points?.Length == 91)
-            .Select(points => points!.Select(point => point.Split(',').Select(value => double.Parse(value, System.Globalization.CultureInfo.InvariantCulture)).ToArray()).ToList()).ToList();
+        var halves = svg.Descendants()
+            .Select(shape => shape.Attribute("points")?.Value.Split(' '))
+            .Where(points => points?.Length == 91)
+            .Select(points =>
+                points!.Select(point => point.Split(',').Select(value => double.Parse(value, System.Globalization.CultureInfo.InvariantCulture)).ToArray())
+                    .ToList())
+            .ToList();
         Assert.Equal(2, halves.Count);
-        Assert.All(halves, half => Assert.Equal(2, (half.Max(point => point[0]) - half.Min(point => point[0])) / (half.Max(point => point[1]) - half.Min(point => point[1])), 0.005));
+        Assert.All(halves, half =>
+            Assert.Equal(
+                2,
+                (half.Max(point => point[0]) - half.Min(point => point[0])) / (half.Max(point => point[1]) - half.Min(point => point[1])),
+                0.005));
     }
 
     [Fact]
     public void An_envelope_gives_back_planted_parameters_and_its_intervals_cover_them()
     {
         var random = new Random(1776);
-        GeoLIMS.Reduction.Methods.Outcome Envelope(double noise) => Typed.Table("shear-envelope", "normal_stress,shear_stress\n" + string.Join('\n', new[] { 50, 100, 200, 300, 400 }
-            .Select(normal => Invariant($"{normal},{12 + (normal * Math.Tan(Math.PI / 6)) + Normal.Sample(random, 0, noise)}"))));
+        GeoLIMS.Reduction.Methods.Outcome Envelope(double noise) =>
+            Typed.Table(
+                "shear-envelope",
+                "normal_stress,shear_stress\n"
+                    + string.Join(
+                        '\n',
+                        new[] { 50, 100, 200, 300, 400 }.Select(normal =>
+                            Invariant($"{normal},{12 + (normal * Math.Tan(Math.PI / 6)) + Normal.Sample(random, 0, noise)}"))));
 
         var (exact, noisy) = (Envelope(0), Enumerable.Range(0, 400).Select(_ => Envelope(3)).ToList());
 

@@ -167,7 +167,11 @@ public class HalfCycleTests
     [Fact]
     public void A_logger_that_slows_down_in_mid_test_loses_no_half_cycles()
     {
-        var channels = new HandLog(200).Hold(200).Liquefy().Channels().ToDictionary(channel => channel.Key, channel => channel.Value.Where((_, row) => row < 1400 || row % 20 == 0).ToArray());
+        var channels = new HandLog(200)
+            .Hold(200)
+            .Liquefy()
+            .Channels()
+            .ToDictionary(channel => channel.Key, channel => channel.Value.Where((_, row) => row < 1400 || row % 20 == 0).ToArray());
 
         var outcome = Typed.Reduce("cyclic-simple-shear", channels, "initial_effective_stress=100");
 

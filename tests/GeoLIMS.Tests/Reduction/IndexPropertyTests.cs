@@ -22,14 +22,19 @@ public class IndexPropertyTests
     public void A_pycnometer_filled_at_another_temperature_is_brought_to_the_tests()
     {
         // A flask of 40 g and 100 ml, filled at 20 °C; then 10 ml of particles of 2.7 g/cm³ in it at 30 °C.
-        var outcome = Typed.Table("particle-density", $"{Pycnometer},calibration_temperature,pycnometer_mass\n27,139.8207,{Invariant($"{40 + 27 + (90 * 0.995649)}")},30,20,40");
+        var outcome = Typed.Table(
+            "particle-density",
+            $"{Pycnometer},calibration_temperature,pycnometer_mass\n27,139.8207,{Invariant($"{40 + 27 + (90 * 0.995649)}")},30,20,40");
 
         Assert.Equal(2.7, outcome.Number("particle_density"), 1e-4);
     }
 
     [Fact]
     public void A_trimmed_cylinder_and_a_measured_volume_can_share_a_sheet() =>
-        Assert.Equal(1.8, Typed.Table("bulk-density", Invariant($"mass,diameter,height,volume\n180,,,100\n{1.8 * Math.PI * 6.25 * 10},50,100,")).Number("bulk_density"), 1e-9);
+        Assert.Equal(
+            1.8,
+            Typed.Table("bulk-density", Invariant($"mass,diameter,height,volume\n180,,,100\n{1.8 * Math.PI * 6.25 * 10},50,100,")).Number("bulk_density"),
+            1e-9);
 
     [Fact]
     public void A_fall_cone_is_read_at_the_penetration_given_and_a_Japanese_sheet_is_understood()
@@ -64,7 +69,8 @@ public class IndexPropertyTests
         var rows = new double[] { 10, 20, 40, 80, 160, 320, 80, 20, 80, 320, 640, 1280 }.Select(pressure =>
         {
             highest = Math.Max(highest, pressure);
-            return Invariant($"{pressure / 98.0665},{2 - (0.6 * Math.Log10(highest / 60)) + (0.07 * Math.Log10(highest / pressure)) + Normal.Sample(random, 0, noise)}");
+            return Invariant(
+                $"{pressure / 98.0665},{2 - (0.6 * Math.Log10(highest / 60)) + (0.07 * Math.Log10(highest / pressure)) + Normal.Sample(random, 0, noise)}");
         });
 
         var outcome = Typed.Table("compression-indices", $"p (kgf/cm2),e\n0,2.1\n{string.Join('\n', rows)}");

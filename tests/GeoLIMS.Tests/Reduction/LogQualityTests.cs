@@ -33,15 +33,24 @@ public class LogQualityTests
 
     [Fact]
     public void A_clipped_load_is_named() =>
-        Assert.StartsWith("Shear stress", Clean.Change(stress: (value, _) => Math.Min(value, 19)).Reduce().Message("channel-clipped"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Shear stress",
+            Clean.Change(stress: (value, _) => Math.Min(value, 19)).Reduce().Message("channel-clipped"),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_strain_at_the_end_of_its_range_is_named() =>
-        Assert.StartsWith("Shear strain", Clean.Change(strain: (value, _) => Math.Max(value, -3)).Reduce().Message("channel-clipped"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Shear strain",
+            Clean.Change(strain: (value, _) => Math.Max(value, -3)).Reduce().Message("channel-clipped"),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_pore_pressure_that_tops_out_below_the_criterion_is_named() =>
-        Assert.StartsWith("Pore pressure", Clean.Change(porePressure: (value, _) => Math.Min(value, 60)).Reduce().Message("channel-clipped"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Pore pressure",
+            Clean.Change(porePressure: (value, _) => Math.Min(value, 60)).Reduce().Message("channel-clipped"),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_pore_pressure_that_never_moves_is_a_failed_sensor_and_not_a_criterion_missed()
@@ -53,12 +62,17 @@ public class LogQualityTests
     }
 
     [Fact]
-    public void A_reference_stress_far_below_the_pore_pressure_reached_is_doubted() => Assert.Equal(["implausible-result"], Clean.Reduce("pore_pressure_reference=42.9").Codes());
+    public void A_reference_stress_far_below_the_pore_pressure_reached_is_doubted() =>
+        Assert.Equal(["implausible-result"], Clean.Reduce("pore_pressure_reference=42.9").Codes());
 
     [Fact]
     public void After_anisotropic_consolidation_the_stress_path_is_drawn_in_the_lateral_stress()
     {
-        var outcome = Typed.Reduce("cyclic-triaxial", Clean.Channels("deviator_stress", "axial_strain"), "initial_effective_stress=130", "pore_pressure_reference=100");
+        var outcome = Typed.Reduce(
+            "cyclic-triaxial",
+            Clean.Channels("deviator_stress", "axial_strain"),
+            "initial_effective_stress=130",
+            "pore_pressure_reference=100");
 
         // Δu rises from 0 to 98 kPa.
         var path = outcome.Figures.Single(figure => figure.Name == "stress-path");
@@ -80,7 +94,9 @@ public class LogQualityTests
 
         var outcome = Typed.Reduce("cyclic-simple-shear", channels, "initial_effective_stress=100");
 
-        Assert.Equal(warns, outcome.Warnings.Any(warning => warning.Code == "time-backwards" && warning.Message.En.Contains("line 301", StringComparison.Ordinal)));
+        Assert.Equal(
+            warns,
+            outcome.Warnings.Any(warning => warning.Code == "time-backwards" && warning.Message.En.Contains("line 301", StringComparison.Ordinal)));
         Assert.Equal(0.1, outcome.Number("frequency"), 0.001);
     }
 
@@ -105,7 +121,9 @@ public class LogQualityTests
     [InlineData(1079)]
     public void A_lone_spike_is_passed_over_and_named_with_its_line(int spike)
     {
-        var outcome = Clean.Change((value, row) => row == spike ? -300 : value, (value, row) => row == spike ? 25 : value, (value, row) => row == spike ? 500 : value).Reduce();
+        var outcome = Clean
+            .Change((value, row) => row == spike ? -300 : value, (value, row) => row == spike ? 25 : value, (value, row) => row == spike ? 500 : value)
+            .Reduce();
 
         Assert.Equal(["lone-spike", "lone-spike", "lone-spike"], outcome.Codes());
         Assert.Contains($"line {spike + 1}", outcome.Warnings[0].Message.En, StringComparison.Ordinal);

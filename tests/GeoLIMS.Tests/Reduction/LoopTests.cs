@@ -37,7 +37,9 @@ public class LoopTests
 
     [Fact]
     public void Each_cycle_gives_its_greatest_pore_pressure_ratio() =>
-        Assert.Equal([0.14, 0.28, 0.42], [.. new HandLog().Hold(40).Liquefy(6).Reduce().Column("cycles", "max_pore_pressure_ratio").Select(ratio => Math.Round(ratio!.Value, 2))]);
+        Assert.Equal(
+            [0.14, 0.28, 0.42],
+            [.. new HandLog().Hold(40).Liquefy(6).Reduce().Column("cycles", "max_pore_pressure_ratio").Select(ratio => Math.Round(ratio!.Value, 2))]);
 
     [Theory]
     [InlineData(4)]

@@ -14,10 +14,26 @@ public class RealLogTests
         var expected = ReferenceData.Table("kyoto/expected.csv").Single(row => row["file"] == file);
 
         var run = await OfflineRun.Of(
-            "reduce", "cyclic-torsion", ReferenceData.Path($"kyoto/{file}"), "--json",
-            "--set", "outer_diameter=100", "--set", "inner_diameter=60", "--set", "height=100",
-            "--set", $"initial_effective_stress={expected["initial_effective_stress"]}", "--set", $"pore_pressure_reference={expected["pore_pressure_reference"]}",
-            "--column", "torque=CH_1:Nm", "--column", "rotation=CH_2:deg", "--column", "pore_pressure=CH_4:kPa");
+            "reduce",
+            "cyclic-torsion",
+            ReferenceData.Path($"kyoto/{file}"),
+            "--json",
+            "--set",
+            "outer_diameter=100",
+            "--set",
+            "inner_diameter=60",
+            "--set",
+            "height=100",
+            "--set",
+            $"initial_effective_stress={expected["initial_effective_stress"]}",
+            "--set",
+            $"pore_pressure_reference={expected["pore_pressure_reference"]}",
+            "--column",
+            "torque=CH_1:Nm",
+            "--column",
+            "rotation=CH_2:deg",
+            "--column",
+            "pore_pressure=CH_4:kPa");
 
         Assert.Equal(expected.Number("csr"), run.Number("csr"), 0.01 * expected.Number("csr"));
         Assert.Equal(expected.Number("cycles_applied"), run.Number("cycles_applied"));
@@ -54,7 +70,9 @@ public class RealLogTests
     {
         var runs = await Task.WhenAll(ReferenceData.Table("fukui/expected.csv").Select(Fukui));
 
-        var curve = Typed.Reduce("resistance-curve", new() { ["csr"] = [.. runs.Select(run => run.Number("csr"))], ["n"] = [.. runs.Select(run => run.Number("n_strain"))] });
+        var curve = Typed.Reduce(
+            "resistance-curve",
+            new() { ["csr"] = [.. runs.Select(run => run.Number("csr"))], ["n"] = [.. runs.Select(run => run.Number("n_strain"))] });
 
         Assert.Equal(0.304, curve.Number("r_l20"), 0.003);
     }
@@ -83,5 +101,11 @@ public class RealLogTests
     }
 
     private static Task<OfflineRun> Fukui(ReferenceRow lab) =>
-        OfflineRun.Of("reduce", "cyclic-triaxial", ReferenceData.Path($"fukui/{lab["file"]}"), "--json", "--set", $"initial_effective_stress={lab["initial_effective_stress"]}");
+        OfflineRun.Of(
+            "reduce",
+            "cyclic-triaxial",
+            ReferenceData.Path($"fukui/{lab["file"]}"),
+            "--json",
+            "--set",
+            $"initial_effective_stress={lab["initial_effective_stress"]}");
 }

@@ -118,5 +118,6 @@ public class ResistanceCurveTests
     public void An_impossible_point_is_refused_with_its_line(double csr, double cycles) =>
         Assert.StartsWith("line 2:", Assert.Throws<BadInputException>(() => Curve([0.3, csr], [10, cycles])).Message, StringComparison.Ordinal);
 
-    private static Outcome Curve(double[] csr, double[] cycles, params string[] inputs) => Typed.Reduce("resistance-curve", new() { ["csr"] = csr, ["n"] = cycles }, inputs);
+    private static Outcome Curve(double[] csr, double[] cycles, params string[] inputs) =>
+        Typed.Reduce("resistance-curve", new() { ["csr"] = csr, ["n"] = cycles }, inputs);
 }

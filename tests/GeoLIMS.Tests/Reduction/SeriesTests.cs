@@ -94,7 +94,10 @@ public class SeriesTests
     {
         var asLogged = Typed.Reduce("cyclic-torsion", Log(30, 10).Channels(), "initial_effective_stress=100");
 
-        Assert.StartsWith("B is left out: its CSR cannot be converted", Curve([new("A", TorsionTests.Raw(Size)), new("B", asLogged)]).Message("specimen-left-out"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "B is left out: its CSR cannot be converted",
+            Curve([new("A", TorsionTests.Raw(Size)), new("B", asLogged)]).Message("specimen-left-out"),
+            StringComparison.Ordinal);
     }
 
     [Theory]

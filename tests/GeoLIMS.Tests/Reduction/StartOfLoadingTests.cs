@@ -48,8 +48,14 @@ public class StartOfLoadingTests
     [InlineData(300, 500, -1)]
     public void A_consolidation_stage_in_the_log_sets_the_static_stress_and_is_no_half_cycle(double stress, int rampRows, int direction)
     {
-        var log = new HandLog(firstDirection: direction).Hold(50).Hold(rampRows, stress).Hold(300).Liquefy()
-            .Change(strain: (value, row) => value + (4.0 * Math.Min(row, 200) / 200), porePressure: (value, row) => value + 200 + (100 * Math.Max(0, 1 - (row / 200.0))));
+        var log = new HandLog(firstDirection: direction)
+            .Hold(50)
+            .Hold(rampRows, stress)
+            .Hold(300)
+            .Liquefy()
+            .Change(
+                strain: (value, row) => value + (4.0 * Math.Min(row, 200) / 200),
+                porePressure: (value, row) => value + 200 + (100 * Math.Max(0, 1 - (row / 200.0))));
 
         AssertUnmoved(log.Reduce(), stress);
     }

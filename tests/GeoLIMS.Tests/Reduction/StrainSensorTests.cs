@@ -11,8 +11,9 @@ public class StrainSensorTests
     [InlineData(0.02, 0)]
     [InlineData(-0.02, 0.01)]
     [InlineData(0.0001, 0.01)]
-    public void A_flat_or_drifting_strain_is_a_failed_sensor_and_not_a_strong_soil(double driftPerRow, double noise) => Assert.All(Enumerable.Range(0, 20), seed =>
-        AssertDead(new HandLog().Hold(40).Liquefy().Change(strain: (_, row) => 3 + (driftPerRow * row)).Noisy(seed, 0, noise).Reduce()));
+    public void A_flat_or_drifting_strain_is_a_failed_sensor_and_not_a_strong_soil(double driftPerRow, double noise) =>
+        Assert.All(Enumerable.Range(0, 20), seed =>
+            AssertDead(new HandLog().Hold(40).Liquefy().Change(strain: (_, row) => 3 + (driftPerRow * row)).Noisy(seed, 0, noise).Reduce()));
 
     [Fact]
     public void A_strain_that_wanders_at_random_is_a_failed_sensor() => Assert.All(Enumerable.Range(0, 40), seed =>
@@ -23,7 +24,8 @@ public class StrainSensorTests
     });
 
     [Fact]
-    public void A_sensor_that_only_slips_once_has_failed() => AssertDead(new HandLog().Hold(40).Liquefy().Change(strain: (_, row) => row > 460 ? 9 : 0).Reduce());
+    public void A_sensor_that_only_slips_once_has_failed() =>
+        AssertDead(new HandLog().Hold(40).Liquefy().Change(strain: (_, row) => row > 460 ? 9 : 0).Reduce());
 
     [Fact]
     public void A_sensor_that_sticks_before_the_criterion_has_failed() =>
@@ -38,7 +40,12 @@ public class StrainSensorTests
     [InlineData(0.0001)]
     public void A_stiff_soil_with_tiny_strains_has_a_working_sensor(double driftPerRow)
     {
-        var outcome = new HandLog().Hold(40).Halves(40, _ => 20, _ => 0.02).Change(strain: (value, row) => value + (driftPerRow * row)).Noisy(3, 0.05, 0.002).Reduce();
+        var outcome = new HandLog()
+            .Hold(40)
+            .Halves(40, _ => 20, _ => 0.02)
+            .Change(strain: (value, row) => value + (driftPerRow * row))
+            .Noisy(3, 0.05, 0.002)
+            .Reduce();
 
         Assert.Equal("not reached in 20 cycles", outcome.Notes["n_strain"].En);
         Assert.Empty(outcome.Codes());

@@ -30,7 +30,9 @@ public class ThinningTests
         var outcome = new HandLog(100).Hold(40).Halves(4000, _ => 20, k => k / 400.0, k => k / 50.0).Reduce();
 
         var history = outcome.Figures.Single(figure => figure.Name == "strain-history").Traces[0];
-        var peaks = history.X.Zip(history.Y).GroupBy(point => (int)(2 * point.First) + 1).ToDictionary(half => half.Key, half => half.Max(point => Math.Abs(point.Second)));
+        var peaks = history.X.Zip(history.Y)
+            .GroupBy(point => (int)(2 * point.First) + 1)
+            .ToDictionary(half => half.Key, half => half.Max(point => Math.Abs(point.Second)));
 
         Assert.InRange(history.X.Count, 4000, 30_000);
         Assert.All(Enumerable.Range(1, 4000), k => Assert.Equal(k / 400.0, peaks[k], 1e-5));

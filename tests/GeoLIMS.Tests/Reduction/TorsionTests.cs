@@ -136,7 +136,11 @@ public class TorsionTests
     [Fact]
     public void A_failed_strain_sensor_leaves_the_membranes_uncorrected_and_says_so()
     {
-        var channels = new HandLog().Hold(40).Liquefy().Change((stress, _) => stress / KilopascalsPerNewtonMetre, (_, row) => 0.01 * row).Channels("torque", "rotation");
+        var channels = new HandLog()
+            .Hold(40)
+            .Liquefy()
+            .Change((stress, _) => stress / KilopascalsPerNewtonMetre, (_, row) => 0.01 * row)
+            .Channels("torque", "rotation");
 
         var outcome = Typed.Reduce("cyclic-torsion", channels, [.. Size, "initial_effective_stress=100", "membrane_thickness=0.3", "membrane_modulus=1400"]);
 
@@ -163,15 +167,24 @@ public class TorsionTests
     [Theory]
     [InlineData("drained_volume=600", "drained_volume")]
     [InlineData("settlement=100", "settlement")]
-    public void A_consolidation_that_leaves_no_specimen_is_refused(string input, string field) => AssertRefused(
-        () => Raw("initial_outer_diameter=100", "initial_inner_diameter=60", "initial_height=100", "settlement=1", "drained_volume=10", input), "invalid-input", field);
+    public void A_consolidation_that_leaves_no_specimen_is_refused(string input, string field) =>
+        AssertRefused(
+            () => Raw("initial_outer_diameter=100", "initial_inner_diameter=60", "initial_height=100", "settlement=1", "drained_volume=10", input),
+            "invalid-input",
+            field);
 
-    internal static Outcome Raw(params string[] inputs) => Typed.Reduce(
-        "cyclic-torsion",
-        new HandLog().Hold(40).Liquefy().Change((stress, _) => stress / KilopascalsPerNewtonMetre, (strain, _) => strain / PercentPerDegree).Channels("torque", "rotation"),
-        ["initial_effective_stress=100", .. inputs]);
+    internal static Outcome Raw(params string[] inputs) =>
+        Typed.Reduce(
+            "cyclic-torsion",
+            new HandLog()
+                .Hold(40)
+                .Liquefy()
+                .Change((stress, _) => stress / KilopascalsPerNewtonMetre, (strain, _) => strain / PercentPerDegree)
+                .Channels("torque", "rotation"),
+            ["initial_effective_stress=100", .. inputs]);
 
-    private static Outcome Logged(string[] inputs) => Typed.Reduce("cyclic-torsion", new HandLog().Hold(40).Liquefy().Channels(), ["initial_effective_stress=100", .. inputs]);
+    private static Outcome Logged(string[] inputs) =>
+        Typed.Reduce("cyclic-torsion", new HandLog().Hold(40).Liquefy().Channels(), ["initial_effective_stress=100", .. inputs]);
 
     private static void AssertRefused(Func<Outcome> reduce, string code, string field)
     {

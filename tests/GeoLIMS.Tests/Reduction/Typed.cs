@@ -20,7 +20,9 @@ internal static class Typed
     /// <summary>A table as text, through the reader as the command line would send it.</summary>
     public static Outcome Table(string methodName, string text, string inputs = "")
     {
-        var (method, table) = (MethodCatalogue.Get(methodName), new TableReduction("sheet.csv", new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), new()));
+        var (method, table) = (
+            MethodCatalogue.Get(methodName),
+            new TableReduction("sheet.csv", new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), new()));
         return table.Reduce(method, TableArguments.Columns(method, table.Layout, []).Choices, Inputs(inputs.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
     }
 

@@ -20,7 +20,9 @@ public class VaneTests
         // 6M/(7πD³), with 100 and 20 kgf·cm left after friction.
         var strength = 6 * 9.80665 / (7 * Math.PI * Math.Pow(0.05, 3)) / 1000;
 
-        var outcome = Typed.Alone("vane", $"{Usual} peak_torque=110kgf·cm remoulded_torque=30kgfcm residual_torque=60kgf-cm friction_torque=10kg.cm consolidation_stress=0.8kgf/cm²");
+        var outcome = Typed.Alone(
+            "vane",
+            $"{Usual} peak_torque=110kgf·cm remoulded_torque=30kgfcm residual_torque=60kgf-cm friction_torque=10kg.cm consolidation_stress=0.8kgf/cm²");
 
         Assert.Equal(strength, outcome.Number("su_standard"), 1e-9);
         Assert.Equal(strength / 2, outcome.Number("su_residual"), 1e-9);
@@ -82,7 +84,10 @@ public class VaneTests
     [InlineData("0,0\n5,3\n10,5\n15,4", $"{Usual} peak_torque=5", "the log gives this")]
     [InlineData("0,0\n5,3\n10,5\n15,4", $"{Usual} friction_torque=6", "less than every torque")]
     public void An_impossible_log_is_refused_with_its_cause(string rows, string inputs, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Typed.Table("vane", $"Rotation (deg),Torque (Nm)\n{rows}", inputs)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<BadInputException>(() => Typed.Table("vane", $"Rotation (deg),Torque (Nm)\n{rows}", inputs)).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("diameter=10 height=50 peak_torque=0.1", "outside-tested-range")]
@@ -95,7 +100,8 @@ public class VaneTests
     [InlineData($"{Usual} peak_torque=150kgf·cm consolidation_stress=0.6", "implausible-result")]
     [InlineData("diameter=15 height=30 peak_torque=194mNm waiting_time=1day", "waited-after-insertion")]
     [InlineData("diameter=15 height=30 peak_torque=0.194kNm", "implausible-result")]
-    public void A_doubtful_test_is_reduced_with_its_warning(string inputs, string warning) => Assert.Equal(warning, string.Join(' ', Typed.Alone("vane", inputs).Codes()));
+    public void A_doubtful_test_is_reduced_with_its_warning(string inputs, string warning) =>
+        Assert.Equal(warning, string.Join(' ', Typed.Alone("vane", inputs).Codes()));
 
     [Theory]
     [InlineData("triangular", 0.25)]
@@ -115,7 +121,9 @@ public class VaneTests
         var random = new Random(1967);
 
         // The noise is the same in kPa for every shape, as least squares assumes.
-        var outcomes = Enumerable.Range(0, 400).Select(_ => Typed.Table("vane-anisotropy", Vanes(Shapes, 1 / 3.0, apparent => 1 + Normal.Sample(random, 0, 0.5 / apparent)))).ToList();
+        var outcomes = Enumerable.Range(0, 400)
+            .Select(_ => Typed.Table("vane-anisotropy", Vanes(Shapes, 1 / 3.0, apparent => 1 + Normal.Sample(random, 0, 0.5 / apparent))))
+            .ToList();
 
         foreach (var (name, planted) in new[] { ("tau_v", 21), ("tau_h", 30), ("anisotropy", 0.7) })
         {
@@ -134,7 +142,9 @@ public class VaneTests
 
     [Fact]
     public void One_shape_is_refused_whatever_its_sizes() =>
-        Assert.Equal("one-shape", Assert.Throws<BadInputException>(() => Typed.Table("vane-anisotropy", Vanes([(15, 30), (30, 60), (50.2, 100)], 0.3, _ => 1))).Problems[0].Code);
+        Assert.Equal(
+            "one-shape",
+            Assert.Throws<BadInputException>(() => Typed.Table("vane-anisotropy", Vanes([(15, 30), (30, 60), (50.2, 100)], 0.3, _ => 1))).Problems[0].Code);
 
     [Fact]
     public void A_line_that_falls_gives_no_anisotropy_and_says_why()
@@ -174,19 +184,28 @@ public class VaneTests
         var outcome = Consolidated([Shapes[1]], cohesion: 0.16, horizontal: 0.51, noise: 0);
 
         Assert.Equal(0.51, outcome.Number("tau_h_ratio"), 1e-6);
-        Assert.All(outcome.Column("points", "c_over_p").Zip(outcome.Column("points", "c_over_p_predicted")), pair => Assert.Equal(pair.First!.Value, pair.Second!.Value, 1e-6));
+        Assert.All(outcome.Column("points", "c_over_p").Zip(outcome.Column("points", "c_over_p_predicted")), pair =>
+            Assert.Equal(pair.First!.Value, pair.Second!.Value, 1e-6));
         Assert.Equal(["isotropy-assumed"], outcome.Codes());
     }
 
     [Fact]
-    public void One_stress_ratio_is_refused() => Assert.Equal("one-stress-ratio", Assert.Throws<BadInputException>(() =>
-        Typed.Table("vane-consolidation", "diameter,height,peak_torque,consolidation_stress,lateral_stress\n8,16,0.08,100,50\n8,8,0.1,200,100")).Problems[0].Code);
+    public void One_stress_ratio_is_refused() =>
+        Assert.Equal(
+            "one-stress-ratio",
+            Assert.Throws<BadInputException>(() =>
+                    Typed.Table("vane-consolidation", "diameter,height,peak_torque,consolidation_stress,lateral_stress\n8,16,0.08,100,50\n8,8,0.1,200,100"))
+                .Problems[0]
+                .Code);
 
     private static double Torque((double D, double H) vane, double alpha, double side, double ends) =>
         Math.PI / 2 * ((Math.Pow(vane.D / 1000, 2) * vane.H / 1000 * side) + (Math.Pow(vane.D / 1000, 3) * alpha * ends)) * 1000;
 
     private static string Vanes((double D, double H)[] vanes, double alpha, Func<double, double> scatter) =>
-        "diameter,height,peak_torque\n" + string.Join('\n', vanes.Select(vane => Invariant($"{vane.D},{vane.H},{Torque(vane, alpha, 21, 30) * scatter(21 + (30 * alpha * vane.D / vane.H))}")));
+        "diameter,height,peak_torque\n"
+        + string.Join(
+            '\n',
+            vanes.Select(vane => Invariant($"{vane.D},{vane.H},{Torque(vane, alpha, 21, 30) * scatter(21 + (30 * alpha * vane.D / vane.H))}")));
 
     private static Outcome Consolidated((double D, double H)[] vanes, double cohesion, double horizontal, double noise, string inputs = "")
     {

@@ -63,7 +63,10 @@ public class DocumentPdfTests
     [Fact]
     public void The_fonts_licences_travel_with_the_program()
     {
-        Assert.Contains("SIL OPEN FONT LICENSE", File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "licences", "NotoSansJP.txt")), StringComparison.Ordinal);
+        Assert.Contains(
+            "SIL OPEN FONT LICENSE",
+            File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "licences", "NotoSansJP.txt")),
+            StringComparison.Ordinal);
         Assert.Contains("Bitstream", File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "licences", "DejaVuSans.txt")), StringComparison.Ordinal);
     }
 
@@ -97,7 +100,10 @@ public class DocumentPdfTests
     public void Notation_is_lowered_but_a_users_cell_is_printed_as_typed()
     {
         Text[] cells = [Text.Verbatim("Q_{7}")];
-        var letters = Body(new Block.Table(new("t", cells[0], [ResultColumn.Of("a", Text.Verbatim("A_{5}"), cells), ResultColumn.Of("b", Text.Verbatim("B"), cells) with { IsNotation = true }])));
+        var letters = Body(new Block.Table(new(
+            "t",
+            cells[0],
+            [ResultColumn.Of("a", Text.Verbatim("A_{5}"), cells), ResultColumn.Of("b", Text.Verbatim("B"), cells) with { IsNotation = true }])));
 
         Assert.Equal("A5BQ_{7}Q7", Words(letters));
         Assert.Equal([1, 9], letters.Index().Where(each => each.Item.PointSize < 7).Select(each => each.Index));
@@ -144,7 +150,8 @@ public class DocumentPdfTests
 
         AssertApartAndOnThePage(letters);
         Assert.Equal(parts, Words(letters).Split("K02").Length - 1);
-        Assert.All(table.Columns.Where(column => column.Numbers is not null), column => Assert.Single(Find(letters, column.Show(1, Language.English)).DistinctBy(letter => letter.Location.Y)));
+        Assert.All(table.Columns.Where(column => column.Numbers is not null), column =>
+            Assert.Single(Find(letters, column.Show(1, Language.English)).DistinctBy(letter => letter.Location.Y)));
     }
 
     [Fact]
@@ -152,7 +159,8 @@ public class DocumentPdfTests
     {
         var letters = Body(new Block.Table(SampleDocument.Wide(2, 12)));
 
-        Assert.All(new[] { "-4.01", "-144.01" }, number => Assert.Equal(Find(letters, "(kN/m²)")[^1].EndBaseLine.X, Find(letters, number)[^1].EndBaseLine.X, 0.2));
+        Assert.All(new[] { "-4.01", "-144.01" }, number =>
+            Assert.Equal(Find(letters, "(kN/m²)")[^1].EndBaseLine.X, Find(letters, number)[^1].EndBaseLine.X, 0.2));
     }
 
     [Fact]
@@ -168,7 +176,9 @@ public class DocumentPdfTests
     [Fact]
     public void A_row_taller_than_a_page_runs_on()
     {
-        var pages = Print(SampleDocument.Of(new Block.Table(new("t", Text.Verbatim(""), [ResultColumn.Of("a", Text.Verbatim("A"), [Text.Verbatim(string.Concat(Enumerable.Repeat("Z\n", 150)))])]))));
+        var pages = Print(
+            SampleDocument.Of(new Block.Table(
+                new("t", Text.Verbatim(""), [ResultColumn.Of("a", Text.Verbatim("A"), [Text.Verbatim(string.Concat(Enumerable.Repeat("Z\n", 150)))])]))));
 
         Assert.Equal(150, pages.Sum(page => page.Letters.Count(letter => letter is { Value: "Z", Location.Y: > 55 and < 790 })));
         Assert.Contains("Z", pages[0].Text, StringComparison.Ordinal);
@@ -181,7 +191,12 @@ public class DocumentPdfTests
     public void A_heading_and_a_caption_stay_with_what_they_introduce() => Assert.All(Enumerable.Range(34, 10), lines =>
         Assert.All(new Block[] { new Block.Table(SampleDocument.Wide(2, 5)), new Block.Plot(SampleFigures.Scores(4)) }, block =>
         {
-            var pages = Print(SampleDocument.Of(Paragraph(string.Concat(Enumerable.Repeat("x\n", lines))), new Block.Heading(Text.Verbatim("HEAD")), Paragraph("NOTE", Tone.Caption), block));
+            var pages = Print(
+                SampleDocument.Of(
+                    Paragraph(string.Concat(Enumerable.Repeat("x\n", lines))),
+                    new Block.Heading(Text.Verbatim("HEAD")),
+                    Paragraph("NOTE", Tone.Caption),
+                    block));
 
             Assert.Matches("HEADNOTE.*K01", pages.Single(page => page.Text.Contains("HEAD", StringComparison.Ordinal)).Text);
         }));
@@ -221,7 +236,9 @@ public class DocumentPdfTests
     [Fact]
     public void Neither_other_threads_nor_the_machines_culture_change_a_report()
     {
-        static string Drawn() => string.Concat(Print(SampleDocument.Report(), Language.Japanese).Select(page => $"{page.Text}{page.Letters.Sum(letter => (long)letter.Location.X)}"));
+        static string Drawn() =>
+            string.Concat(
+                Print(SampleDocument.Report(), Language.Japanese).Select(page => $"{page.Text}{page.Letters.Sum(letter => (long)letter.Location.X)}"));
 
         var drawn = Enumerable.Range(0, 4).AsParallel().WithDegreeOfParallelism(4).Select(_ =>
         {
@@ -255,7 +272,8 @@ public class DocumentPdfTests
 
     private static string Words(IEnumerable<Letter> letters) => string.Concat(letters.Select(letter => letter.Value));
 
-    private static List<Letter> Find(IReadOnlyList<Letter> letters, string text) => [.. letters.Skip(Words(letters).IndexOf(text, StringComparison.Ordinal) is >= 0 and var start ? start : letters.Count).Take(text.Length)];
+    private static List<Letter> Find(IReadOnlyList<Letter> letters, string text) =>
+        [.. letters.Skip(Words(letters).IndexOf(text, StringComparison.Ordinal) is >= 0 and var start ? start : letters.Count).Take(text.Length)];
 
     private static void AssertApartAndOnThePage(IReadOnlyList<Letter> letters)
     {

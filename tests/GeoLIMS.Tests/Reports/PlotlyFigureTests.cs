@@ -14,7 +14,9 @@ public class PlotlyFigureTests
         var figure = Describe(SampleFigures.Scores(8));
         var (bars, layout) = (figure["data"]![1]!, figure["layout"]!);
 
-        Assert.Equal(["bar", "all", "outside", "overlay"], new[] { bars["type"], bars["hoverinfo"], bars["textposition"], layout["barmode"] }.Select(value => (string)value!));
+        Assert.Equal(
+            ["bar", "all", "outside", "overlay"],
+            new[] { bars["type"], bars["hoverinfo"], bars["textposition"], layout["barmode"] }.Select(value => (string)value!));
         Assert.Equal(["lab-0", "lab-7"], bars["customdata"]!.AsArray().GetValues<string>());
         Assert.Equal("K08", (string?)layout["xaxis"]!["labelalias"]!["7"]);
         Assert.True(Numbers(layout["yaxis"]!["range"]) is [< -3, > 3]);
@@ -52,7 +54,8 @@ public class PlotlyFigureTests
         Assert.Equal(["K01", "K02"], axis["ticktext"]!.AsArray().GetValues<string>());
     }
 
-    private static JsonNode Describe(Figure figure) => JsonSerializer.SerializeToNode(PlotlyFigure.Describe(figure, Language.English, "figure.png"), JsonSerializerOptions.Web)!;
+    private static JsonNode Describe(Figure figure) =>
+        JsonSerializer.SerializeToNode(PlotlyFigure.Describe(figure, Language.English, "figure.png"), JsonSerializerOptions.Web)!;
 
     private static double[] Numbers(JsonNode? list) => list.Deserialize<double[]>()!;
 }

@@ -145,9 +145,15 @@ public sealed class ReviewTests
 
         Func<Task>[] changes =
         [
-            async () => await lab.Get<ReviewSteps>().Return(lab.Manager, await lab.Step(tests[0].Id), new() { [ReviewFields.Comment] = "On second thoughts." }),
+            async () =>
+                await lab.Get<ReviewSteps>().Return(lab.Manager, await lab.Step(tests[0].Id), new() { [ReviewFields.Comment] = "On second thoughts." }),
             () => lab.Get<SpecimenRegister>().PutBack(lab.Technician, tests[2].SpecimenId, TestLab.Because("Sound after all.")),
-            async () => await lab.Get<SeriesRegister>().SetInputs(lab.Technician, (await lab.SeriesOf(sample)).ToDraft(), Reduction.Typed.Inputs("adopted_r_l20=0.18", "adoption_reason=Caution")),
+            async () =>
+                await lab.Get<SeriesRegister>()
+                    .SetInputs(
+                        lab.Technician,
+                        (await lab.SeriesOf(sample)).ToDraft(),
+                        Reduction.Typed.Inputs("adopted_r_l20=0.18", "adoption_reason=Caution")),
             () => lab.Reduce(sample, "4", 0.22, 5),
         ];
         foreach (var change in changes)

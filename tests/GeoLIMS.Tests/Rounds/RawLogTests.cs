@@ -116,7 +116,8 @@ public sealed class RawLogTests
         var (round, sample) = (await TestRound.Among([lab], "一斉試験").Opened(), await lab.Sample());
         foreach (var (index, log) in Logs.Index())
         {
-            await site.Get<ReductionJob>().Run(lab.Id, (await lab.Get<TestRegister>().Get(lab.Technician, await lab.Enter(sample, $"No.{index}", log))).LatestId!.Value);
+            await site.Get<ReductionJob>()
+                .Run(lab.Id, (await lab.Get<TestRegister>().Get(lab.Technician, await lab.Enter(sample, $"No.{index}", log))).LatestId!.Value);
         }
 
         await round.Enter(0, "1.way=series", $"1.series={(await lab.SeriesOf(sample)).Id}");
@@ -143,9 +144,13 @@ public sealed class RawLogTests
     [InlineData("F056.csv")]
     public void A_real_logs_peaks_give_the_counts_of_its_whole_reduction(string file)
     {
-        var (method, inputs) = (new GeoLIMS.Reduction.Cyclic.Torsion.CyclicTorsion(), PlainLog.Inputs.Append(new("strain_equation", "5")).Append(new("stress_equation", "2")).ToDictionary());
+        var (method, inputs) = (
+            new GeoLIMS.Reduction.Cyclic.Torsion.CyclicTorsion(),
+            PlainLog.Inputs.Append(new("strain_equation", "5")).Append(new("stress_equation", "2")).ToDictionary());
         using var content = File.OpenRead(ReferenceData.Path($"kyoto/{file}"));
-        var (readings, _) = new TableReduction(file, content, new()).Read(method, [new("torque", 2, "Nm"), new("rotation", 3, "deg"), new("pore_pressure", 5, "kPa")]);
+        var (readings, _) = new TableReduction(file, content, new()).Read(
+            method,
+            [new("torque", 2, "Nm"), new("rotation", 3, "deg"), new("pore_pressure", 5, "kPa")]);
         var (outcome, analysis) = method.Analyse(method.Accept(inputs, readings.Channels), readings);
         var (peaks, rules) = (GeoLIMS.Interlab.Entries.LogPeaks.Of(outcome, analysis), new GeoLIMS.Interlab.Entries.Rules());
         var expected = ReferenceData.Table("kyoto/expected.csv").Single(row => file.StartsWith(row["file"], StringComparison.Ordinal));

@@ -85,7 +85,14 @@ public sealed class RoundTableTests
     [Fact]
     public async Task Units_are_converted_and_one_level_can_have_its_own_target()
     {
-        var run = await Compared.Table("lab,level,value(kPa),uncertainty(MPa) A,x,110,0.02 A,y,110,", "--set", "assigned_value:x=0.1MPa", "--set", "assigned_uncertainty:x=0", "--set", "sigma_pt:x=5");
+        var run = await Compared.Table(
+            "lab,level,value(kPa),uncertainty(MPa) A,x,110,0.02 A,y,110,",
+            "--set",
+            "assigned_value:x=0.1MPa",
+            "--set",
+            "assigned_uncertainty:x=0",
+            "--set",
+            "sigma_pt:x=5");
 
         Assert.Equal(2, run.Level("x").Number("labs.0.z"), 1e-9);
         Assert.Equal(0.5, run.Level("x").Number("labs.0.en"), 1e-9);

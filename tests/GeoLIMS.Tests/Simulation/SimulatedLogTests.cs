@@ -39,7 +39,8 @@ public class SimulatedLogTests
     public void Liquefied_sand_slides_at_low_stress_and_dilates_at_its_peaks(string rig)
     {
         var outcome = Reduce(new(Enum.Parse<Apparatus>(rig), 0.2, 18, 1));
-        List<(float X, float Y)> LastCycle(string figure) => [.. outcome.Figures.Single(each => each.Name == figure).Traces.SelectMany(trace => trace.X.Zip(trace.Y)).TakeLast(150)];
+        List<(float X, float Y)> LastCycle(string figure) =>
+            [.. outcome.Figures.Single(each => each.Name == figure).Traces.SelectMany(trace => trace.X.Zip(trace.Y)).TakeLast(150)];
         var (loop, path) = (LastCycle("loops"), LastCycle("stress-path"));
         var slide = loop.Where(point => Math.Abs(point.Y) < 0.2 * outcome.Number("stress_amplitude")).Select(point => point.X).ToList();
 
@@ -72,9 +73,13 @@ public class SimulatedLogTests
     [Fact]
     public void A_series_planted_on_a_curve_gives_that_curve()
     {
-        var outcomes = new[] { 0.18, 0.21, 0.24, 0.29 }.Select((csr, seed) => Reduce(SimulatedSpecimen.OnCurve(Apparatus.HollowCylinder, csr, 0.21, 0.2, seed))).ToList();
+        var outcomes = new[] { 0.18, 0.21, 0.24, 0.29 }
+            .Select((csr, seed) => Reduce(SimulatedSpecimen.OnCurve(Apparatus.HollowCylinder, csr, 0.21, 0.2, seed)))
+            .ToList();
 
-        var curve = Typed.Reduce("resistance-curve", new() { ["csr"] = [.. outcomes.Select(each => each.Number("csr"))], ["n"] = [.. outcomes.Select(each => each.Number("n_strain"))] });
+        var curve = Typed.Reduce(
+            "resistance-curve",
+            new() { ["csr"] = [.. outcomes.Select(each => each.Number("csr"))], ["n"] = [.. outcomes.Select(each => each.Number("n_strain"))] });
 
         Assert.Equal(0.21, curve.Number("r_l20"), 0.002);
         Assert.Equal(0.2, curve.Number("b"), 0.005);

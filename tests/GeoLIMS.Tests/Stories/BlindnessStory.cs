@@ -17,7 +17,8 @@ public sealed partial class BlindnessStory
         Assert.All(
             new[] { "report.pdf", "tables.xlsx", "/logs/", "budget.json", "specimen=3", "level=2", "language=ja" },
             part => Assert.Contains(found.Keys, address => address.Contains(part, StringComparison.Ordinal)));
-        Assert.Contains(found, file => file.Key.Contains("report.pdf", StringComparison.Ordinal) && file.Value.Contains(full.Place.Code, StringComparison.Ordinal));
+        Assert.Contains(found, file =>
+            file.Key.Contains("report.pdf", StringComparison.Ordinal) && file.Value.Contains(full.Place.Code, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public sealed partial class BlindnessStory
 
         // The control: the same search does find a name where one belongs, in a page and in a PDF.
         Assert.Contains(Leaks(full, found, 1), leak => leak.Contains("sheet.pdf", StringComparison.Ordinal));
-        Assert.Contains(found, page => page.Key.EndsWith("dashboard", StringComparison.Ordinal) && page.Value.Contains(full.Place.Code, StringComparison.Ordinal));
+        Assert.Contains(found, page =>
+            page.Key.EndsWith("dashboard", StringComparison.Ordinal) && page.Value.Contains(full.Place.Code, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -58,7 +60,9 @@ public sealed partial class BlindnessStory
 
     private static IEnumerable<string> Leaks(FullRound full, Dictionary<string, string> found, params int[] labs) =>
         from lab in labs
-        from secret in full.Ids[lab].Select(id => $"{id}").Concat([FullRound.Words[lab], full.Round.Labs[lab].Manager.Email, full.Round.Labs[lab].Technician.Email])
+        from secret in full.Ids[lab]
+            .Select(id => $"{id}")
+            .Concat([FullRound.Words[lab], full.Round.Labs[lab].Manager.Email, full.Round.Labs[lab].Technician.Email])
         from file in found
         where $"{file.Key} {file.Value}".Contains(secret, StringComparison.Ordinal)
         select $"{secret} in {file.Key}";
@@ -79,7 +83,10 @@ public sealed partial class BlindnessStory
                 var answer = await window.Page.APIRequest.GetAsync(address);
                 Assert.True(answer.Ok, address);
                 found[address] = $"{Uri.UnescapeDataString(string.Join(' ', answer.Headers.Values))} {Printed.TextOf(await answer.BodyAsync())}";
-                waiting.Enqueue(address.Contains(".svg", StringComparison.Ordinal) ? address.Replace(".svg", ".json", StringComparison.Ordinal) : address.Replace("language=en", "language=ja", StringComparison.Ordinal));
+                waiting.Enqueue(
+                    address.Contains(".svg", StringComparison.Ordinal)
+                        ? address.Replace(".svg", ".json", StringComparison.Ordinal)
+                        : address.Replace("language=en", "language=ja", StringComparison.Ordinal));
                 continue;
             }
 

@@ -35,7 +35,9 @@ public sealed class FirstDayStory
         await technician.Draws(1);
         await technician.Follow("B-1");
         await technician.IsOn("Borehole B-1");
-        await Expect(technician.Main.Locator("tbody tr")).ToContainTextAsync(new System.Text.RegularExpressions.Regex(@"3\.50–4\.25.*T-1.*RL20\s0\.200", System.Text.RegularExpressions.RegexOptions.Singleline));
+        await Expect(technician.Main.Locator("tbody tr"))
+            .ToContainTextAsync(
+                new System.Text.RegularExpressions.Regex(@"3\.50–4\.25.*T-1.*RL20\s0\.200", System.Text.RegularExpressions.RegexOptions.Singleline));
         await technician.Draws(1);
 
         await technician.Press("Sign out");
@@ -83,7 +85,12 @@ public sealed class FirstDayStory
         await technician.Confirm("Create");
         await technician.IsOn("Borehole B-1");
         await technician.OpenDialog("New sample");
-        await technician.Fill(("Sample reference", "T-1"), ("Depth to the top", "3,5"), ("Depth to the base", "4.25"), ("Received on", "2026-10-09"), ("Condition on receipt", "Frozen"));
+        await technician.Fill(
+            ("Sample reference", "T-1"),
+            ("Depth to the top", "3,5"),
+            ("Depth to the base", "4.25"),
+            ("Received on", "2026-10-09"),
+            ("Condition on receipt", "Frozen"));
         await technician.Confirm("Create");
         await technician.IsOn("Sample T-1");
     }
@@ -109,7 +116,9 @@ public sealed class FirstDayStory
         var table = await technician.Download(technician.Main.GetByRole(AriaRole.Region, new() { Name = "Cycle by cycle" }).GetByText("CSV"));
         var (drawing, picture) = (await technician.Download(loops.GetByText("SVG")), await technician.Download(loops.GetByText("PNG")));
 
-        Assert.Equal(["No.1.csv", "T-1_No.1_r1_cycles.csv", "T-1_No.1_r1_loops.svg", "T-1_No.1_r1_loops.png"], [raw.Name, table.Name, drawing.Name, picture.Name]);
+        Assert.Equal(
+            ["No.1.csv", "T-1_No.1_r1_cycles.csv", "T-1_No.1_r1_loops.svg", "T-1_No.1_r1_loops.png"],
+            [raw.Name, table.Name, drawing.Name, picture.Name]);
         Assert.Equal(log, raw.Content);
         Assert.Equal(1 + 7, Encoding.UTF8.GetString(table.Content).TrimEnd().Split("\r\n").Length);
         Assert.Equal("svg", System.Xml.Linq.XDocument.Load(new MemoryStream(drawing.Content)).Root!.Name.LocalName);

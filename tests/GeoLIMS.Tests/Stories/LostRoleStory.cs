@@ -39,7 +39,8 @@ public sealed class LostRoleStory
         await window.Follow("Audit trail");
         await window.IsOn("Audit trail");
 
-        await lab.Get<People>().SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == second.Id).Id, Role.Reviewer);
+        await lab.Get<People>()
+            .SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == second.Id).Id, Role.Reviewer);
 
         await window.IsOn("Nothing here");
         await Expect(window.Page.GetByText("Audit trail")).ToHaveCountAsync(0);
@@ -56,7 +57,11 @@ public sealed class LostRoleStory
         await window.OpenDialog("Edit");
         await window.Fill(("Name", "Half typed"));
 
-        await lab.Get<People>().SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id, Role.Manager);
+        await lab.Get<People>()
+            .SetRole(
+                lab.Manager,
+                (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id,
+                Role.Manager);
 
         await window.Sees("Audit trail");
         await Expect(window.Field("Name")).ToHaveValueAsync("Half typed");

@@ -155,5 +155,6 @@ public sealed class MistakesStory
         await Expect(codes).ToHaveTextAsync(["P-39"]);
     }
 
-    private static ILocator Channel(Window window, string name) => window.Main.Locator(".channel", new() { Has = window.Page.Locator("legend", new() { HasText = name }) });
+    private static ILocator Channel(Window window, string name) =>
+        window.Main.Locator(".channel", new() { Has = window.Page.Locator("legend", new() { HasText = name }) });
 }

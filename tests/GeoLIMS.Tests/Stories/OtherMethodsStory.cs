@@ -62,7 +62,9 @@ public sealed class OtherMethodsStory
         await window.Press("Take 0.500 from C1");
         await window.Press("Take 0.050 from C1");
         await window.Press("Reduce");
-        await Expect(window.Main.Locator("[data-result=phi]")).ToContainTextAsync(new System.Text.RegularExpressions.Regex(@"27\.[1-5].*10 % too high", System.Text.RegularExpressions.RegexOptions.Singleline));
+        await Expect(window.Main.Locator("[data-result=phi]"))
+            .ToContainTextAsync(
+                new System.Text.RegularExpressions.Regex(@"27\.[1-5].*10 % too high", System.Text.RegularExpressions.RegexOptions.Singleline));
         await window.Draws(1);
         var circle = await window.Main.Locator(".scatterlayer .js-line").Nth(3).EvaluateAsync<double>("line => line.getBBox().width / line.getBBox().height");
         Assert.Equal(2, circle, 0.03);

@@ -60,7 +60,11 @@ public sealed class RigStory
         await Expect(history).ToHaveAttributeAsync("data-state", "drawn");
         await Drag(window, history.Locator(".nsewdrag"), 0.4, 0.6);
         await Expect(history).ToHaveAttributeAsync("data-detail", "full");
-        Assert.Equal(5000, await history.EvaluateAsync<double>("({ data: [{ x }], layout: { xaxis: { range: [from, to] } } }) => x.filter(each => each >= from && each <= to).length / (to - from)"), 5.0);
+        Assert.Equal(
+            5000,
+            await history.EvaluateAsync<double>(
+                "({ data: [{ x }], layout: { xaxis: { range: [from, to] } } }) => x.filter(each => each >= from && each <= to).length / (to - from)"),
+            5.0);
     }
 
     private static ILocator Candidate(Window window, string text) => window.Main.Locator(".candidate", new() { HasText = text }).First;

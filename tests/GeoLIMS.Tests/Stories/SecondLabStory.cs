@@ -25,8 +25,20 @@ public sealed class SecondLabStory
         // The control: each page that is not in this list does show the secret to its own lab.
         string[] withoutRecords =
         [
-            "/account", "/account/password", "/account/two-factor", "/accounts", "/accounts/{Id:guid}", "/api", "/link/{Token}", "/methods", "/methods/{Name}", "/nothing-here", "/organisations",
-            "/sign-in", "/sign-in/code", "/verify/{Token}",
+            "/account",
+            "/account/password",
+            "/account/two-factor",
+            "/accounts",
+            "/accounts/{Id:guid}",
+            "/api",
+            "/link/{Token}",
+            "/methods",
+            "/methods/{Name}",
+            "/nothing-here",
+            "/organisations",
+            "/sign-in",
+            "/sign-in/code",
+            "/verify/{Token}",
         ];
         Assert.Equal(withoutRecords, Pages.Templates.Except(showingTheSecret));
     }
@@ -45,7 +57,8 @@ public sealed class SecondLabStory
         Assert.DoesNotContain(FullLab.Secret, await window.Page.ContentAsync(), StringComparison.Ordinal);
 
         await window.Settle($"samples/{sample}");
-        await lab.Get<People>().SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id, null);
+        await lab.Get<People>()
+            .SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id, null);
         await lab.Get<Lab.Testing.Uploads>().Store(lab.Manager, sample, FullLab.Secret, Stream.Null);
         await window.IsOn("Nothing here");
         Assert.DoesNotContain(FullLab.Secret, await window.Page.ContentAsync(), StringComparison.Ordinal);

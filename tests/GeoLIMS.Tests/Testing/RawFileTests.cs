@@ -52,7 +52,9 @@ public sealed class RawFileTests
         var (again, _) = (await lab.Upload(sample, log, "again.csv"), await lab.Upload(sample, [], "empty.csv"));
 
         Assert.Equal(first, (await lab.Get<Uploads>().TestsOfTheSameFile(lab.Manager, again)).Single().Id);
-        Assert.Equal([("empty.csv", true), ("again.csv", false)], (await lab.Get<Uploads>().Waiting(lab.Manager, new())).Rows.Select(upload => (upload.FileName, upload.IsUnreadable)));
+        Assert.Equal(
+            [("empty.csv", true), ("again.csv", false)],
+            (await lab.Get<Uploads>().Waiting(lab.Manager, new())).Rows.Select(upload => (upload.FileName, upload.IsUnreadable)));
     }
 
     [Theory]
@@ -67,7 +69,9 @@ public sealed class RawFileTests
         var download = await session.Http.GetAsync($"uploads/{await lab.Upload(await lab.Sample(), "<script>"u8.ToArray(), given)}/raw");
 
         var headers = download.Content.Headers;
-        Assert.Equal((kept, "attachment", "application/octet-stream"), (headers.ContentDisposition!.FileNameStar, headers.ContentDisposition.DispositionType, headers.ContentType!.MediaType));
+        Assert.Equal(
+            (kept, "attachment", "application/octet-stream"),
+            (headers.ContentDisposition!.FileNameStar, headers.ContentDisposition.DispositionType, headers.ContentType!.MediaType));
     }
 
     [Fact]

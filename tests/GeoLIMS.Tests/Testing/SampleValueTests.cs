@@ -14,7 +14,8 @@ public sealed class SampleValueTests
     {
         var (lab, sample, water, density) = await WithADensity();
         var cyclic = await lab.Enter(sample, "No.1", await lab.Taking(sample, TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10))), "dry_density"));
-        async Task<(bool, bool, bool)> OutOfDate() => ((await lab.Finished(density.Id)).IsOutOfDate, (await lab.Finished(cyclic.Id)).IsOutOfDate, (await lab.SeriesOf(sample)).IsOutOfDate);
+        async Task<(bool, bool, bool)> OutOfDate() =>
+            ((await lab.Finished(density.Id)).IsOutOfDate, (await lab.Finished(cyclic.Id)).IsOutOfDate, (await lab.SeriesOf(sample)).IsOutOfDate);
         async Task<Test> Update(Test test)
         {
             await lab.Get<TestEntry>().BringUpToDate(lab.Technician, (await lab.Finished(test.Id)).ToDraft());
@@ -46,7 +47,9 @@ public sealed class SampleValueTests
 
         Assert.False(afterTheSameValue);
         Assert.Equal(density.Id, (await lab.Get<TestRegister>().List(lab.Manager, new ListQuery().Where("state", "outdated"))).Rows.Single().Id);
-        Assert.Equal("origin-gone", (await Assert.ThrowsAsync<BadInputException>(() => lab.Get<TestEntry>().BringUpToDate(lab.Technician, density.ToDraft()))).Problems[0].Code);
+        Assert.Equal(
+            "origin-gone",
+            (await Assert.ThrowsAsync<BadInputException>(() => lab.Get<TestEntry>().BringUpToDate(lab.Technician, density.ToDraft()))).Problems[0].Code);
     }
 
     [Fact]
@@ -89,7 +92,8 @@ public sealed class SampleValueTests
         await lab.Enter(sample, "V1", TestLab.ByHand("vane", "diameter=8 height=16 peak_torque=0.09 consolidation_stress=100 test_type=ci-u"));
         await lab.Enter(sample, "V2", TestLab.ByHand("vane", "diameter=8 height=16 peak_torque=0.06 consolidation_stress=100 lateral_stress=50"));
         await lab.Series(sample, "K", "vane-consolidation");
-        Task<Guid> Point(Guid borehole, string depth) => lab.Get<SampleRegister>().FieldPoint(lab.Technician, borehole, new() { [ProjectFields.TestDepth] = depth });
+        Task<Guid> Point(Guid borehole, string depth) =>
+            lab.Get<SampleRegister>().FieldPoint(lab.Technician, borehole, new() { [ProjectFields.TestDepth] = depth });
         async Task<double?> Compared() => (await lab.SeriesOf(sample)).Result!.Summary!.Results["field_c_over_p"] is { } ratio ? Math.Round(ratio, 4) : null;
 
         // M = 7πD³/6 × 15 kPa.
@@ -111,7 +115,8 @@ public sealed class SampleValueTests
         Assert.Equal(sample, (await lab.Get<SampleRegister>().List(lab.Manager, new())).Rows.Single().Id);
         Assert.Equal(2, (await lab.Get<SpecimenRegister>().List(lab.Manager, new())).Total);
         await Assert.ThrowsAsync<BadInputException>(() => Point(hole, "21"));
-        await Assert.ThrowsAsync<BadInputException>(() => lab.Enter(field.SampleId, "DS1", TestLab.ByHand("direct-shear", "vertical_stress=100 peak_shear_stress=25")));
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            lab.Enter(field.SampleId, "DS1", TestLab.ByHand("direct-shear", "vertical_stress=100 peak_shear_stress=25")));
     }
 
     [Fact]
@@ -134,6 +139,10 @@ public sealed class SampleValueTests
         var lab = await TestLab.New();
         var sample = await lab.Sample();
         var water = await lab.Enter(sample, "W1", TestLab.ByHand("water-content", "", "container_mass|10", "wet_mass|22", "dry_mass|20"));
-        return (lab, sample, water, await lab.Enter(sample, "D1", await lab.Taking(sample, TestLab.ByHand("bulk-density", "", "mass|180", "volume|100"), "water_content")));
+        return (
+            lab,
+            sample,
+            water,
+            await lab.Enter(sample, "D1", await lab.Taking(sample, TestLab.ByHand("bulk-density", "", "mass|180", "volume|100"), "water_content")));
     }
 }

@@ -90,7 +90,9 @@ public sealed class SeriesTests
 
         await lab.Get<SpecimenRegister>().Edit(lab.Technician, draft);
 
-        Assert.Equal([("A", 0), ("B", 1)], (await lab.Get<SeriesRegister>().Of(lab.Manager, sample)).Select(series => (series.Name, series.Result!.Sources.Count)));
+        Assert.Equal(
+            [("A", 0), ("B", 1)],
+            (await lab.Get<SeriesRegister>().Of(lab.Manager, sample)).Select(series => (series.Name, series.Result!.Sources.Count)));
     }
 
     [Fact]
@@ -101,7 +103,8 @@ public sealed class SeriesTests
 
         await lab.Finished(await lab.Enter(sample, "No.7", PlainLog.WithLine(PlainLog.Write(0.2, 20), 1500, "x,y")));
 
-        Assert.Contains((await lab.SeriesOf(sample)).Result!.Summary!.Warnings, warning => warning.Message.En.StartsWith("No.7 is left out", StringComparison.Ordinal));
+        Assert.Contains((await lab.SeriesOf(sample)).Result!.Summary!.Warnings, warning =>
+            warning.Message.En.StartsWith("No.7 is left out", StringComparison.Ordinal));
     }
 
     private static Task<Test> OnCurve(TestLab lab, Guid sample, double cycles) => lab.Reduce(sample, $"N{cycles}", 0.2 * Math.Pow(cycles / 20, -0.2), cycles);

@@ -67,7 +67,12 @@ internal sealed class RoundEntry : IAudited
         ResultColumn[] ofCurves =
         [
             ResultColumn.Of("depth", new("Handed in", "提出内容"), Levels.Select(level => level.Depth.Label())),
-            ResultColumn.Of("specimens", new("Specimens", "供試体数"), "", Rounding.Whole, Levels.Select(level => level.Depth == Depth.Value ? null : (double?)level.Specimens.Count)),
+            ResultColumn.Of(
+                "specimens",
+                new("Specimens", "供試体数"),
+                "",
+                Rounding.Whole,
+                Levels.Select(level => level.Depth == Depth.Value ? null : (double?)level.Specimens.Count)),
             ResultColumn.Of("practice", new("Size, equations and criterion", "形状・式・判定基準"), Levels.Select(level => Describe(level.Practice))),
         ];
         return new("entry", new("Your entry", "貴機関の報告"),

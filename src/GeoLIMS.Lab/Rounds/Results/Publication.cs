@@ -49,4 +49,13 @@ internal sealed class Publication : IAudited
 
 /// <summary>What a report says of its round.</summary>
 /// <param name="Day">Of publishing, in the committee's time zone.</param>
-internal sealed record RoundFacts(string Name, string Committee, string Material, string Protocol, Measurand Measurand, Rules Rules, bool IsSimulated, DateOnly Day, string Version);
+internal sealed record RoundFacts(
+    string Name,
+    string Committee,
+    string Material,
+    string Protocol,
+    Measurand Measurand,
+    Rules Rules,
+    bool IsSimulated,
+    DateOnly Day,
+    string Version);

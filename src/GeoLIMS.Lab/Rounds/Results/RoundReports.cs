@@ -42,6 +42,10 @@ internal sealed class RoundReports(LabDatabase database)
         var history = Enumerable.Reverse(rounds).SelectMany(past => past.Standings.Where(standing => standing.Lab == past.Code)
             .Select(standing => new PastStanding(past.Facts.Name, Draft.Show(past.Facts.Day), past.Facts.IsSimulated, standing)));
 
-        return new(publication, participant.Name, participant.Code, LabSheet.Of(participant.Code, publication.Facts.Measurand, publication.Standings, [.. history], publication.Facts.IsSimulated));
+        return new(
+            publication,
+            participant.Name,
+            participant.Code,
+            LabSheet.Of(participant.Code, publication.Facts.Measurand, publication.Standings, [.. history], publication.Facts.IsSimulated));
     }
 }

@@ -49,7 +49,12 @@ internal sealed class RoundChange(LabContext db, IDbContextTransaction transacti
         var text = form.Text(field);
 
         // Japanese has no spaces to end a name with. A past round's labs may be called A or 1, which any sentence holds.
-        bool Names(string name) => name.Length > 2 && Regex.IsMatch(Numerals.Fold(text), $"(?<![a-z0-9]){Regex.Escape(Numerals.Fold(name))}(?![a-z0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        bool Names(string name) =>
+            name.Length > 2
+            && Regex.IsMatch(
+                Numerals.Fold(text),
+                $"(?<![a-z0-9]){Regex.Escape(Numerals.Fold(name))}(?![a-z0-9])",
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
         if (participants.Exists(participant => Names(participant.Name)))
         {
             form.Reject(field, new("it names a lab of this round. Use the lab's code.", "参加機関の名称が含まれています。機関はコードで示してください。"));

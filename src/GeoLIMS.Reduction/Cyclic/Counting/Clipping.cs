@@ -30,7 +30,9 @@ internal static class Clipping
                 .Where(held => held.Rows >= 3)
                 .Select(held => (double)held.Rows / held.Of)
                 .ToList();
-            return extreme != values[from] && (shares.Count(share => share >= 1.0 / 8) >= 2 || shares.Any(share => share >= 1.0 / 3)) && OutlastsItsNeighbours(extreme);
+            return extreme != values[from]
+                && (shares.Count(share => share >= 1.0 / 8) >= 2 || shares.Any(share => share >= 1.0 / 3))
+                && OutlastsItsNeighbours(extreme);
         }
 
         bool OutlastsItsNeighbours(double extreme)

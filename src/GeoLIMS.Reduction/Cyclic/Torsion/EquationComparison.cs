@@ -66,13 +66,25 @@ internal static class EquationComparison
         Prominence = Prominence.Tabled,
     };
 
-    private static ResultTable Table(string name, Text title, string symbol, HollowCylinder cylinder, IReadOnlyList<Equation> equations, ResultColumn result) => new(name, title,
-    [
-        ResultColumn.Of("equation", new("Equation", "式"), equations.Select(equation => equation.Label)),
-        ResultColumn.Of("formula", Text.Verbatim(symbol), equations.Select(equation => Text.Verbatim(equation.Formula))) with { IsNotation = true },
-        ResultColumn.Of(
-            "ratio", Text.Verbatim($"{symbol}/{symbol}_{{{equations[0].Name}}}"), "", Rounding.Decimals(4),
-            equations.Select(equation => (double?)(equation.Factor(cylinder) / equations[0].Factor(cylinder)))),
-        result,
-    ]);
+    private static ResultTable Table(
+        string name,
+        Text title,
+        string symbol,
+        HollowCylinder cylinder,
+        IReadOnlyList<Equation> equations,
+        ResultColumn result) =>
+        new(
+            name,
+            title,
+            [
+                ResultColumn.Of("equation", new("Equation", "式"), equations.Select(equation => equation.Label)),
+                ResultColumn.Of("formula", Text.Verbatim(symbol), equations.Select(equation => Text.Verbatim(equation.Formula))) with { IsNotation = true },
+                ResultColumn.Of(
+                    "ratio",
+                    Text.Verbatim($"{symbol}/{symbol}_{{{equations[0].Name}}}"),
+                    "",
+                    Rounding.Decimals(4),
+                    equations.Select(equation => (double?)(equation.Factor(cylinder) / equations[0].Factor(cylinder)))),
+                result,
+            ]);
 }

@@ -29,7 +29,12 @@ internal sealed class TorsionMeasure
     public static TorsionMeasure Strain { get; } = new(
         "strain",
         new("strain", "せん断ひずみ"),
-        new("rotation", new("Rotation", "回転角"), Quantity.Angle, ["twist", "theta", "θ", "angle", "rotation angle", "tor disp", "ねじり角", "ねじり回転角"]) { KnownByUnit = true },
+        new(
+            "rotation",
+            new("Rotation", "回転角"),
+            Quantity.Angle,
+            ["twist", "theta", "θ", "angle", "rotation angle", "tor disp", "ねじり角", "ねじり回転角"])
+        { KnownByUnit = true },
         CyclicChannels.ShearStrain,
         Equation.ForStrain);
 

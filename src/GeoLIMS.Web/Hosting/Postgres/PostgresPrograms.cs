@@ -49,7 +49,10 @@ internal sealed partial record PostgresPrograms(string Folder, int Major)
         return
         [
             .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathFullyQualified),
-            .. Under("/usr/lib/postgresql", "*"), .. Under("/usr", "pgsql-*"), .. Under("/opt/homebrew/opt", "postgresql*"), .. Under("/usr/local/opt", "postgresql*"),
+            .. Under("/usr/lib/postgresql", "*"),
+            .. Under("/usr", "pgsql-*"),
+            .. Under("/opt/homebrew/opt", "postgresql*"),
+            .. Under("/usr/local/opt", "postgresql*"),
             .. OperatingSystem.IsWindows() ? Under(Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*") : [],
         ];
     }

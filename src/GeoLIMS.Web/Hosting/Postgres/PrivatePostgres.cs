@@ -24,7 +24,8 @@ internal sealed class PrivatePostgres : IAsyncDisposable
     private IDisposable? inUse;
     private Task keeping = Task.CompletedTask;
 
-    private PrivatePostgres(DataFolder data, PostgresPrograms programs) => (this.data, this.programs, password) = (data, programs, data.Secret("postgres-password"));
+    private PrivatePostgres(DataFolder data, PostgresPrograms programs) =>
+        (this.data, this.programs, password) = (data, programs, data.Secret("postgres-password"));
 
     public string ConnectionString { get; private set; } = "";
 
@@ -121,21 +122,36 @@ internal sealed class PrivatePostgres : IAsyncDisposable
         await File.WriteAllTextAsync(passwordFile, password);
         await (Account is { } account ? ChildProcess.Run("chown", [account, passwordFile]) : Task.CompletedTask);
         var locale = OperatingSystem.IsLinux() ? "C.UTF-8" : "C";
-        var made = await Run("initdb", "-D", draft, "-U", User, "--pwfile", passwordFile, "--auth=scram-sha-256", "--encoding=UTF8", $"--locale={locale}", "--data-checksums");
+        var made = await Run(
+            "initdb",
+            "-D",
+            draft,
+            "-U",
+            User,
+            "--pwfile",
+            passwordFile,
+            "--auth=scram-sha-256",
+            "--encoding=UTF8",
+            $"--locale={locale}",
+            "--data-checksums");
         File.Delete(passwordFile);
         if (!made.Succeeded)
         {
             throw Failed(made.Complaint);
         }
 
-        await File.AppendAllLinesAsync(Path.Combine(draft, "postgresql.conf"), ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200", "shared_buffers = 512MB", "jit = off"]);
+        await File.AppendAllLinesAsync(
+            Path.Combine(draft, "postgresql.conf"),
+            ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200", "shared_buffers = 512MB", "jit = off"]);
         Directory.Move(draft, Cluster);
     }
 
     private async Task<int?> RunningPort()
     {
         var pidFile = Path.Combine(Cluster, "postmaster.pid");
-        if (!File.Exists(pidFile) || !int.TryParse((await File.ReadAllLinesAsync(pidFile)).ElementAtOrDefault(3), out var port) || !(await Run("pg_ctl", "status", "-D", Cluster)).Succeeded)
+        if (!File.Exists(pidFile)
+            || !int.TryParse((await File.ReadAllLinesAsync(pidFile)).ElementAtOrDefault(3), out var port)
+            || !(await Run("pg_ctl", "status", "-D", Cluster)).Succeeded)
         {
             return null;
         }
@@ -174,7 +190,9 @@ internal sealed class PrivatePostgres : IAsyncDisposable
                 return port;
             }
 
-            var cause = File.Exists(Log) ? File.ReadLines(Log).LastOrDefault(line => line.Contains("FATAL", StringComparison.Ordinal)) ?? started.Complaint : started.Complaint;
+            var cause = File.Exists(Log)
+                ? File.ReadLines(Log).LastOrDefault(line => line.Contains("FATAL", StringComparison.Ordinal)) ?? started.Complaint
+                : started.Complaint;
             await (tries < 20 && File.Exists(Path.Combine(Cluster, "postmaster.pid")) ? Task.Delay(500) : throw Failed(cause));
         }
     }
