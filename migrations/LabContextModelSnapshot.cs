@@ -1051,6 +1051,10 @@ namespace GeoLIMS.Migrations
                         .HasDatabaseName("unique_borehole_name")
                         .HasFilter("archived_at IS NULL");
 
+                    b.HasIndex(new[] { "LabId" }, "archived_boreholes")
+                        .HasDatabaseName("archived_boreholes")
+                        .HasFilter("archived_at IS NOT NULL");
+
                     b.ToTable("boreholes", (string)null);
                 });
 
@@ -1119,6 +1123,10 @@ namespace GeoLIMS.Migrations
 
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_projects_lab_id_created_at");
+
+                    b.HasIndex(new[] { "LabId" }, "archived_projects")
+                        .HasDatabaseName("archived_projects")
+                        .HasFilter("archived_at IS NOT NULL");
 
                     b.ToTable("projects", (string)null);
                 });
@@ -1229,6 +1237,9 @@ namespace GeoLIMS.Migrations
 
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_samples_lab_id_created_at");
+
+                    b.HasIndex("LabId", "Reference")
+                        .HasDatabaseName("ix_samples_lab_id_reference");
 
                     b.HasIndex(new[] { "LabId" }, "archived_samples")
                         .HasDatabaseName("archived_samples")
@@ -2639,6 +2650,8 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_tests_lab_id_created_at");
 
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "SampleId", "SpecimenId", "ArchivedAt" });
+
                     b.HasIndex("LabId", "Stage")
                         .HasDatabaseName("ix_tests_lab_id_stage");
 
@@ -3468,6 +3481,13 @@ namespace GeoLIMS.Migrations
                         .OnDelete(DeleteBehavior.Restrict)
                         .HasConstraintName("fk_tests_users_run_by_id");
 
+                    b.HasOne("GeoLIMS.Lab.Projects.Sample", "Sample")
+                        .WithMany()
+                        .HasForeignKey("SampleId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_tests_samples_sample_id");
+
                     b.HasOne("GeoLIMS.Lab.Testing.Specimen", "Specimen")
                         .WithMany("Tests")
                         .HasForeignKey("SpecimenId")
@@ -3488,6 +3508,8 @@ namespace GeoLIMS.Migrations
                     b.Navigation("Result");
 
                     b.Navigation("Review");
+
+                    b.Navigation("Sample");
 
                     b.Navigation("Specimen");
 

@@ -32,7 +32,11 @@ internal sealed record Manifest(
     public string TitleOf(Item item) => $"{Samples.First(sample => sample.Id == item.SampleId).Title} {item.Name}";
 
     /// <summary>The specimens of a series that were approved with a deviation, which its result then shares.</summary>
-    public List<Item> DeviatingIn(Item series) => [.. Certified.Where(item => item.Approval!.Deviation.Length > 0 && series.Sources.Any(source => source.Item == item.Number && source.LeftOutBecause is null))];
+    public List<Item> DeviatingIn(Item series) =>
+        [
+            .. Certified.Where(item =>
+                item.Approval!.Deviation.Length > 0 && series.Sources.Any(source => source.Item == item.Number && source.LeftOutBecause is null)),
+        ];
 }
 
 internal sealed record Party(string Name, string Address);
@@ -44,7 +48,15 @@ internal sealed record Commission(string Code, string Name, string Site);
 
 /// <param name="At">In the lab's own zone.</param>
 /// <param name="Address">Where the QR code leads.</param>
-internal sealed record Issue(string Number, int Revision, DateTimeOffset At, string AuthorisedBy, Text Function, Signer Signer, string Address, AuditHead AuditTrail)
+internal sealed record Issue(
+    string Number,
+    int Revision,
+    DateTimeOffset At,
+    string AuthorisedBy,
+    Text Function,
+    Signer Signer,
+    string Address,
+    AuditHead AuditTrail)
 {
     internal string Title => TitleOf(Number, Revision);
 
@@ -61,7 +73,17 @@ internal sealed record Difference(string Subject, Text What, string Before, stri
 
 /// <param name="IsFieldPoint">No soil was received: the tests were run in the ground. Depths are in metres.</param>
 internal sealed record SampleFacts(
-    Guid Id, string Reference, bool IsFieldPoint, string? Borehole, double? TopDepth, double? BaseDepth, string Soil, DateOnly? SampledOn, DateOnly? ReceivedOn, string Condition, string SuppliedByClient)
+    Guid Id,
+    string Reference,
+    bool IsFieldPoint,
+    string? Borehole,
+    double? TopDepth,
+    double? BaseDepth,
+    string Soil,
+    DateOnly? SampledOn,
+    DateOnly? ReceivedOn,
+    string Condition,
+    string SuppliedByClient)
 {
     internal string Title => IsFieldPoint ? $"{Borehole} {Reference}" : Reference;
 }

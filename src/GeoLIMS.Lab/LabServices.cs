@@ -67,7 +67,8 @@ internal static class LabServices
         return services;
     }
 
-    public static IServiceCollection AddLiveUpdates(this IServiceCollection services) => services.AddHostedService(provider => provider.GetRequiredService<ChangeFeed>());
+    public static IServiceCollection AddLiveUpdates(this IServiceCollection services) =>
+        services.AddHostedService(provider => provider.GetRequiredService<ChangeFeed>());
 
     /// <summary>Makes this process run jobs, unless the count is zero.</summary>
     public static IServiceCollection AddJobWorkers(this IServiceCollection services, int count) => count == 0 ? services : services
@@ -75,13 +76,26 @@ internal static class LabServices
         .AddHostedService(provider =>
         {
             var activator = new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>());
-            return new BackgroundJobServerHostedService(provider.GetRequiredService<JobStorage>(), new() { WorkerCount = count, Queues = ReductionQueue.Lanes, Activator = activator }, []);
+            return new BackgroundJobServerHostedService(
+                provider.GetRequiredService<JobStorage>(),
+                new()
+                {
+                    WorkerCount = count,
+                    Queues = ReductionQueue.Lanes,
+                    Activator = activator,
+                },
+                []);
         });
 
     // Long polling starts a job within milliseconds, in any process. The sliding timeout frees a killed worker's job in half a minute.
     private static PostgreSqlStorage JobStorageIn(string connectionString)
     {
-        var options = new PostgreSqlStorageOptions { EnableLongPolling = true, UseSlidingInvisibilityTimeout = true, InvisibilityTimeout = TimeSpan.FromSeconds(30) };
+        var options = new PostgreSqlStorageOptions
+        {
+            EnableLongPolling = true,
+            UseSlidingInvisibilityTimeout = true,
+            InvisibilityTimeout = TimeSpan.FromSeconds(30),
+        };
         return new(new NpgsqlConnectionFactory(connectionString, options), options);
     }
 }

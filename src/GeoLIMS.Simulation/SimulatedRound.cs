@@ -55,7 +55,13 @@ internal sealed record SimulatedRound
                     return ScattersInCycles ? new(index + 1, csr, cycles * Math.Pow(scatter, 1 / Slope)) : new(index + 1, csr * scatter, cycles);
                 }
 
-                entries.Add(new($"S{entries.Count + 1:00}", "1") { Depth = Depth.Points, Practice = new(size.RadiusRatio, equation.Name), Specimens = [.. Cycles.Select(Specimen)] });
+                entries.Add(
+                    new($"S{entries.Count + 1:00}", "1")
+                    {
+                        Depth = Depth.Points,
+                        Practice = new(size.RadiusRatio, equation.Name),
+                        Specimens = [.. Cycles.Select(Specimen)],
+                    });
             }
         }
 

@@ -11,16 +11,26 @@ internal static class Faults
 
     public static async Task Run()
     {
-        var (seed, clock) = (Random.Shared.Next(), Stopwatch.StartNew());
+        var seed = int.TryParse(Environment.GetEnvironmentVariable("GEOLIMS_FAULT_SEED"), out var given) ? given : Random.Shared.Next();
+        var clock = Stopwatch.StartNew();
         using var folder = new ScratchFolder();
         await using var havoc = new Havoc(folder, seed);
         await havoc.Start();
-        foreach (var kill in Enumerable.Range(0, Kills))
+        try
         {
-            await havoc.Strike((Victim)(kill % 3), (Work)(kill / 3 % 3));
-        }
+            foreach (var (victim, work) in Enumerable.Range(0, Kills).Select(kill => ((Victim)(kill % 3), (Work)(kill / 3 % 3))))
+            {
+                await havoc.Strike(victim, work);
+                Console.WriteLine($"{clock.Elapsed.TotalSeconds,5:F0} s: back from a kill of {victim} while {work}.");
+            }
 
-        Console.WriteLine($"{Kills} kills from seed {seed}, in {clock.Elapsed.TotalSeconds:F0} s. {await havoc.Account()}");
+            Console.WriteLine($"{Kills} kills from seed {seed}. {await havoc.Account()}");
+        }
+        catch
+        {
+            await Console.Error.WriteLineAsync($"Seed {seed} failed. The servers logged:\n{string.Join('\n', havoc.Log)}");
+            throw;
+        }
     }
 
     public static async Task FullDisk()

@@ -23,7 +23,12 @@ internal static class Installing
     private static async Task TryTheDemo(ScratchFolder folder, string postgres, string where, params string[] command)
     {
         var clock = Stopwatch.StartNew();
-        await using var program = new RunningProgram(new ProcessStartInfo(command[0], [.. command[1..], "--demo", "--data", folder[postgres], "--urls", "http://127.0.0.1:0"]) { WorkingDirectory = where }, ("GeoLIMS__Postgres", postgres));
+        await using var program = new RunningProgram(
+            new ProcessStartInfo(command[0], [.. command[1..], "--demo", "--data", folder[postgres], "--urls", "http://127.0.0.1:0"])
+            {
+                WorkingDirectory = where,
+            },
+            ("GeoLIMS__Postgres", postgres));
         while (!program.HasExited && !program.Output.Contains("is at", StringComparison.Ordinal))
         {
             await Task.Delay(200);
@@ -45,9 +50,14 @@ internal static class Installing
         await window.Follow("R-0001 Rev.2");
         var (_, pdf) = await window.Download(window.Main.GetByText("Download the PDF"));
         Assert.Equal("%PDF-"u8.ToArray(), pdf[..5]);
-        Assert.Equal(0, (await OfflineRun.Of("verify", folder.Save("evidence.zip", (await window.Download(window.Main.Locator("a[href$='/bundle']").First)).Content))).Status);
+        Assert.Equal(
+            0,
+            (
+                await OfflineRun.Of("verify", folder.Save("evidence.zip", (await window.Download(window.Main.Locator("a[href$='/bundle']").First)).Content))
+            ).Status);
         var version = await File.ReadAllTextAsync(Path.Combine(folder[postgres], "demo", "postgres", "data", "PG_VERSION"));
-        Console.WriteLine($"{Path.GetFileName(command[0])}, as {Environment.UserName}, on PostgreSQL {version.Trim()}: ready after {start.TotalSeconds:F0} s. A log was reduced, and a report verifies.");
+        Console.WriteLine(
+            $"{Path.GetFileName(command[0])}, as {Environment.UserName}, on PostgreSQL {version.Trim()}: ready after {start.TotalSeconds:F0} s. A log was reduced, and a report verifies.");
     }
 
     private static async Task Must(string where, string program, params string[] arguments)

@@ -11,12 +11,36 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
 {
     private const int TestsInAProject = 40;
 
-    private static readonly string[] Links = ["id", "project_id", "borehole_id", "sample_id", "series_id", "specimen_id", "test_id", "upload_id", "latest_id", "result_id", "review_id", "reduction_id", "subject_id", "record_id"];
+    private static readonly string[] Links =
+    [
+        "id",
+        "project_id",
+        "borehole_id",
+        "sample_id",
+        "series_id",
+        "specimen_id",
+        "test_id",
+        "upload_id",
+        "latest_id",
+        "result_id",
+        "review_id",
+        "reduction_id",
+        "subject_id",
+        "record_id",
+    ];
 
     private static readonly (string Table, string Rows)[] Copied =
     [
-        ("projects", "true"), ("boreholes", "true"), ("samples", "true"), ("series", "true"), ("specimens", "true"), ("uploads", "true"), ("tests", "true"), ("reviews", "true"),
-        ("reductions", "test_id IS NOT NULL OR id IN (SELECT result_id FROM series)"), ("audit_entries", "record_type IN ('Test', 'Sample') AND action = 'Created'"),
+        ("projects", "true"),
+        ("boreholes", "true"),
+        ("samples", "true"),
+        ("series", "true"),
+        ("specimens", "true"),
+        ("uploads", "true"),
+        ("tests", "true"),
+        ("reviews", "true"),
+        ("reductions", "test_id IS NOT NULL OR id IN (SELECT result_id FROM series)"),
+        ("audit_entries", "record_type IN ('Test', 'Sample') AND action = 'Created'"),
     ];
 
     private int projects = 1;
@@ -36,7 +60,8 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
             var sample = await lab.Sample(project, $"T-{number}", holes[number % 2], number);
             foreach (var cycles in new[] { 3, 8, 15, 30 })
             {
-                await lab.Finished(await lab.Enter(sample, $"No.{cycles}", [.. "Simulated data\n"u8, .. PlainLog.Write(0.2 * Math.Pow(cycles / 20.0, -0.2), cycles)]));
+                await lab.Finished(
+                    await lab.Enter(sample, $"No.{cycles}", [.. "Simulated data\n"u8, .. PlainLog.Write(0.2 * Math.Pow(cycles / 20.0, -0.2), cycles)]));
             }
 
             // Most of a lab's past work is approved, and a little waits.
@@ -44,7 +69,8 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
             await (number == 0 ? lab.Submit(series) : number < 9 ? ApproveAll(lab, sample, series) : Task.CompletedTask);
         }
 
-        var others = await Task.WhenAll(Enumerable.Range(1, 49).Select(number => site.Found(GeoLIMS.Lab.Access.OrganisationKind.Lab, $"Simulated lab {number}")));
+        var others = await Task.WhenAll(
+            Enumerable.Range(1, 49).Select(number => site.Found(GeoLIMS.Lab.Access.OrganisationKind.Lab, $"Simulated lab {number}")));
         foreach (var (table, rows) in Copied)
         {
             await site.Sql($"CREATE SCHEMA IF NOT EXISTS original; CREATE TABLE original.{table} AS SELECT * FROM {table} WHERE {rows}");
@@ -58,7 +84,8 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
         var (from, to) = (projects, (tests / TestsInAProject) - 1);
         await Parallel.ForEachAsync(Copied.Reverse(), new ParallelOptions { MaxDegreeOfParallelism = 2 }, async (copied, _) =>
         {
-            var columns = $"{await lab.Site.Sql($"SELECT string_agg(column_name, ' ') FROM information_schema.columns WHERE table_schema = 'public' AND table_name = '{copied.Table}' AND is_identity = 'NO'")}".Split(' ');
+            var columns =
+                $"{await lab.Site.Sql($"SELECT string_agg(column_name, ' ') FROM information_schema.columns WHERE table_schema = 'public' AND table_name = '{copied.Table}' AND is_identity = 'NO'")}".Split(' ');
             await Run($"""
                 SET LOCAL session_replication_role = replica;
                 INSERT INTO {copied.Table} ({string.Join(", ", columns.Select(column => $"\"{column}\""))}) SELECT {string.Join(", ", columns.Select(Copy))}
@@ -72,7 +99,8 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
 
     private static async Task ApproveAll(TestLab lab, Guid sample, Guid series)
     {
-        foreach (var test in (await lab.Get<GeoLIMS.Lab.Testing.TestRegister>().List(lab.Manager, new GeoLIMS.Lab.Records.ListQuery().Where("sample", sample))).Rows)
+        foreach (var test in (
+                await lab.Get<GeoLIMS.Lab.Testing.TestRegister>().List(lab.Manager, new GeoLIMS.Lab.Records.ListQuery().Where("sample", sample))).Rows)
         {
             await lab.Approval(test.Id);
         }

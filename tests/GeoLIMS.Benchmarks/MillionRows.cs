@@ -32,7 +32,12 @@ internal static class MillionRows
     /// <summary>200 cycles' worth of rows, of which the sand liquefies after 180.</summary>
     public static SimulatedSpecimen Write(string path, int rows)
     {
-        var specimen = new SimulatedSpecimen(Apparatus.HollowCylinder, 0.15, 180, Seed: 1) { CyclesApplied = 199, RowsPerCycle = rows / 200, HasSpareChannels = true };
+        var specimen = new SimulatedSpecimen(Apparatus.HollowCylinder, 0.15, 180, Seed: 1)
+        {
+            CyclesApplied = 199,
+            RowsPerCycle = rows / 200,
+            HasSpareChannels = true,
+        };
         using var file = File.Create(path);
         SimulatedLog.Write(specimen, file);
         return specimen;
@@ -44,7 +49,16 @@ internal static class MillionRows
         var (path, longer) = (folder["million.csv"], folder["ten-million.csv"]);
         var specimen = Write(path, Rows);
         var read = $"pandas.read_csv({path.Quoted()}, skiprows={SimulatedLog.Inputs(specimen).Count + 1})";
-        string[] Reduce(string file) => ["dotnet", Program, "reduce", "cyclic-torsion", file, "--json", .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })];
+        string[] Reduce(string file) =>
+            [
+                "dotnet",
+                Program,
+                "reduce",
+                "cyclic-torsion",
+                file,
+                "--json",
+                .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" }),
+            ];
 
         var warm = Enumerable.Range(0, 2 * Runs).Select(_ => InThisProcess(path, specimen)).ToList();
         var pandasWarm = await Numbers($"import pandas, timeit\nprint(*timeit.repeat(lambda: {read}, number=1, repeat={Runs + 1}))");
@@ -68,9 +82,11 @@ internal static class MillionRows
         Timings.Row("process: geolims reduce", whole.Select(run => run[0]));
         Timings.Row("baseline, process: pandas.read_csv", pandasWhole.Select(run => run[0]));
         Timings.Row("process: ten times the rows, 4 runs", tenfold.Select(run => run[0]));
-        Console.WriteLine($"As fast as pandas times {pandasWarm.Skip(1).Median() / warm[Runs..].Median():F1} warm, and {Typical(pandasWhole, 0) / Typical(whole, 0):F1} as a process.");
+        Console.WriteLine(
+            $"As fast as pandas times {pandasWarm.Skip(1).Median() / warm[Runs..].Median():F1} warm, and {Typical(pandasWhole, 0) / Typical(whole, 0):F1} as a process.");
         Console.WriteLine($"Peak memory {Typical(whole, 1):F0} MB; pandas {Typical(pandasWhole, 1):F0} MB.");
-        Console.WriteLine($"Ten times the rows take {Typical(tenfold, 0) / Typical(whole, 0):F1} times as long, and {Typical(tenfold, 1) / Typical(whole, 1):F1} times the memory.");
+        Console.WriteLine(
+            $"Ten times the rows take {Typical(tenfold, 0) / Typical(whole, 0):F1} times as long, and {Typical(tenfold, 1) / Typical(whole, 1):F1} times the memory.");
     }
 
     private static string Quoted(this string text) => System.Text.Json.JsonSerializer.Serialize(text);
@@ -80,12 +96,15 @@ internal static class MillionRows
         var (clock, method) = (Stopwatch.StartNew(), new CyclicTorsion());
         using var table = TableArguments.Open([path], new());
         var count = table.Reduce(method, TableArguments.Columns(method, table.Layout, []).Choices, SimulatedLog.Inputs(specimen)).Results["n_strain"];
-        return Math.Abs(count!.Value - specimen.CyclesToLiquefy) < 0.5 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"N came to {count}.");
+        return Math.Abs(count!.Value - specimen.CyclesToLiquefy) < 0.5
+            ? clock.Elapsed.TotalSeconds
+            : throw new InvalidOperationException($"N came to {count}.");
     }
 
     private static async Task<double[]> Numbers(string script, params string[] arguments)
     {
-        using var python = Process.Start(new ProcessStartInfo(Python, ["-c", script, .. arguments]) { RedirectStandardOutput = true, Environment = { ["GeoLIMS__MaxFileMB"] = "2000" } })!;
+        using var python = Process.Start(
+            new ProcessStartInfo(Python, ["-c", script, .. arguments]) { RedirectStandardOutput = true, Environment = { ["GeoLIMS__MaxFileMB"] = "2000" } })!;
         var output = await python.StandardOutput.ReadToEndAsync();
         await python.WaitForExitAsync();
         return python.ExitCode == 0 ? [.. output.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))]

@@ -12,6 +12,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["load"] = PageLoad.Run,
     ["users"] = Crowd.Users,
     ["workers"] = Crowd.Workers,
+    ["cluster"] = Crowd.Cluster,
     ["faults"] = Faults.Run,
     ["disk"] = Faults.FullDisk,
     ["install"] = Installing.Run,

@@ -26,8 +26,16 @@ internal static class ReportIssue
             var sample = await lab.Sample(project, $"T-{number}");
             foreach (var (index, csr) in Enumerable.Range(0, 4).Select(step => 0.26 - (0.03 * step)).Index())
             {
-                var specimen = SimulatedSpecimen.OnCurve(Apparatus.HollowCylinder, csr, resistance: 0.2, b: 0.18, seed: (4 * number) + index) with { RowsPerCycle = 500 };
-                await records.FromALog(sample, $"No.{index + 1}", "cyclic-torsion", SimulatedLog.Write(specimen), string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}")));
+                var specimen = SimulatedSpecimen.OnCurve(Apparatus.HollowCylinder, csr, resistance: 0.2, b: 0.18, seed: (4 * number) + index) with
+                {
+                    RowsPerCycle = 500,
+                };
+                await records.FromALog(
+                    sample,
+                    $"No.{index + 1}",
+                    "cyclic-torsion",
+                    SimulatedLog.Write(specimen),
+                    string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}")));
             }
 
             approvals.Add(await lab.Approval((await lab.Get<SeriesRegister>().Of(lab.Manager, sample))[0].Id));
@@ -40,7 +48,9 @@ internal static class ReportIssue
             signing.Add(await Seconds(() => lab.Sign(draft)));
             drafting.Add(await Seconds(() => lab.Get<Certifying>().Preview(lab.Manager, twin)));
             (var bundle, pdf) = (await lab.Evidence(await lab.Report(draft)), await lab.Pdf(await lab.Report(draft)));
-            verifying.Add(await Seconds(() => Verifier.Check(new MemoryStream(bundle)).Holds ? Task.CompletedTask : throw new InvalidDataException("The bundle does not verify.")));
+            verifying.Add(
+                await Seconds(() =>
+                    Verifier.Check(new MemoryStream(bundle)).Holds ? Task.CompletedTask : throw new InvalidDataException("The bundle does not verify.")));
         }
 
         using var pages = UglyToad.PdfPig.PdfDocument.Open(pdf);

@@ -66,7 +66,12 @@ internal static class UploadToResult
     private static async Task<double> OnTheCommandLine(string path, SimulatedSpecimen specimen)
     {
         var clock = Stopwatch.StartNew();
-        await using var command = new RunningProgram(["reduce", "cyclic-torsion", path, .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })]);
+        await using var command = new RunningProgram([
+            "reduce",
+            "cyclic-torsion",
+            path,
+            .. SimulatedLog.Inputs(specimen).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" }),
+        ]);
         return await command.Exit() == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(string.Join('\n', command.Errors));
     }
 

@@ -20,7 +20,9 @@ public sealed class ArchitectureTests
     {
         var library = Assembly.Load($"GeoLIMS.{name}");
 
-        var ours = library.GetReferencedAssemblies().Select(reference => reference.Name!).Where(reference => reference.StartsWith("geolims", StringComparison.OrdinalIgnoreCase));
+        var ours = library.GetReferencedAssemblies()
+            .Select(reference => reference.Name!)
+            .Where(reference => reference.StartsWith("geolims", StringComparison.OrdinalIgnoreCase));
 
         Assert.Empty(ours.Except(allowed.Split(' ').Select(each => $"GeoLIMS.{each}")));
         Assert.Empty(library.GetExportedTypes());
@@ -31,11 +33,24 @@ public sealed class ArchitectureTests
     [InlineData("GeoLIMS.Interlab")]
     public void The_numbers_know_no_file_clock_chance_or_database(string library)
     {
-        string[] forbidden = ["System.IO.", "System.Net.", "System.Data.", "System.DateTime", "System.TimeProvider", "System.Random", "System.Diagnostics.Stopwatch", "Microsoft.", "Npgsql."];
+        string[] forbidden =
+        [
+            "System.IO.",
+            "System.Net.",
+            "System.Data.",
+            "System.DateTime",
+            "System.TimeProvider",
+            "System.Random",
+            "System.Diagnostics.Stopwatch",
+            "Microsoft.",
+            "Npgsql.",
+        ];
         using var file = new PEReader(File.OpenRead(Assembly.Load(library).Location));
         var metadata = file.GetMetadataReader();
 
-        var used = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}").ToList();
+        var used = metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
+            .ToList();
 
         Assert.Contains("System.Math", used);
         Assert.DoesNotContain(used, type => forbidden.Any(start => type.StartsWith(start, StringComparison.Ordinal)));
@@ -44,7 +59,13 @@ public sealed class ArchitectureTests
     [Fact]
     public void Only_these_files_step_outside_a_callers_view_of_the_database()
     {
-        string[] Using(string words) => [.. Repository.Sources("src", ".cs", ".razor").Where(file => File.ReadAllText(file).Contains(words, StringComparison.Ordinal)).Select(Path.GetFileName).Order()!];
+        string[] Using(string words) =>
+            [
+                .. Repository.Sources("src", ".cs", ".razor")
+                    .Where(file => File.ReadAllText(file).Contains(words, StringComparison.Ordinal))
+                    .Select(Path.GetFileName)
+                    .Order()!,
+            ];
 
         Assert.Equal(["AuditChain.cs", "LabDatabase.cs", "PublicRegister.cs", "ReductionQueue.cs", "Staff.cs"], Using("IgnoreQueryFilters"));
         Assert.DoesNotContain(Using("LabContext").Concat(Using("OpenAsServer")), file => file.EndsWith(".razor", StringComparison.Ordinal));

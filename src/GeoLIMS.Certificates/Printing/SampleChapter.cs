@@ -10,12 +10,17 @@ namespace GeoLIMS.Certificates.Printing;
 internal static class SampleChapter
 {
     public static IEnumerable<Block> Of(Manifest manifest, SampleFacts sample, Artwork artwork) =>
-        manifest.Certified.Where(item => item.SampleId == sample.Id).ToList() is not { Count: > 0 } items ? [] :
-        [
-            new Block.Heading(Spaced(sample.IsFieldPoint ? new("In the ground:", "原位置試験:") : new("Sample", "試料"), Theirs(sample.Title)), IsChapter: true, RunsOn: true),
-            new Block.Facts(Identity(sample)),
-            .. items.Select(item => new Block.Topic(Continued(Title(item)), Section(manifest, item, artwork), PrefersOnePage: item != items[0])),
-        ];
+        manifest.Certified.Where(item => item.SampleId == sample.Id).ToList() is not { Count: > 0 } items
+            ? []
+            :
+            [
+                new Block.Heading(
+                    Spaced(sample.IsFieldPoint ? new("In the ground:", "原位置試験:") : new("Sample", "試料"), Theirs(sample.Title)),
+                    IsChapter: true,
+                    RunsOn: true),
+                new Block.Facts(Identity(sample)),
+                .. items.Select(item => new Block.Topic(Continued(Title(item)), Section(manifest, item, artwork), PrefersOnePage: item != items[0])),
+            ];
 
     private static List<(Text, Text)> Identity(SampleFacts sample)
     {
@@ -34,7 +39,12 @@ internal static class SampleChapter
     private static Text Title(Item item)
     {
         var method = MethodCatalogue.Get(item.Method);
-        return Spaced(Text.Verbatim($"{item.Number}."), method is SeriesMethod ? new("Series", "シリーズ") : null, Theirs(item.Name), Text.Verbatim("·"), method.Title);
+        return Spaced(
+            Text.Verbatim($"{item.Number}."),
+            method is SeriesMethod ? new("Series", "シリーズ") : null,
+            Theirs(item.Name),
+            Text.Verbatim("·"),
+            method.Title);
     }
 
     private static IReadOnlyList<Block> Section(Manifest manifest, Item item, Artwork artwork)
@@ -44,22 +54,37 @@ internal static class SampleChapter
         var deviating = string.Join(", ", manifest.DeviatingIn(item).Select(specimen => specimen.Number));
         List<Text> notes =
         [
-            .. deviating.Length == 0 ? Array.Empty<Text>() : [new($"It rests on specimens that were approved with a deviation: see item {deviating}.", $"逸脱を記載して承認された供試体を用いています（番号 {deviating} を参照）。")],
+            .. deviating.Length == 0
+                ? Array.Empty<Text>()
+                :
+                [
+                    new(
+                        $"It rests on specimens that were approved with a deviation: see item {deviating}.",
+                        $"逸脱を記載して承認された供試体を用いています（番号 {deviating} を参照）。"),
+                ],
             .. outcome.Warnings.Where(warning => warning.Code != Outcome.SimulatedData.Code).Select(warning => Theirs(warning.Message)),
             .. results.Where(result => outcome.Value(result) is not null && outcome.Notes.ContainsKey(result.Name))
                 .Select(result => Text.Join(Text.Verbatim(": "), [result.Label, Theirs(outcome.Notes[result.Name])])),
         ];
-        var inputs = method.Inputs.Where(input => outcome.Inputs.ContainsKey(input.Name)).Select(input => (Labelled(input.Label, input.Symbol), Applied(input, outcome))).ToList();
+        var inputs = method.Inputs.Where(input => outcome.Inputs.ContainsKey(input.Name))
+            .Select(input => (Labelled(input.Label, input.Symbol), Applied(input, outcome)))
+            .ToList();
         return
         [
             // Nobody is to read a number on one page, and what it is of or what is doubtful about it on another.
-            new Block.Together(
-            [
+            new Block.Together([
                 new Block.Heading(Spaced(Title(item), outcome.IsSimulated ? new("(simulated data)", "（模擬データ）") : null)),
                 new Block.Facts(Conduct(manifest, item)),
-                .. approval.Deviation.Length == 0 ? Array.Empty<Block>() : [new Block.Paragraph(Spaced(new("Deviation:", "逸脱:"), Theirs(approval.Deviation)), Tone.Warning)],
+                .. approval.Deviation.Length == 0
+                    ? Array.Empty<Block>()
+                    : [new Block.Paragraph(Spaced(new("Deviation:", "逸脱:"), Theirs(approval.Deviation)), Tone.Warning)],
                 .. notes.Count == 0 ? Array.Empty<Block>() : [new Block.Paragraph(Lines(notes), Tone.Warning)],
-                .. Captioned(new("Results", "試験結果"), new Block.Values([.. results.Where(result => result.Prominence != Prominence.Tabled).Select(result => (Labelled(result.Label, result.Symbol), Value(result, outcome)))])),
+                .. Captioned(
+                    new("Results", "試験結果"),
+                    new Block.Values([
+                        .. results.Where(result => result.Prominence != Prominence.Tabled)
+                            .Select(result => (Labelled(result.Label, result.Symbol), Value(result, outcome))),
+                    ])),
             ]),
             .. inputs.Count == 0 ? [] : Captioned(new("Inputs and conditions", "入力値と試験条件"), new Block.Values(inputs)),
             .. outcome.Tables.SelectMany(table => Captioned(table.Title, new Block.Table(table))),
@@ -79,12 +104,17 @@ internal static class SampleChapter
             (new("Approved by", "照査・承認者"), Spaced(Text.List([Theirs(approval.By), Text.Verbatim(Day(approval.On))]), own)));
     }
 
-    private static Text RawFile(Method method, RawData raw) => Text.List(
-    [
-        Theirs(raw.FileName),
-        .. raw.Options.Extent() is { } extent ? [Theirs(extent)] : Array.Empty<Text>(),
-        .. raw.Columns.Where(column => column.Scale is not null).Join(method.Channels, column => column.Channel, channel => channel.Name, (column, channel) => Spaced(channel.Label, Text.Verbatim("="), column.Describe())),
-    ]);
+    private static Text RawFile(Method method, RawData raw) =>
+        Text.List([
+            Theirs(raw.FileName),
+            .. raw.Options.Extent() is { } extent ? [Theirs(extent)] : Array.Empty<Text>(),
+            .. raw.Columns.Where(column => column.Scale is not null)
+                .Join(
+                    method.Channels,
+                    column => column.Channel,
+                    channel => channel.Name,
+                    (column, channel) => Spaced(channel.Label, Text.Verbatim("="), column.Describe())),
+        ]);
 
     private static Text Member(Manifest manifest, Source source) => Spaced(Theirs(source.Name), source switch
     {
@@ -97,9 +127,20 @@ internal static class SampleChapter
     private static Text Equipment(EquipmentUse use)
     {
         var until = use.ValidUntil is { } day ? Day(day) : null;
-        Text calibration = until is null ? new("not calibrated", "未校正") : use.IsLapsed ? new($"calibration lapsed after {until}", $"校正期限切れ（{until} まで有効）") : new($"calibrated until {until}", $"校正有効期限 {until}");
-        return Text.List(new[] { Theirs(use.Name), Theirs(use.Serial), calibration, use.Certificate is { Length: > 0 } number ? Spaced(new("certificate", "校正証明書"), Theirs(number)) : null }
-            .OfType<Text>().Where(part => part.En.Length > 0));
+        Text calibration =
+            until is null ? new("not calibrated", "未校正")
+            : use.IsLapsed ? new($"calibration lapsed after {until}", $"校正期限切れ（{until} まで有効）")
+            : new($"calibrated until {until}", $"校正有効期限 {until}");
+        return Text.List(
+            new[]
+            {
+                Theirs(use.Name),
+                Theirs(use.Serial),
+                calibration,
+                use.Certificate is { Length: > 0 } number ? Spaced(new("certificate", "校正証明書"), Theirs(number)) : null,
+            }
+                .OfType<Text>()
+                .Where(part => part.En.Length > 0));
     }
 
     private static Text Labelled(Text label, string? symbol) => Spaced(label, symbol is null ? null : Text.Verbatim(symbol));

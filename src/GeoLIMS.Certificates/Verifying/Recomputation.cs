@@ -34,10 +34,17 @@ internal sealed class Recomputation(Verification found, Func<string, Stream?> op
     {
         var judged = MethodCatalogue.Get(item.Method).Results.Where(result => result.IsJudged).Select(result => result.Name).ToList();
         double? Cell(ResultTable table, ResultColumn column, int row) =>
-            computed.Tables.FirstOrDefault(each => each.Name == table.Name)?.Columns.FirstOrDefault(each => each.Name == column.Name)?.Numbers?.ElementAtOrDefault(row);
+            computed.Tables.FirstOrDefault(each => each.Name == table.Name)
+                ?.Columns.FirstOrDefault(each => each.Name == column.Name)
+                ?.Numbers?.ElementAtOrDefault(row);
 
         // "No result" is certified too, but is listed only where it fails.
-        return certified.Results.Select(result => new NumberCheck(item, result.Key, result.Value, computed.Results.GetValueOrDefault(result.Key), judged.Contains(result.Key)))
+        return certified.Results.Select(result => new NumberCheck(
+                item,
+                result.Key,
+                result.Value,
+                computed.Results.GetValueOrDefault(result.Key),
+                judged.Contains(result.Key)))
             .Concat(
                 from table in certified.Tables
                 from column in table.Columns
@@ -46,12 +53,17 @@ internal sealed class Recomputation(Verification found, Func<string, Stream?> op
             .Where(number => number.Certified is not null || !number.ComesOut);
     }
 
-    private static BadInputException Unfounded() => new("not-recomputed", new("it cannot be reduced again, because a part that it stands on has failed.", "根拠となる部分に問題があるため、再計算できません。"));
+    private static BadInputException Unfounded() =>
+        new(
+            "not-recomputed",
+            new("it cannot be reduced again, because a part that it stands on has failed.", "根拠となる部分に問題があるため、再計算できません。"));
 
     private void Judge(string part, List<NumberCheck> numbers)
     {
         found.Numbers.AddRange(numbers);
-        var (wrong, count) = (string.Join(", ", numbers.Where(number => !number.ComesOut).Select(number => number.Name)), numbers.Count(number => !number.IsJudged));
+        var (wrong, count) = (
+            string.Join(", ", numbers.Where(number => !number.ComesOut).Select(number => number.Name)),
+            numbers.Count(number => !number.IsJudged));
         found.Parts.Add(new(part, wrong.Length == 0, wrong.Length == 0
             ? new($"all {count} computed numbers come out.", $"計算値 {count} 個がすべて再現されました。")
             : new($"these do not come out: {wrong}.", $"次の値が再現されません: {wrong}。")));
@@ -59,8 +71,12 @@ internal sealed class Recomputation(Verification found, Func<string, Stream?> op
 
     private Outcome Reduce(Item item)
     {
-        var method = MethodCatalogue.Find(item.Method, item.Version) ?? throw new BadInputException("unknown-version", new(
-            $"this program lacks {item.Method}, version {item.Version}. Use a later GeoLIMS.", $"このプログラムには {item.Method} の第 {item.Version} 版がありません。新しい GeoLIMS を使ってください。"));
+        var method = MethodCatalogue.Find(item.Method, item.Version)
+            ?? throw new BadInputException(
+                "unknown-version",
+                new(
+                    $"this program lacks {item.Method}, version {item.Version}. Use a later GeoLIMS.",
+                    $"このプログラムには {item.Method} の第 {item.Version} 版がありません。新しい GeoLIMS を使ってください。"));
         if (method is SeriesMethod series)
         {
             return series.Reduce(series.Accept(item.Inputs, []), [.. item.Sources.Select(Specimen)]);
@@ -77,5 +93,8 @@ internal sealed class Recomputation(Verification found, Func<string, Stream?> op
     }
 
     private SpecimenResult Specimen(Source source) =>
-        new(source.Name, source.Item is { } number ? fresh.GetValueOrDefault(number) ?? throw Unfounded() : null, source.LeftOutBecause) { IsForComparison = source.IsForComparison };
+        new(source.Name, source.Item is { } number ? fresh.GetValueOrDefault(number) ?? throw Unfounded() : null, source.LeftOutBecause)
+        {
+            IsForComparison = source.IsForComparison,
+        };
 }

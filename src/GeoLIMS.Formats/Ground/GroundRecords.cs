@@ -32,7 +32,13 @@ internal sealed record GroundHole(string Name)
 internal sealed record SampleName(string Hole, double? Top, string Reference, string Kind = "", string Identifier = "")
 {
     /// <summary>What to call it, even if the client gave it no reference.</summary>
-    public string Shown => Reference.Length > 0 ? Reference : Identifier.Length > 0 ? Identifier : Top is { } depth ? FormattableString.Invariant($"{Kind} {depth:0.00##} m").TrimStart() : $"{Hole} {Kind}".Trim();
+    public string Shown =>
+        Reference.Length > 0 ? Reference
+        : Identifier.Length > 0 ? Identifier
+        : Top is { } depth ? FormattableString.Invariant($"{Kind} {depth:0.00##} m").TrimStart()
+        : $"{Hole} {Kind}".Trim();
+
+    public string WithItsHole => $"{Hole} {(this is { Reference: "", Identifier: "", Top: null } ? "" : Shown)}".Trim();
 }
 
 internal sealed record GroundSample(SampleName Name)
@@ -70,4 +76,10 @@ internal sealed record GroundResult(ResultGroup Group, SampleName Sample, string
 /// <summary>A log that came inside a delivery, as a table for the cyclic triaxial method.</summary>
 /// <param name="Sheet">The logs of one sheet make one series.</param>
 /// <param name="Reported">The supplier's own figures for it.</param>
-internal sealed record GroundLog(string Sheet, GroundResult Reported, byte[] Table, IReadOnlyList<ColumnChoice> Columns, IReadOnlyDictionary<string, string> Inputs, DateOnly? TestedOn);
+internal sealed record GroundLog(
+    string Sheet,
+    GroundResult Reported,
+    byte[] Table,
+    IReadOnlyList<ColumnChoice> Columns,
+    IReadOnlyDictionary<string, string> Inputs,
+    DateOnly? TestedOn);

@@ -76,7 +76,14 @@ internal sealed class Investigation
         {
             null => Add(result with { Specimen = $"{result.Specimen} ({count})".TrimStart() }),
             { IsNumber: true } => null,
-            var stage => Add(result with { Values = new Dictionary<string, string>(result.Values) { [stage.Code] = $"{result.Values.GetValueOrDefault(stage.Code)} ({count})".TrimStart() } }),
+            var stage => Add(
+                result with
+                {
+                    Values = new Dictionary<string, string>(result.Values)
+                    {
+                        [stage.Code] = $"{result.Values.GetValueOrDefault(stage.Code)} ({count})".TrimStart(),
+                    },
+                }),
         };
     }
 

@@ -6,8 +6,12 @@ namespace GeoLIMS.Formats.Ground;
 /// <param name="File">Null unless it is one of several in an archive.</param>
 internal sealed record ReadingNote(string? File, int? Line, string Code, Text Message)
 {
-    internal Warning AsWarning => new(Code, new(
-        $"{(File is null ? "" : $"{File}: ")}{(Line is null ? "" : $"Line {Line}: ")}{Message.En}", $"{(File is null ? "" : $"{File}: ")}{(Line is null ? "" : $"{Line} 行目: ")}{Message.Ja}"));
+    internal Warning AsWarning =>
+        new(
+            Code,
+            new(
+                $"{(File is null ? "" : $"{File}: ")}{(Line is null ? "" : $"Line {Line}: ")}{Message.En}",
+                $"{(File is null ? "" : $"{File}: ")}{(Line is null ? "" : $"{Line} 行目: ")}{Message.Ja}"));
 }
 
 internal sealed class ReadingNotes
@@ -21,10 +25,19 @@ internal sealed class ReadingNotes
     public string? File { get; set; }
 
     public List<ReadingNote> InOrder() =>
-    [
-        .. notes.OrderBy(note => note.File, StringComparer.Ordinal).ThenBy(note => note.Line),
-        .. beyond == 0 ? Array.Empty<ReadingNote>() : [new(null, null, "more-notes", new($"{beyond} more problems are not listed.", $"ほかに {beyond} 件の問題がありますが、表示を省略します。"))],
-    ];
+        [
+            .. notes.OrderBy(note => note.File, StringComparer.Ordinal).ThenBy(note => note.Line),
+            .. beyond == 0
+                ? Array.Empty<ReadingNote>()
+                :
+                [
+                    new(
+                        null,
+                        null,
+                        "more-notes",
+                        new($"{beyond} more problems are not listed.", $"ほかに {beyond} 件の問題がありますが、表示を省略します。")),
+                ],
+        ];
 
     public void Add(int? line, string code, Text message)
     {

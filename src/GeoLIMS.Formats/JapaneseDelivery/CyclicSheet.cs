@@ -15,7 +15,14 @@ internal sealed partial class CyclicSheet(DeliveryXml file, GroundSample sample,
 
     // The form itself prints these units, and a graph's axis often does not repeat them.
     private static readonly (string Word, string Channel, string? Unit)[] Quantities =
-        [("間隙水圧比", "pore_pressure_ratio", "-"), ("間隙水圧", "pore_pressure", "kN/m2"), ("軸差応力", "deviator_stress", "kN/m2"), ("ひずみ", "axial_strain", "%"), ("軸荷重", "axial_load", null), ("軸変位", "axial_displacement", null)];
+    [
+        ("間隙水圧比", "pore_pressure_ratio", "-"),
+        ("間隙水圧", "pore_pressure", "kN/m2"),
+        ("軸差応力", "deviator_stress", "kN/m2"),
+        ("ひずみ", "axial_strain", "%"),
+        ("軸荷重", "axial_load", null),
+        ("軸変位", "axial_displacement", null),
+    ];
 
     public void Read(string sheet)
     {
@@ -24,21 +31,39 @@ internal sealed partial class CyclicSheet(DeliveryXml file, GroundSample sample,
         foreach (var (index, specimen) in file.All("供試体").Where(each => !each.IsEmpty).Index())
         {
             var number = specimen["供試体No"].Text is { Length: > 0 } given ? given : $"{index + 1}";
-            var reported = into.Add(new(ResultGroups.Triaxial, sample.Name, char.IsAsciiDigit(number[0]) ? $"No.{number}" : number, null, Reported(specimen, stress), by))!;
+            var reported = into.Add(
+                new(ResultGroups.Triaxial, sample.Name, char.IsAsciiDigit(number[0]) ? $"No.{number}" : number, null, Reported(specimen, stress), by))!;
             var own = curves[GroundValues.Number(number) is { } serial && curves.Contains(serial) ? serial : index + 1].ToList();
-            List<Curve> chosen = [.. Triaxial.ChannelGroups.Select(group => group.Channels.Select(channel => own.Find(curve => curve.Channel == channel.Name)).OfType<Curve>().FirstOrDefault()).OfType<Curve>()];
+            List<Curve> chosen =
+            [
+                .. Triaxial.ChannelGroups.Select(group =>
+                        group.Channels.Select(channel => own.Find(curve => curve.Channel == channel.Name)).OfType<Curve>().FirstOrDefault())
+                    .OfType<Curve>(),
+            ];
             var inputs = Inputs(specimen, stress);
             var faults = Triaxial.FaultsIn(inputs, [.. Triaxial.Channels.Where(channel => chosen.Exists(curve => curve.Channel == channel.Name))]);
-            var lack = Triaxial.ChannelGroups.Any(group => group.Required && !group.Channels.Any(channel => chosen.Exists(curve => curve.Channel == channel.Name)))
-                ? new Text("Its graphs do not give both load and strain against time, with their units.", "荷重とひずみの時刻歴が、単位とともにグラフにそろっていません。")
-                : faults is [var fault, ..] ? fault.WithoutItsName() : null;
+            var lack =
+                Triaxial.ChannelGroups.Any(group => group.Required && !group.Channels.Any(channel => chosen.Exists(curve => curve.Channel == channel.Name)))
+                    ? new Text(
+                        "Its graphs do not give both load and strain against time, with their units.",
+                        "荷重とひずみの時刻歴が、単位とともにグラフにそろっていません。")
+                : faults is [var fault, ..] ? fault.WithoutItsName()
+                : null;
             if (lack is not null)
             {
-                specimen.Note("log-not-read", new Text($"{reported.Specimen} cannot be reduced, so only the lab's figures are kept.", $"{reported.Specimen} は整理できないため、試験機関の値だけを保存します。").Then(lack));
+                specimen.Note(
+                    "log-not-read",
+                    new Text(
+                        $"{reported.Specimen} cannot be reduced, so only the lab's figures are kept.",
+                        $"{reported.Specimen} は整理できないため、試験機関の値だけを保存します。").Then(lack));
                 continue;
             }
 
-            ColumnChoice[] columns = [new("time", 1, chosen[0].TimeUnit), .. chosen.Select((curve, place) => new ColumnChoice(curve.Channel, place + 2, curve.Unit))];
+            ColumnChoice[] columns =
+            [
+                new("time", 1, chosen[0].TimeUnit),
+                .. chosen.Select((curve, place) => new ColumnChoice(curve.Channel, place + 2, curve.Unit)),
+            ];
             into.Logs.Add(new(sheet, reported, Table(specimen, chosen), columns, inputs, file["試験開始年月日"].Day));
         }
     }
@@ -56,7 +81,11 @@ internal sealed partial class CyclicSheet(DeliveryXml file, GroundSample sample,
     [
         ("CTRG_DDEN", specimen["圧密前_乾燥密度"].Number), ("CTRG_IVR", specimen["圧密前_間隙比"].Number), ("CTRG_IRD", specimen["圧密前_相対密度"].Number),
         ("CTRG_ESTR", stress), ("CTRG_CSR", specimen["繰返し応力振幅比"].Number), ("CTRG_NPWP", specimen["Nu95"].Number),
-        .. specimen.All("両振幅軸ひずみ").Select(count => (Name: $"CTRG_N{Criterion().Match(DeliveryXml.Loosely(count["軸ひずみの両振幅"].Text)).Groups[1].Value}", count["繰返し載荷回数"].Number))
+        .. specimen.All("両振幅軸ひずみ")
+            .Select(count =>
+                (
+                    Name: $"CTRG_N{Criterion().Match(DeliveryXml.Loosely(count["軸ひずみの両振幅"].Text)).Groups[1].Value}",
+                    count["繰返し載荷回数"].Number))
             .Where(count => ResultGroups.Triaxial.Headings.Any(heading => heading.Code == count.Name)),
     ]);
 
@@ -70,7 +99,10 @@ internal sealed partial class CyclicSheet(DeliveryXml file, GroundSample sample,
 
             var (name, time) = (series["Y項目名"].Text, Quantity.Time.Find(Stated("X") ?? "s"));
             var (_, channel, usual) = Array.Find(Quantities, each => name.Contains(each.Word, StringComparison.Ordinal));
-            if (time is not null && (Stated("Y") ?? usual) is { } stated && Triaxial.Channels.FirstOrDefault(each => each.Name == channel)?.Quantity.Find(stated) is { } unit && Points(series) is [_, _, ..] points)
+            if (time is not null
+                && (Stated("Y") ?? usual) is { } stated
+                && Triaxial.Channels.FirstOrDefault(each => each.Name == channel)?.Quantity.Find(stated) is { } unit
+                && Points(series) is [_, _, ..] points)
             {
                 yield return new(repeat > 0 ? repeat.Value : series["データ番号"].Number ?? 0, channel, unit.Symbol, time.Symbol, points);
             }
@@ -102,10 +134,13 @@ internal sealed partial class CyclicSheet(DeliveryXml file, GroundSample sample,
         var columns = curves.ConvertAll(curve => curve.TimeUnit == curves[0].TimeUnit && curve.Points.Select(point => point.Time).SequenceEqual(times)
             ? curve.Points.ConvertAll(point => (double?)point.Value)
             : Interpolated(specimen, curve, times, Quantity.Time.Find(curves[0].TimeUnit)!.Factor / Quantity.Time.Find(curve.TimeUnit)!.Factor));
-        var text = new StringBuilder().AppendJoin(',', curves.Select(curve => $"{curve.Channel} ({curve.Unit})").Prepend($"time ({curves[0].TimeUnit})")).Append('\n');
+        var text = new StringBuilder()
+            .AppendJoin(',', curves.Select(curve => $"{curve.Channel} ({curve.Unit})").Prepend($"time ({curves[0].TimeUnit})"))
+            .Append('\n');
         foreach (var (row, time) in times.Index())
         {
-            text.AppendJoin(',', columns.Select(column => column[row]).Prepend(time).Select(value => value is { } number ? GroundValues.Plain(number) : "")).Append('\n');
+            text.AppendJoin(',', columns.Select(column => column[row]).Prepend(time).Select(value => value is { } number ? GroundValues.Plain(number) : ""))
+                .Append('\n');
         }
 
         return Encoding.UTF8.GetBytes(text.ToString());
@@ -113,25 +148,36 @@ internal sealed partial class CyclicSheet(DeliveryXml file, GroundSample sample,
 
     private static List<double?> Interpolated(DeliveryXml specimen, Curve curve, List<double> times, double toItsUnit)
     {
-        specimen.Note("log-interpolated", new($"{curve.Channel} is graphed at other times than the load, and was interpolated to those.", $"{curve.Channel} は荷重と時刻が異なるため、荷重の時刻に補間しました。"));
+        specimen.Note(
+            "log-interpolated",
+            new(
+                $"{curve.Channel} is graphed at other times than the load, and was interpolated to those.",
+                $"{curve.Channel} は荷重と時刻が異なるため、荷重の時刻に補間しました。"));
         var points = curve.Points.OrderBy(point => point.Time).ToList();
         var own = points.ConvertAll(point => point.Time);
-        return times.ConvertAll(time => own.BinarySearch(time * toItsUnit) switch
-        {
-            >= 0 and var at => points[at].Value,
-            var after when ~after > 0 && ~after < own.Count => double.Lerp(points[~after - 1].Value, points[~after].Value, ((time * toItsUnit) - own[~after - 1]) / (own[~after] - own[~after - 1])),
-            _ => (double?)null,
-        });
+        return times.ConvertAll(time =>
+            own.BinarySearch(time * toItsUnit) switch
+            {
+                >= 0 and var at => points[at].Value,
+                var after when ~after > 0 && ~after < own.Count => double.Lerp(
+                    points[~after - 1].Value,
+                    points[~after].Value,
+                    ((time * toItsUnit) - own[~after - 1]) / (own[~after] - own[~after - 1])),
+                _ => (double?)null,
+            });
     }
 
     // Version 03 of the sheet gives sizes in centimetres. Later ones are not known to, so theirs are left alone.
     private Dictionary<string, string> Inputs(DeliveryXml specimen, double? stress)
     {
         var millimetres = file.Version is "02" or "03" ? 10 : (double?)null;
-        return Filled(
-        [
-            ("initial_effective_stress", stress), ("dry_density", specimen["圧密後_乾燥密度"].Number), ("relative_density", specimen["圧密後_相対密度"].Number), ("b_value", specimen["B値"].Number ?? specimen["圧密前_B値"].Number),
-            ("height", specimen["圧密後_高さ"].Number * millimetres), ("diameter", specimen["圧密後_断面積"].Number is { } area ? Math.Round(Math.Sqrt(4 * area / Math.PI), 4) * millimetres : null),
+        return Filled([
+            ("initial_effective_stress", stress),
+            ("dry_density", specimen["圧密後_乾燥密度"].Number),
+            ("relative_density", specimen["圧密後_相対密度"].Number),
+            ("b_value", specimen["B値"].Number ?? specimen["圧密前_B値"].Number),
+            ("height", specimen["圧密後_高さ"].Number * millimetres),
+            ("diameter", specimen["圧密後_断面積"].Number is { } area ? Math.Round(Math.Sqrt(4 * area / Math.PI), 4) * millimetres : null),
         ]);
     }
 

@@ -36,18 +36,29 @@ internal sealed class DeliveryXml(XElement? element, ReadingNotes notes)
     {
         try
         {
-            using var reader = XmlReader.Create(new StringReader(text.TrimStart('\uFEFF', ' ', '\r', '\n', '\t').TrimEnd('\0', '\u001A')), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false, IgnoreWhitespace = true });
+            using var reader = XmlReader.Create(
+                new StringReader(text.TrimStart('\uFEFF', ' ', '\r', '\n', '\t').TrimEnd('\0', '\u001A')),
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Ignore,
+                    XmlResolver = null,
+                    CheckCharacters = false,
+                    IgnoreWhitespace = true,
+                });
             return new(XElement.Load(reader, LoadOptions.SetLineInfo), notes);
         }
         catch (XmlException fault)
         {
             var cause = Cell.Printable(fault.Message, 150);
-            throw new BadInputException("damaged-file", new($"line {fault.LineNumber}: the XML is damaged. {cause}", $"{fault.LineNumber} 行目: XML が壊れています。{cause}"));
+            throw new BadInputException(
+                "damaged-file",
+                new($"line {fault.LineNumber}: the XML is damaged. {cause}", $"{fault.LineNumber} 行目: XML が壊れています。{cause}"));
         }
     }
 
     /// <summary>Whatever width, case and spaces they are written with, these name one hole or sample.</summary>
-    public static string Loosely(string name) => string.Concat(Numerals.Fold(name).Where(letter => !char.IsWhiteSpace(letter))).Replace('‐', '-').ToUpperInvariant();
+    public static string Loosely(string name) =>
+        string.Concat(Numerals.Fold(name).Where(letter => !char.IsWhiteSpace(letter))).Replace('‐', '-').ToUpperInvariant();
 
     public IEnumerable<DeliveryXml> All(string name) => (element?.Descendants(name) ?? []).Select(each => new DeliveryXml(each, notes));
 
@@ -57,7 +68,9 @@ internal sealed class DeliveryXml(XElement? element, ReadingNotes notes)
     public Position? Position()
     {
         double? Angle(string name, double most) =>
-            this[$"{name}_度"].Number is { } degrees && degrees > 0 && degrees < most ? GroundValues.Degrees(degrees, this[$"{name}_分"].Number ?? 0, this[$"{name}_秒"].Number ?? 0) : null;
+            this[$"{name}_度"].Number is { } degrees && degrees > 0 && degrees < most
+                ? GroundValues.Degrees(degrees, this[$"{name}_分"].Number ?? 0, this[$"{name}_秒"].Number ?? 0)
+                : null;
 
         if ((Angle("緯度", 90), Angle("経度", 180)) is not ({ } north, { } east))
         {

@@ -13,8 +13,16 @@ internal static partial class HeaderDetection
     public static (List<TableColumn> Columns, List<Warning> Warnings) Columns(List<SplitLine> above, List<SplitLine> rows, Separator separator)
     {
         var width = rows.GroupBy(row => row.Width).Where(same => 10 * same.Count() >= rows.Count).Max(same => (int?)same.Key) ?? rows.Max(row => row.Width);
-        var near = above.TakeLast(4).Where(line => line.Texts > 0 && 2 * line.Filled >= width && (line.Filled > 1 || width == 1 || line.Cells[0].Length == 0)).ToList();
-        var unitLine = near is [.., var upper, var last] ? IsUnitRow(last.Cells) ? last : upper.Width == last.Width && upper.Numbers == 0 && IsUnitRow(upper.Cells) ? upper : null : null;
+        var near = above.TakeLast(4)
+            .Where(line => line.Texts > 0 && 2 * line.Filled >= width && (line.Filled > 1 || width == 1 || line.Cells[0].Length == 0))
+            .ToList();
+        var unitLine = near is [.., var upper, var last]
+            ? IsUnitRow(last.Cells)
+                ? last
+                : upper.Width == last.Width && upper.Numbers == 0 && IsUnitRow(upper.Cells)
+                    ? upper
+                    : null
+            : null;
         var nameLine = near.LastOrDefault(line => line != unitLine);
 
         var names = nameLine is null ? [] : Aligned(nameLine, separator, rows[0], width);
@@ -36,8 +44,14 @@ internal static partial class HeaderDetection
             var unitBelow = Cell.Printable(Unbracketed(units.ElementAtOrDefault(index) ?? ""));
             var hasUnitBelow = unitBelow.Length > 0 && !UnitsLabel().IsMatch(unitBelow);
             var isNumeric = rows.Count(row => row.KindAt(index) == CellKind.Number) > rows.Count(row => row.KindAt(index) == CellKind.Text);
-            (name, unit) = hasUnitBelow && (unit is null || !Quantity.IsAnyUnit(unit)) ? (header, unitBelow) : unit is null ? FromALegend(legend, name) : (name, unit);
-            return new TableColumn(index + 1, header, name, unit, isNumeric) { IsClock = !isNumeric && rows.Take(20).Count(row => Clock.Shows(row.At(index))) * 2 > Math.Min(20, rows.Count) };
+            (name, unit) =
+                hasUnitBelow && (unit is null || !Quantity.IsAnyUnit(unit)) ? (header, unitBelow)
+                : unit is null ? FromALegend(legend, name)
+                : (name, unit);
+            return new TableColumn(index + 1, header, name, unit, isNumeric)
+            {
+                IsClock = !isNumeric && rows.Take(20).Count(row => Clock.Shows(row.At(index))) * 2 > Math.Min(20, rows.Count),
+            };
         });
         return ([.. columns], warnings);
     }
@@ -62,7 +76,12 @@ internal static partial class HeaderDetection
     }
 
     private static bool IsBareUnit(string text) =>
-        text is "N" or "s" or "%" or "°" || (text.Length > 1 && !text.Contains('_', StringComparison.Ordinal) && !AlsoWords.Contains(text, StringComparer.OrdinalIgnoreCase) && Quantity.IsAnyUnit(text));
+        text is "N" or "s" or "%" or "°"
+        || (
+            text.Length > 1
+            && !text.Contains('_', StringComparison.Ordinal)
+            && !AlsoWords.Contains(text, StringComparer.OrdinalIgnoreCase)
+            && Quantity.IsAnyUnit(text));
 
     public static bool IsUnitRow(List<string> cells) =>
         2 * cells.Count(cell => cell.Length > 0 && (Unbracketed(cell) != cell || Quantity.IsAnyUnit(cell))) > cells.Count(cell => cell.Length > 0);
@@ -71,8 +90,13 @@ internal static partial class HeaderDetection
     private static (string Name, string? Unit) FromALegend(List<Statement> legend, string name)
     {
         var key = legend.Count == 0 ? "" : ColumnRecognition.Key(name);
-        var said = legend.Where(each => key.Length > 0 && Cell.Kind(each.Value) != CellKind.Number && ColumnRecognition.Key(UnitsLabel().Replace(each.Name, "")) == key)
-            .Select((string Name, string? Unit) (each) => Quantity.IsAnyUnit(Unbracketed(each.Value)) ? (name, Unbracketed(each.Value)) : each.Unit is null ? SplitUnit(each.Value) : (each.Value, each.Unit))
+        var said = legend
+            .Where(each => key.Length > 0 && Cell.Kind(each.Value) != CellKind.Number && ColumnRecognition.Key(UnitsLabel().Replace(each.Name, "")) == key)
+            .Select(
+                (string Name, string? Unit) (each) =>
+                    Quantity.IsAnyUnit(Unbracketed(each.Value)) ? (name, Unbracketed(each.Value))
+                    : each.Unit is null ? SplitUnit(each.Value)
+                    : (each.Value, each.Unit))
             .Where(each => each.Unit is not null && Quantity.IsAnyUnit(each.Unit) && each.Name is [not (>= '0' and <= '9'), ..]);
         return said.Distinct().ToList() is [var only] ? (Cell.Printable(only.Name, 200), only.Unit) : (name, null);
     }
@@ -84,7 +108,9 @@ internal static partial class HeaderDetection
     // Null when the cells cannot be told to their columns: a name on the wrong column is worse than none.
     private static List<string>? Aligned(SplitLine line, Separator separator, SplitLine row, int width)
     {
-        var text = line.Line.Text.StartsWith("# ", StringComparison.Ordinal) || (line.Line.Text.StartsWith('#') && line.Cells[0].Length > 1) ? line.Line.Text[1..] : line.Line.Text;
+        var text = line.Line.Text.StartsWith("# ", StringComparison.Ordinal) || (line.Line.Text.StartsWith('#') && line.Cells[0].Length > 1)
+            ? line.Line.Text[1..]
+            : line.Line.Text;
         var cells = separator.Split(text);
         var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         if (separator == Separator.Spaces)
@@ -124,7 +150,9 @@ internal static partial class HeaderDetection
         const string Opening = "([（［【<", Closing = ")]）］】>", Padding = " _\t\u3000\u00A0";
         var text = cell.AsSpan().TrimEnd(Padding);
         var open = text is [.., var last] && Closing.Contains(last, StringComparison.Ordinal) ? text[..^1].LastIndexOfAny(Opening + Closing) : -1;
-        return open >= 0 && Opening.Contains(text[open], StringComparison.Ordinal) ? (text[..open].TrimEnd(Padding).ToString(), text[(open + 1)..^1].Trim().ToString()) : null;
+        return open >= 0 && Opening.Contains(text[open], StringComparison.Ordinal)
+            ? (text[..open].TrimEnd(Padding).ToString(), text[(open + 1)..^1].Trim().ToString())
+            : null;
     }
 
     [GeneratedRegex(@"[\s,_/]+")]

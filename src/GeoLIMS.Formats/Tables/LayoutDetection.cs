@@ -26,8 +26,12 @@ internal static class LayoutDetection
         var first = FirstRow(lines, numeric);
         var rows = lines[first..].FindAll(line => line.IsRow(numeric));
         var (columns, warnings) = HeaderDetection.Columns(lines[..first], rows, separator);
-        var mark = options.DecimalMark ?? ChooseDecimalMark(
-            [.. rows.SelectMany(row => row.Cells.Where((cell, column) => row.KindAt(column) == CellKind.Number && cell.AsSpan().ContainsAny(".,．，")).Select(text => (row.Line.Number, text)))]);
+        var mark = options.DecimalMark
+            ?? ChooseDecimalMark([
+                .. rows.SelectMany(row =>
+                    row.Cells.Where((cell, column) => row.KindAt(column) == CellKind.Number && cell.AsSpan().ContainsAny(".,．，"))
+                        .Select(text => (row.Line.Number, text))),
+            ]);
         return new(
             encoding,
             separator,

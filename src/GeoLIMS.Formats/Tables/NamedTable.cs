@@ -29,7 +29,12 @@ internal sealed class NamedTable
     /// <param name="named">The user's word on which column holds a channel: its header, its number from 1, or <c>none</c>.</param>
     /// <param name="hasShortRows">A row's name alone is enough, so a row with nothing else is no note.</param>
     /// <exception cref="BadInputException">There is no such header, or a row does not fit it.</exception>
-    public NamedTable(Stream content, TableOptions options, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named, bool hasShortRows = false)
+    public NamedTable(
+        Stream content,
+        TableOptions options,
+        IReadOnlyList<Channel> channels,
+        IReadOnlyDictionary<string, string> named,
+        bool hasShortRows = false)
     {
         this.hasShortRows = hasShortRows;
         using var texts = TableText.In(content, options).GetEnumerator();
@@ -48,13 +53,24 @@ internal sealed class NamedTable
 
         if (texts.MoveNext())
         {
-            throw new BadInputException("several-files", new("it is joined from several files, and this table must be one.", "複数のファイルを連結したものです。この表は1つのファイルで指定してください。"));
+            throw new BadInputException(
+                "several-files",
+                new(
+                    "it is joined from several files, and this table must be one.",
+                    "複数のファイルを連結したものです。この表は1つのファイルで指定してください。"));
         }
 
         SkipSummaries(channels[0]);
-        Unread = [.. header.Where(column => !columns.Values.Any(read => read.Number == column.Number) && rows.Exists(row => row.Cells.ElementAtOrDefault(column.Number - 1) is { Length: > 0 }))];
+        Unread =
+        [
+            .. header.Where(column =>
+                !columns.Values.Any(read => read.Number == column.Number)
+                && rows.Exists(row => row.Cells.ElementAtOrDefault(column.Number - 1) is { Length: > 0 })),
+        ];
         var numeric = columns.Keys.Where(channel => channel.Quantity != Quantity.Words).ToList();
-        DecimalMark = options.DecimalMark ?? LayoutDetection.ChooseDecimalMark([.. rows.SelectMany(row => numeric.Select(channel => (row.Line, Text(row, channel))))]) ?? DecimalMark.Point;
+        DecimalMark = options.DecimalMark
+            ?? LayoutDetection.ChooseDecimalMark([.. rows.SelectMany(row => numeric.Select(channel => (row.Line, Text(row, channel))))])
+            ?? DecimalMark.Point;
     }
 
     public string Encoding { get; }
@@ -96,16 +112,24 @@ internal sealed class NamedTable
         return new("invalid-row", new($"line {row.Line}, {column.En}: {subject.En} {cause.En}.", $"{row.Line} 行目の {column.Ja}: {subject.Ja}{cause.Ja}。"));
     }
 
-    private static (Separator, List<TableColumn>) FindHeader(IEnumerator<Line> lines, List<Line> above, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named)
+    private static (Separator, List<TableColumn>) FindHeader(
+        IEnumerator<Line> lines,
+        List<Line> above,
+        IReadOnlyList<Channel> channels,
+        IReadOnlyDictionary<string, string> named)
     {
         while (above.Count < MostLinesAbove && lines.MoveNext())
         {
             foreach (var separator in Separator.All)
             {
-                var header = separator.Split(lines.Current.Text.TrimStart('#')).Select((cell, index) => ColumnOf(index + 1, Cell.Printable(cell, 200))).ToList();
+                var header = separator.Split(lines.Current.Text.TrimStart('#'))
+                    .Select((cell, index) => ColumnOf(index + 1, Cell.Printable(cell, 200)))
+                    .ToList();
 
                 // A title can hold the same words as a header, but among others.
-                if (Recognise(header, channels, named, strictly: false) is { Count: > 1 } found && found.ContainsKey(channels[0]) && (separator != Separator.Spaces || 2 * found.Count > header.Count))
+                if (Recognise(header, channels, named, strictly: false) is { Count: > 1 } found
+                    && found.ContainsKey(channels[0])
+                    && (separator != Separator.Spaces || 2 * found.Count > header.Count))
                 {
                     return header.Count <= TableLimits.Columns ? (separator, header) : throw TableLimits.TooManyColumns(lines.Current.Number);
                 }
@@ -117,7 +141,10 @@ internal sealed class NamedTable
         var (key, others) = (channels[0].Name, string.Join(", ", channels.Skip(1).Select(channel => channel.Name)));
         throw above.Count == 0
             ? new BadInputException("empty-file", new("the file is empty.", "ファイルにデータがありません。"))
-            : new BadInputException("missing-channel", new($"no line names a column {key} and one of: {others}.", $"列名 {key} と、次のいずれかを含む見出し行がありません: {others}。"), key);
+            : new BadInputException(
+                "missing-channel",
+                new($"no line names a column {key} and one of: {others}.", $"列名 {key} と、次のいずれかを含む見出し行がありません: {others}。"),
+                key);
     }
 
     private static TableColumn ColumnOf(int number, string header)
@@ -126,7 +153,11 @@ internal sealed class NamedTable
         return new(number, header, name, unit, IsNumeric: true);
     }
 
-    private static Dictionary<Channel, TableColumn> Recognise(List<TableColumn> header, IReadOnlyList<Channel> channels, IReadOnlyDictionary<string, string> named, bool strictly)
+    private static Dictionary<Channel, TableColumn> Recognise(
+        List<TableColumn> header,
+        IReadOnlyList<Channel> channels,
+        IReadOnlyDictionary<string, string> named,
+        bool strictly)
     {
         var found = new Dictionary<Channel, TableColumn>();
         foreach (var channel in channels.OrderBy(channel => !named.ContainsKey(channel.Name)))
@@ -155,7 +186,10 @@ internal sealed class NamedTable
     private void Take(Line line, Separator separator, List<TableColumn> header, Channel key)
     {
         var cells = separator.Split(line.Text);
-        var (row, filled, width) = (new NamedRow(line.Number, cells), cells.FindAll(cell => cell.Length > 0), header.FindLastIndex(column => column.Header.Length > 0) + 1);
+        var (row, filled, width) = (
+            new NamedRow(line.Number, cells),
+            cells.FindAll(cell => cell.Length > 0),
+            header.FindLastIndex(column => column.Header.Length > 0) + 1);
         var (name, hasNumbers) = (Text(row, key), filled.Exists(cell => Cell.Kind(cell) == CellKind.Number));
         if (filled.Count == 0)
         {
@@ -182,28 +216,46 @@ internal sealed class NamedTable
         else if (cells.Count < width || cells.Skip(header.Count).Any(cell => cell.Length > 0) || cells.Skip(width).Any(cell => Cell.Kind(cell) == CellKind.Number))
         {
             var count = Math.Max(Math.Min(cells.Count, width), cells.FindLastIndex(cell => cell.Length > 0) + 1);
-            throw new BadInputException("ragged-row", new(
-                $"line {line.Number} has {count} cells where the header has {width}, so its values cannot be placed.", $"{line.Number} 行目には {count} 個の値があり、見出しの列数 {width} と合いません。"));
+            throw new BadInputException(
+                "ragged-row",
+                new(
+                    $"line {line.Number} has {count} cells where the header has {width}, so its values cannot be placed.",
+                    $"{line.Number} 行目には {count} 個の値があり、見出しの列数 {width} と合いません。"));
         }
         else
         {
-            rows.Add(rows.Count < MostRows ? row : throw new BadInputException("too-many-rows", new($"a table of this kind can have at most {MostRows} rows.", $"この種類の表は {MostRows} 行までです。")));
+            rows.Add(
+                rows.Count < MostRows
+                    ? row
+                    : throw new BadInputException(
+                        "too-many-rows",
+                        new($"a table of this kind can have at most {MostRows} rows.", $"この種類の表は {MostRows} 行までです。")));
         }
     }
 
     private void Skip(NamedRow row)
     {
         var text = Cell.Printable(string.Join(' ', row.Cells).Trim());
-        Warn("lines-skipped", new($"Line {row.Line} (\"{text}\") is a note or a summary, and was not read.", $"{row.Line} 行目（「{text}」）は注記または集計行のため、読み込んでいません。"));
+        Warn(
+            "lines-skipped",
+            new(
+                $"Line {row.Line} (\"{text}\") is a note or a summary, and was not read.",
+                $"{row.Line} 行目（「{text}」）は注記または集計行のため、読み込んでいません。"));
     }
 
     private void SkipSummaries(Channel key)
     {
         var labels = rows.ConvertAll(row => Text(row, key) is { Length: > 0 } name ? name : row.Cells.First(cell => cell.Length > 0));
         var summaries = SummaryRows.Among(labels).Select(index => rows[index]).ToHashSet();
-        foreach (var (row, label) in rows.Zip(labels).Where(each => !summaries.Contains(each.First) && SummaryRows.IsPossible(each.Second)).DistinctBy(each => each.Second))
+        foreach (var (row, label) in rows.Zip(labels)
+                .Where(each => !summaries.Contains(each.First) && SummaryRows.IsPossible(each.Second))
+                .DistinctBy(each => each.Second))
         {
-            Warn("summary-or-name", new($"\"{label}\" on line {row.Line} is read as a name. If it is a summary, delete it.", $"{row.Line} 行目の「{label}」は名称として読みました。集計行であれば削除してください。"));
+            Warn(
+                "summary-or-name",
+                new(
+                    $"\"{label}\" on line {row.Line} is read as a name. If it is a summary, delete it.",
+                    $"{row.Line} 行目の「{label}」は名称として読みました。集計行であれば削除してください。"));
         }
 
         rows.FindAll(summaries.Contains).ForEach(Skip);

@@ -15,7 +15,19 @@ internal static partial class Preamble
     private const int LongestLine = 2000;
 
     private static readonly string[] RateNames = ["samplingrate", "samplerate", "samplingfrequency", "scanrate", "サンプリング周波数", "サンプリングレート", "サンプリング"];
-    private static readonly string[] IntervalNames = ["samplinginterval", "sampleinterval", "samplingperiod", "interval", "dt", "δt", "サンプリング間隔", "サンプリング周期", "測定間隔", "サンプリング"];
+    private static readonly string[] IntervalNames =
+    [
+        "samplinginterval",
+        "sampleinterval",
+        "samplingperiod",
+        "interval",
+        "dt",
+        "δt",
+        "サンプリング間隔",
+        "サンプリング周期",
+        "測定間隔",
+        "サンプリング",
+    ];
 
     public static List<Statement> Statements(IReadOnlyList<string> lines, Separator separator)
     {
@@ -24,7 +36,11 @@ internal static partial class Preamble
         foreach (var (index, words) in split.Index())
         {
             // Names in one line, and their numbers in the next.
-            if (words.Count > 1 && split.ElementAtOrDefault(index + 1) is { } below && below.Count == words.Count && words.TrueForAll(IsName) && below.TrueForAll(word => !IsName(word)))
+            if (words.Count > 1
+                && split.ElementAtOrDefault(index + 1) is { } below
+                && below.Count == words.Count
+                && words.TrueForAll(IsName)
+                && below.TrueForAll(word => !IsName(word)))
             {
                 statements.AddRange(words.Zip(below, (name, value) => Of(name, value, null)));
                 continue;
@@ -46,9 +62,10 @@ internal static partial class Preamble
 
         // TEAC's recorders write a bare RATE, over the unit of the horizontal axis. Elsewhere that word may mean a rate of strain.
         var isTeac = statements.Exists(each => each is { Name: "HORZ_UNITS" } && Quantity.Time.Find(each.Value) == Quantity.Time.Standard);
-        var rates = statements.Select(each => isTeac && each is { Name: "RATE", Unit: null } ? each with { Name = RateNames[0], Unit = "Hz" } : each).Select(each =>
-            (RateNames.Contains(ColumnRecognition.Key(each.Name)) ? Measured(each, Quantity.Frequency)?.Value : null)
-            ?? (IntervalNames.Contains(ColumnRecognition.Key(each.Name)) ? 1 / Measured(each, Quantity.Time)?.Value : null));
+        var rates = statements.Select(each => isTeac && each is { Name: "RATE", Unit: null } ? each with { Name = RateNames[0], Unit = "Hz" } : each)
+            .Select(each =>
+                (RateNames.Contains(ColumnRecognition.Key(each.Name)) ? Measured(each, Quantity.Frequency)?.Value : null)
+                ?? (IntervalNames.Contains(ColumnRecognition.Key(each.Name)) ? 1 / Measured(each, Quantity.Time)?.Value : null));
         return rates.OfType<double>().Distinct().ToList() is [var only and >= 1e-6 and <= 1e6] ? only : null;
     }
 
@@ -57,12 +74,21 @@ internal static partial class Preamble
     /// fault or ask for more than it answers, as an initial size does where the log needs no size.
     /// </summary>
     /// <param name="known">Inputs from elsewhere. Those of the file would take their place.</param>
-    public static Dictionary<string, string> Inputs(TableLayout layout, Method method, IReadOnlyCollection<Channel> channels, IReadOnlyDictionary<string, string> known)
+    public static Dictionary<string, string> Inputs(
+        TableLayout layout,
+        Method method,
+        IReadOnlyCollection<Channel> channels,
+        IReadOnlyDictionary<string, string> known)
     {
-        var (statements, taken) = (Statements(layout.Preamble, layout.Separator).ToLookup(each => ColumnRecognition.Key(each.Name)), new Dictionary<string, string>());
+        var (statements, taken) = (
+            Statements(layout.Preamble, layout.Separator).ToLookup(each => ColumnRecognition.Key(each.Name)),
+            new Dictionary<string, string>());
         foreach (var group in statements.Count == 0 ? [] : method.InputGroups)
         {
-            var stated = group.Inputs.OfType<NumberInput>().Select(input => (input.Name, Typed: Stated(statements, input))).Where(each => each.Typed is not null).ToDictionary(each => each.Name, each => each.Typed!);
+            var stated = group.Inputs.OfType<NumberInput>()
+                .Select(input => (input.Name, Typed: Stated(statements, input)))
+                .Where(each => each.Typed is not null)
+                .ToDictionary(each => each.Name, each => each.Typed!);
             if (stated.Count > 0 && (Faults(method, channels, known, taken), Faults(method, channels, known, taken, stated)) is var (before, after)
                 && after.Count <= before.Count && after.All(fault => fault.Code == "missing-input" || before.Contains(fault)))
             {
@@ -78,8 +104,17 @@ internal static partial class Preamble
         method.FaultsIn(layers.Reverse().SelectMany(layer => layer).DistinctBy(input => input.Key).ToDictionary(), channels);
 
     private static string? Stated(ILookup<string, Statement> statements, NumberInput input) =>
-        input.AlsoCalled.Concat([input.Name, input.Label.En, input.Label.Ja]).Select(ColumnRecognition.Key).Distinct().SelectMany(key => statements[key])
-            .Select(each => Measured(each, input.Quantity)).OfType<(string Typed, double Value)>().DistinctBy(each => each.Value).ToList() is [var only] ? Bare(only.Typed, input.Quantity) : null;
+        input.AlsoCalled.Concat([input.Name, input.Label.En, input.Label.Ja])
+            .Select(ColumnRecognition.Key)
+            .Distinct()
+            .SelectMany(key => statements[key])
+            .Select(each => Measured(each, input.Quantity))
+            .OfType<(string Typed, double Value)>()
+            .DistinctBy(each => each.Value)
+            .ToList()
+            is [var only]
+            ? Bare(only.Typed, input.Quantity)
+            : null;
 
     // A field shows its unit already. The number is never converted, so that it can be found in the file.
     private static string Bare(string typed, Quantity quantity) =>
@@ -101,7 +136,12 @@ internal static partial class Preamble
     private static bool IsName(string word) => word is not [(>= '0' and <= '9') or (>= '０' and <= '９') or '-' or '+' or '.', ..];
 
     private static List<string> Words(string line, Separator separator) =>
-        [.. (separator == Separator.Spaces ? [line] : separator.Split(line)).SelectMany(cell => Between().Split(cell)).Select(word => word.Trim().TrimStart('#', ' ')).Where(word => word.Length > 0)];
+        [
+            .. (separator == Separator.Spaces ? [line] : separator.Split(line))
+                .SelectMany(cell => Between().Split(cell))
+                .Select(word => word.Trim().TrimStart('#', ' '))
+                .Where(word => word.Length > 0),
+        ];
 
     // A sign of equality, a colon that is not a clock's, a wide gap, a list's comma, or the space before a number that ends a phrase.
     [GeneratedRegex(@"[=＝：、]|(?<![0-9]):|:(?![0-9])|\t|  |[,;] |(?<=[^0-9\s]) (?=[0-9][0-9.,]* ?[^0-9\s.,:]*$)")]

@@ -32,7 +32,16 @@ internal sealed record TableLayout(
 
     /// <summary>What a rig's files have in common: each column's name and unit or, where it has neither, its kind.</summary>
     public IReadOnlyList<string> Signature =>
-        [.. Columns.Select(column => column is { Name: "", Unit: null } ? column.IsNumeric ? "#" : "" : column.Unit is null ? column.Name : $"{column.Name} [{column.Unit}]")];
+        [
+            .. Columns.Select(column =>
+                column is { Name: "", Unit: null }
+                    ? column.IsNumeric
+                        ? "#"
+                        : ""
+                    : column.Unit is null
+                        ? column.Name
+                        : $"{column.Name} [{column.Unit}]"),
+        ];
 
     /// <summary>The file says above its rows that it is simulated, as the product's own simulator does.</summary>
     public bool IsSimulated => Preamble.Any(SaysItIsSimulated);
@@ -41,7 +50,8 @@ internal sealed record TableLayout(
         line.Contains("simulated data", StringComparison.OrdinalIgnoreCase) || line.Contains("模擬データ", StringComparison.Ordinal);
 
     /// <summary>It has the same columns as another file, or as many and no header of its own.</summary>
-    public bool Continues(TableLayout other) => Signature.SequenceEqual(other.Signature) || (Columns.Count == other.Columns.Count && Columns.All(column => column.Name.Length == 0));
+    public bool Continues(TableLayout other) =>
+        Signature.SequenceEqual(other.Signature) || (Columns.Count == other.Columns.Count && Columns.All(column => column.Name.Length == 0));
 
     public Text Describe()
     {

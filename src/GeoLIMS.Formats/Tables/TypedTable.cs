@@ -32,20 +32,41 @@ internal sealed class TypedTable(IReadOnlyList<TypedColumn> columns)
     }
 
     /// <summary>The rows and cells of what a spreadsheet puts on the clipboard.</summary>
-    public static List<List<string>> Cells(string pasted) => [.. pasted.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n').Select(line => Separator.Tab.Split(line))];
+    public static List<List<string>> Cells(string pasted) =>
+        [.. pasted.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n').Select(line => Separator.Tab.Split(line))];
 
     /// <exception cref="BadInputException">A cell is missing or unreadable. Nothing typed is ever skipped.</exception>
     public byte[] Write(Method method)
     {
         var rows = Columns.Max(column => (int?)column.Cells.ToList().FindLastIndex(cell => cell.Trim().Length > 0) + 1) ?? 0;
-        var problems = method.ChannelGroups.Where(group => group.Required && !Columns.Any(column => group.Channels.Contains(column.Channel))).Select(group => new Problem(
-            "missing-channel", new($"{Notation.Plain(group.Title.En)}: this column is empty.", $"{Notation.Plain(group.Title.Ja)}: この列が空です。"), group.Channels[0].Name)).ToList();
-        problems.AddRange(rows > MostRows ? [new("too-many-rows", new($"A grid holds {MostRows} rows. Upload more as a file.", $"表は {MostRows} 行までです。それ以上はファイルでアップロードしてください。"))] : []);
-        var text = new StringBuilder().AppendJoin('\t', Columns.Select(column => column.Channel.Quantity.IsPlainNumber && column.Unit.Factor == 1 ? column.Channel.Name : $"{column.Channel.Name} ({column.Unit.Symbol})"));
+        var problems = method.ChannelGroups.Where(group => group.Required && !Columns.Any(column => group.Channels.Contains(column.Channel)))
+            .Select(group => new Problem(
+                "missing-channel",
+                new($"{Notation.Plain(group.Title.En)}: this column is empty.", $"{Notation.Plain(group.Title.Ja)}: この列が空です。"),
+                group.Channels[0].Name))
+            .ToList();
+        problems.AddRange(
+            rows > MostRows
+                ?
+                [
+                    new(
+                        "too-many-rows",
+                        new(
+                            $"A grid holds {MostRows} rows. Upload more as a file.",
+                            $"表は {MostRows} 行までです。それ以上はファイルでアップロードしてください。")),
+                ]
+                : []);
+        var text = new StringBuilder().AppendJoin(
+            '\t',
+            Columns.Select(column =>
+                column.Channel.Quantity.IsPlainNumber && column.Unit.Factor == 1 ? column.Channel.Name : $"{column.Channel.Name} ({column.Unit.Symbol})"));
         for (var row = 0; row < Math.Min(rows, MostRows); row++)
         {
             var cells = Columns.Select(column => column.Cells.ElementAtOrDefault(row)?.Trim() ?? "").ToList();
-            text.Append("\r\n").AppendJoin('\t', cells.TrueForAll(cell => cell.Length == 0) ? [] : Columns.Zip(cells, (column, cell) => Cell(column, cell, row + 2, problems)));
+            text.Append("\r\n")
+                .AppendJoin(
+                    '\t',
+                    cells.TrueForAll(cell => cell.Length == 0) ? [] : Columns.Zip(cells, (column, cell) => Cell(column, cell, row + 2, problems)));
         }
 
         BadInputException.ThrowIfAny([.. problems.DistinctBy(problem => problem.Field)]);
@@ -70,7 +91,9 @@ internal sealed class TypedTable(IReadOnlyList<TypedColumn> columns)
         {
             // A number with a point stays as it was written, trailing zeros and all.
             var plain = Numerals.Fold(typed);
-            return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? plain : (value / column.Unit.Factor).ToString("G15", CultureInfo.InvariantCulture);
+            return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+                ? plain
+                : (value / column.Unit.Factor).ToString("G15", CultureInfo.InvariantCulture);
         }
 
         problems.AddRange(cause is null ? [] : [TableRow.Problem(line, channel, cause)]);

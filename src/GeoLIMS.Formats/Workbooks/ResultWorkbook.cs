@@ -61,27 +61,30 @@ internal static class ResultWorkbook
             var displays = table.Columns.Select(column => column.Texts is null ? new NumberDisplay(column) : null).ToList();
             for (var row = 0; displays.Count > 0 && row < table.Rows; row++)
             {
-                yield return
-                [
-                    .. table.Columns.Zip(displays, (column, display) => display is null ? Words(Words(column, row, language), styles.Text)
-                        : column.Numbers![row] is { } number && double.IsFinite(number) ? new StyledCell(number, styles.Number(display.Format(number))) : default),
-                ];
+                yield return [.. table.Columns.Zip(displays, (column, display) => display is null ? Words(Words(column, row, language), styles.Text)
+                        : column.Numbers![row] is { } number && double.IsFinite(number) ? new StyledCell(number, styles.Number(display.Format(number)))
+                        : default)];
             }
         }
     }
 
     private static StyledCell Words(string text, StyleId style) => text.Length == 0 ? default : new(SheetText.Cell(text), style);
 
-    private static string Words(ResultColumn column, int row, Language language) => column.IsNotation ? Notation.Plain(column.Show(row, language)) : column.Show(row, language);
+    private static string Words(ResultColumn column, int row, Language language) =>
+        column.IsNotation ? Notation.Plain(column.Show(row, language)) : column.Show(row, language);
 
-    private static string Header(ResultColumn column, Language language) => Notation.Plain(column.Label.In(language)) + (column.Unit.Length == 0 ? "" : $" ({column.Unit})");
+    private static string Header(ResultColumn column, Language language) =>
+        Notation.Plain(column.Label.In(language)) + (column.Unit.Length == 0 ? "" : $" ({column.Unit})");
 
     // Lines and titles run on over the empty cells beside them, so only the tables count.
     private static WorksheetOptions Widths(WorkbookSheet sheet, Language language)
     {
         double Width(ResultColumn column) =>
-            (column.Texts?.Select((_, row) => SheetText.Width(Words(column, row, language))) ?? column.Numbers!.OfType<double>().Where(double.IsFinite).Select(new NumberDisplay(column).Width))
-            .Append(Math.Min(WidestHeader, SheetText.Width(Header(column, language)))).Max();
+            (
+                column.Texts?.Select((_, row) => SheetText.Width(Words(column, row, language)))
+                ?? column.Numbers!.OfType<double>().Where(double.IsFinite).Select(new NumberDisplay(column).Width))
+                .Append(Math.Min(WidestHeader, SheetText.Width(Header(column, language))))
+                .Max();
 
         var options = new WorksheetOptions();
         foreach (var place in sheet.Tables.SelectMany(table => table.Columns.Index()).GroupBy(column => column.Index, column => Width(column.Item)))

@@ -10,22 +10,35 @@ namespace GeoLIMS.Interlab.Boards;
 internal static class Caveats
 {
     public static IEnumerable<Warning> Of(Comparison level) =>
-    [
-        .. level.Round.IsSimulated ? [Outcome.SimulatedData] : Array.Empty<Warning>(),
-        .. Absences(level),
-        .. Doubts(level).Where(doubt => doubt.Labs.Any()).Select(doubt => Naming(doubt.Code, doubt.Labs.Select(lab => lab.Lab), doubt.Message)),
-        .. level.Labs.SelectMany(lab => lab.Entry.Remarks.Select(remark => (lab.Lab, Remark: remark))).GroupBy(each => each.Remark, each => each.Lab).Select(labs => Naming("remark", labs, labs.Key)),
-        .. level.Consensus is { WhyNoScores: null, Labs: < Consensus.FewestForAlgorithmA, Target.SigmaPt: null }
-            ? [new Warning("rough-scores", new(
-                $"With fewer than {Consensus.FewestForAlgorithmA} labs the scores are rough. A σ_{{pt}} set by the committee would make them firmer.",
-                $"{Consensus.FewestForAlgorithmA} 機関未満のため、スコアは目安です。委員会が σ_{{pt}} を定めると、より確かになります。"))]
-            : Array.Empty<Warning>(),
-        .. level.Consensus.SigmaPt < level.Precision.Repeatability / Math.Sqrt(level.Counted.Average(lab => (double?)lab.Common.Replicates.Count) ?? 1) / 1.5
-            ? [new Warning("sigma-below-repeatability", new(
-                "σ_{pt} is well below what repeatability alone would scatter the labs' means by, so chance can give a bad score. Set a wider σ_{pt}.",
-                "σ_{pt} が、併行誤差だけで生じる平均値のばらつきを大きく下回っており、偶然でも悪いスコアになりえます。より大きな σ_{pt} を定めてください。"))]
-            : Array.Empty<Warning>(),
-    ];
+        [
+            .. level.Round.IsSimulated ? [Outcome.SimulatedData] : Array.Empty<Warning>(),
+            .. Absences(level),
+            .. Doubts(level).Where(doubt => doubt.Labs.Any()).Select(doubt => Naming(doubt.Code, doubt.Labs.Select(lab => lab.Lab), doubt.Message)),
+            .. level.Labs.SelectMany(lab => lab.Entry.Remarks.Select(remark => (lab.Lab, Remark: remark)))
+                .GroupBy(each => each.Remark, each => each.Lab)
+                .Select(labs => Naming("remark", labs, labs.Key)),
+            .. level.Consensus is { WhyNoScores: null, Labs: < Consensus.FewestForAlgorithmA, Target.SigmaPt: null }
+                ?
+                [
+                    new Warning(
+                        "rough-scores",
+                        new(
+                            $"With fewer than {Consensus.FewestForAlgorithmA} labs the scores are rough. A σ_{{pt}} set by the committee would make them firmer.",
+                            $"{Consensus.FewestForAlgorithmA} 機関未満のため、スコアは目安です。委員会が σ_{{pt}} を定めると、より確かになります。")),
+                ]
+                : Array.Empty<Warning>(),
+            .. level.Consensus.SigmaPt
+            < level.Precision.Repeatability / Math.Sqrt(level.Counted.Average(lab => (double?)lab.Common.Replicates.Count) ?? 1) / 1.5
+                ?
+                [
+                    new Warning(
+                        "sigma-below-repeatability",
+                        new(
+                            "σ_{pt} is well below what repeatability alone would scatter the labs' means by, so chance can give a bad score. Set a wider σ_{pt}.",
+                            "σ_{pt} が、併行誤差だけで生じる平均値のばらつきを大きく下回っており、偶然でも悪いスコアになりえます。より大きな σ_{pt} を定めてください。")),
+                ]
+                : Array.Empty<Warning>(),
+        ];
 
     private static IEnumerable<Warning> Absences(Comparison level)
     {
@@ -43,7 +56,11 @@ internal static class Caveats
 
         if (level.Labs.Any(lab => lab.Entry.Bounds.Count > 0))
         {
-            yield return new("bounds-left-out", new("Bounds stand for extreme results, so the consensus without them may be biased.", "範囲での報告は極端な値に当たるため、それを除いた合意値には偏りがありえます。"));
+            yield return new(
+                "bounds-left-out",
+                new(
+                    "Bounds stand for extreme results, so the consensus without them may be biased.",
+                    "範囲での報告は極端な値に当たるため、それを除いた合意値には偏りがありえます。"));
         }
 
         if (level.Round.Entries.Select(entry => entry.Lab).Except(level.Labs.Select(lab => lab.Lab)).ToList() is [_, ..] absent)
@@ -53,7 +70,10 @@ internal static class Caveats
 
         foreach (var (lab, point) in level.Labs.SelectMany(lab => lab.Common.Points.Where(point => point.LeftOut is not null).Select(point => (lab.Lab, point))))
         {
-            yield return Naming("log-left-out", [lab], new Text($"The log of specimen {point.Name} is left out.", $"供試体 {point.Name} の生データを除外しています。").Then(point.LeftOut!));
+            yield return Naming(
+                "log-left-out",
+                [lab],
+                new Text($"The log of specimen {point.Name} is left out.", $"供試体 {point.Name} の生データを除外しています。").Then(point.LeftOut!));
         }
     }
 
@@ -71,10 +91,16 @@ internal static class Caveats
             "The fitted CSR does not fall as N grows.", "繰返し載荷回数が増えても応力振幅比が低下していません。"));
         yield return ("extrapolated", level.Counted.Where(lab => lab.Common.Curve?.Covers(rules.ReferenceCycles) == false), new(
             $"N = {cycles} lies outside the tested range, so the value is an extrapolation.", $"N = {cycles} は試験した範囲の外にあり、値は外挿によるものです。"));
-        yield return ("reported-value-differs", level.Labs.Where(lab => lab.Common.Stages is { } at && Math.Abs(Math.Log(at.CurveFit / at.Counting)) > 0.15), new(
-            "The reported value is more than 15 % from the power law through the lab's own specimens.", "報告値が、その機関の供試体による累乗近似から 15 % 以上離れています。"));
-        yield return ("coverage-factor-assumed", level.Labs.Where(lab => lab is { Value: not null, Entry: { Uncertainty: not null, CoverageFactor: null } }), new(
-            "No coverage factor is given, so ζ takes k = 2.", "包含係数の報告がないため、ζ は k = 2 として求めています。"));
+        yield return (
+            "reported-value-differs",
+            level.Labs.Where(lab => lab.Common.Stages is { } at && Math.Abs(Math.Log(at.CurveFit / at.Counting)) > 0.15),
+            new(
+                "The reported value is more than 15 % from the power law through the lab's own specimens.",
+                "報告値が、その機関の供試体による累乗近似から 15 % 以上離れています。"));
+        yield return (
+            "coverage-factor-assumed",
+            level.Labs.Where(lab => lab is { Value: not null, Entry: { Uncertainty: not null, CoverageFactor: null } }),
+            new("No coverage factor is given, so ζ takes k = 2.", "包含係数の報告がないため、ζ は k = 2 として求めています。"));
     }
 
     private static Warning Naming(string code, IEnumerable<string> labs, Text message)

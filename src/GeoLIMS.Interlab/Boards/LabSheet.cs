@@ -20,7 +20,8 @@ internal static class LabSheet
         List<Panel> panels =
         [
             Scores(own, measurand),
-            .. own.Where(standing => standing.Score.Judged is not null).Select((standing, index) => Place(standing, index, [.. standings.Where(other => other.Level == standing.Level)])),
+            .. own.Where(standing => standing.Score.Judged is not null)
+                .Select((standing, index) => Place(standing, index, [.. standings.Where(other => other.Level == standing.Level)])),
         ];
         Panel Labelled(Panel panel, bool simulated) => simulated ? panel with { Figure = panel.Figure?.AsSimulated() } : panel;
         return [.. panels.Select(panel => Labelled(panel, isSimulated)), Labelled(History(history), history.Any(past => past.IsSimulated))];
@@ -37,7 +38,8 @@ internal static class LabSheet
 
         var rounding = own.Select(standing => standing.Rounding).MaxBy(each => (each.Significant, each.Digits))!;
         ResultColumn Values(string name, Text label, Func<Standing, double?> read) => ResultColumn.Of(name, label, measurand.Unit, rounding, own.Select(read));
-        ResultColumn Score(string name, string label, Func<Score, double?> read) => ResultColumn.Of(name, Text.Verbatim(label), "", Wording.Scores, own.Select(standing => read(standing.Score)));
+        ResultColumn Score(string name, string label, Func<Score, double?> read) =>
+            ResultColumn.Of(name, Text.Verbatim(label), "", Wording.Scores, own.Select(standing => read(standing.Score)));
 
         ResultColumn[] columns =
         [
@@ -48,7 +50,9 @@ internal static class LabSheet
             ResultColumn.Of("sigma_pt", Text.Verbatim("σ_{pt}"), measurand.Unit, Wording.Spreads, own.Select(standing => standing.SigmaPt)),
             Score("z", "z", score => score.Z),
             Score("z_prime", "z′", score => score.ZPrime),
-            .. own.Exists(standing => standing.Score.En is not null) ? [Score("zeta", "ζ", score => score.Zeta), Score("en", "E_{n}", score => score.En)] : Array.Empty<ResultColumn>(),
+            .. own.Exists(standing => standing.Score.En is not null)
+                ? [Score("zeta", "ζ", score => score.Zeta), Score("en", "E_{n}", score => score.En)]
+                : Array.Empty<ResultColumn>(),
             Findings(own),
         ];
         return Panel.Of(
@@ -57,8 +61,13 @@ internal static class LabSheet
             null,
             [new(kind.Name, kind.Title, columns)],
             [
-                measurand.IsResistance ? new("You are scored on your value under the round's own equations and criterion.", "スコアは、一斉試験で定めた式と判定基準にそろえた値によります。") : null,
-                .. own.Where(standing => standing.Remark is not null).Select(standing => Text.Verbatim($"{Notation.Escaped(standing.Level)}:").Then(standing.Remark!)),
+                measurand.IsResistance
+                    ? new(
+                        "You are scored on your value under the round's own equations and criterion.",
+                        "スコアは、一斉試験で定めた式と判定基準にそろえた値によります。")
+                    : null,
+                .. own.Where(standing => standing.Remark is not null)
+                    .Select(standing => Text.Verbatim($"{Notation.Escaped(standing.Level)}:").Then(standing.Remark!)),
             ]);
     }
 
@@ -66,7 +75,12 @@ internal static class LabSheet
     {
         var kind = new FigureKind($"place-{index + 1}", new($"Your place: {Notation.Escaped(own.Level)}", $"貴機関の位置: {Notation.Escaped(own.Level)}"));
         var ranked = level.Where(standing => standing.Score.Judged is not null).OrderBy(standing => standing.Score.Judged).Index().ToList();
-        Trace Bars(Text name, int colour, bool isOwn) => Trace.Of(name, TraceStyle.Bars, colour, ranked.Where(lab => lab.Item == own == isOwn).Select(lab => ((double)lab.Index, lab.Item.Score.Judged!.Value)));
+        Trace Bars(Text name, int colour, bool isOwn) =>
+            Trace.Of(
+                name,
+                TraceStyle.Bars,
+                colour,
+                ranked.Where(lab => lab.Item == own == isOwn).Select(lab => ((double)lab.Index, lab.Item.Score.Judged!.Value)));
 
         return Panel.Of(
             kind,
@@ -76,7 +90,11 @@ internal static class LabSheet
                 ScorePanels.ScoreAxis(new($"Score {own.JudgedBy}", $"{own.JudgedBy} スコア"), ranked.ConvertAll(lab => lab.Item.Score.Judged!.Value)),
                 [
                     Bars(new("Other labs", "他の機関"), Palette.Grey, isOwn: false),
-                    Bars(new($"Your lab, {own.Lab}", $"貴機関 {own.Lab}"), Palette.Blue, isOwn: true) with { Labels = [Wording.Scores.Format(own.Score.Judged!.Value)], WritesLabels = true },
+                    Bars(new($"Your lab, {own.Lab}", $"貴機関 {own.Lab}"), Palette.Blue, isOwn: true) with
+                    {
+                        Labels = [Wording.Scores.Format(own.Score.Judged!.Value)],
+                        WritesLabels = true,
+                    },
                 ],
                 ScorePanels.Limits),
             []);
@@ -85,7 +103,10 @@ internal static class LabSheet
     private static Panel History(IReadOnlyList<PastStanding> history)
     {
         var kind = new FigureKind("history", new("Your scores over the rounds", "これまでのスコア"));
-        var scored = history.Index().Where(past => past.Item.Standing.Score.Judged is not null).Select(past => (X: (double)past.Index, Y: past.Item.Standing.Score.Judged!.Value)).ToList();
+        var scored = history.Index()
+            .Where(past => past.Item.Standing.Score.Judged is not null)
+            .Select(past => (X: (double)past.Index, Y: past.Item.Standing.Score.Judged!.Value))
+            .ToList();
         return Panel.Of(
             kind,
             new("For your lab's eyes only. Scores that keep to one side point to a bias.", "貴機関だけに表示されます。スコアが一方に寄り続ける場合は、偏りが疑われます。"),
@@ -108,11 +129,15 @@ internal static class LabSheet
             history.Count == 0 ? new Text("Your lab has no published result yet.", "公表済みの結果はまだありません。") : null);
     }
 
-    private static ResultColumn Findings(List<Standing> standings) => ResultColumn.Of(
-        "signal",
-        new("Finding", "判定"),
-        standings.Select(standing => standing.Score.Signal is null ? standing.Score.Finding : Text.Join(Text.Verbatim(": "), [Text.Verbatim(standing.JudgedBy), standing.Score.Finding]))) with
-    {
-        Marked = Wording.Rows(standings, standing => standing.Score.IsFlagged),
-    };
+    private static ResultColumn Findings(List<Standing> standings) =>
+        ResultColumn.Of(
+            "signal",
+            new("Finding", "判定"),
+            standings.Select(standing =>
+                standing.Score.Signal is null
+                    ? standing.Score.Finding
+                    : Text.Join(Text.Verbatim(": "), [Text.Verbatim(standing.JudgedBy), standing.Score.Finding]))) with
+        {
+            Marked = Wording.Rows(standings, standing => standing.Score.IsFlagged),
+        };
 }

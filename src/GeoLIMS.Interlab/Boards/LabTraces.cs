@@ -15,7 +15,12 @@ internal static class LabTraces
     public static List<Trace> Bars(IReadOnlyList<LabResult> labs, Func<LabResult, double> height, Func<LabResult, (Text Name, int Colour)> kind)
     {
         var places = labs.Index().ToDictionary(lab => lab.Item, lab => lab.Index);
-        return [.. labs.GroupBy(kind).OrderBy(same => same.Key.Colour).Select(same => Of(same.Key.Name, TraceStyle.Bars, same.Key.Colour, [.. same], lab => (places[lab], height(lab))))];
+        return
+        [
+            .. labs.GroupBy(kind)
+                .OrderBy(same => same.Key.Colour)
+                .Select(same => Of(same.Key.Name, TraceStyle.Bars, same.Key.Colour, [.. same], lab => (places[lab], height(lab)))),
+        ];
     }
 
     public static Axis Across(IEnumerable<LabResult> labs) => Axis.Of(Wording.Lab, [.. labs.Select(lab => Text.Verbatim(lab.Lab))]);

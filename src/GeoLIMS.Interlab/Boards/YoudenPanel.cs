@@ -31,17 +31,22 @@ internal static class YoudenPanel
         }
 
         Trace Points(Text? name, TraceStyle style, int colour, bool counts) =>
-            LabTraces.Of(name, style, colour, labs.FindAll(lab => (lab.Counts && second[lab.Lab].Counts) == counts), lab => (lab.Value!.Value, second[lab.Lab].Value!.Value)) with
-            {
-                WritesLabels = labs.Count <= MostLabelled,
-            };
+            LabTraces.Of(name, style, colour, labs.FindAll(lab => (lab.Counts && second[lab.Lab].Counts) == counts), lab =>
+                (lab.Value!.Value, second[lab.Lab].Value!.Value)) with
+            { WritesLabels = labs.Count <= MostLabelled };
         Axis Of(Comparison side)
         {
-            var name = $"{Notation.Escaped(side.Level)}{(words.Symbol is null ? "" : $": {words.Symbol}")}{(words.Unit.Length == 0 ? "" : $" ({Notation.Escaped(words.Unit)})")}";
+            var name =
+                $"{Notation.Escaped(side.Level)}{(words.Symbol is null ? "" : $": {words.Symbol}")}{(words.Unit.Length == 0 ? "" : $" ({Notation.Escaped(words.Unit)})")}";
             return new(new($"Level {name}", $"水準 {name}"));
         }
 
-        List<Trace> traces = [.. Frame(across, up), Points(null, TraceStyle.Points, Palette.Blue, counts: true), Points(LabTraces.LeftOut, TraceStyle.OpenPoints, Palette.Grey, counts: false)];
+        List<Trace> traces =
+        [
+            .. Frame(across, up),
+            Points(null, TraceStyle.Points, Palette.Blue, counts: true),
+            Points(LabTraces.LeftOut, TraceStyle.OpenPoints, Palette.Grey, counts: false),
+        ];
         return Panel.Of(Kind, caption, Kind.Draw(Of(across), Of(up), [.. traces.Where(trace => trace.X.Count > 0)]), []);
     }
 
@@ -56,7 +61,11 @@ internal static class YoudenPanel
         {
             (double, double) At((int Across, int Up) score) => (x.Centre + (score.Across * x.Step), y.Centre + (score.Up * y.Step));
 
-            yield return Trace.Of(new("Both scores within 2", "両スコアが 2 以内"), TraceStyle.Line, Palette.Green, new[] { (-2, -2), (2, -2), (2, 2), (-2, 2), (-2, -2) }.Select(At));
+            yield return Trace.Of(
+                new("Both scores within 2", "両スコアが 2 以内"),
+                TraceStyle.Line,
+                Palette.Green,
+                new[] { (-2, -2), (2, -2), (2, 2), (-2, 2), (-2, -2) }.Select(At));
             yield return Trace.Of(new("Equal scores", "スコアが等しい線"), TraceStyle.Dashed, Palette.Grey, new[] { (-3, -3), (3, 3) }.Select(At));
         }
     }

@@ -38,8 +38,14 @@ internal static class MakingCommon
     public static CommonValue Of(Entry entry, Rules rules)
     {
         var conversion = entry.Practice is { } own ? rules.Stress.RatioAt(own.RadiusRatio) / Equation.Named(own.StressEquation)!.RatioAt(own.RadiusRatio) : 1;
-        List<CurvePoint> ownPoints = [.. entry.Specimens.Where(specimen => specimen.Csr is not null).Select(specimen => new CurvePoint($"{specimen.Number}", specimen.Csr, specimen.Cycles, specimen.Reached))];
-        var points = entry.Depth == Depth.RawLogs ? Counted(entry, rules, rules.Strain, rules.Criterion) : ownPoints.ConvertAll(point => point with { Csr = point.Csr * conversion });
+        List<CurvePoint> ownPoints =
+        [
+            .. entry.Specimens.Where(specimen => specimen.Csr is not null)
+                .Select(specimen => new CurvePoint($"{specimen.Number}", specimen.Csr, specimen.Cycles, specimen.Reached)),
+        ];
+        var points = entry.Depth == Depth.RawLogs
+            ? Counted(entry, rules, rules.Strain, rules.Criterion)
+            : ownPoints.ConvertAll(point => point with { Csr = point.Csr * conversion });
 
         var common = Fit(points) is { } curve ? FromACurve(entry, rules, conversion, curve, Fit(ownPoints), points.Count(point => point.IsFitted))
             : entry.Depth == Depth.Value || (entry.Depth == Depth.Points && entry.Values.Count > 0) ? FromValues(entry, rules, conversion)
@@ -57,7 +63,11 @@ internal static class MakingCommon
 
         if (entry.Values.Count == 0 || rules.ReferenceCycles != RoundData.ReportedCycles)
         {
-            return new(null, entry.Values.Count == 0 ? new("it reports no value", "報告値がありません") : new("it gave no curve to read at another N", "他の回数で読み取れる曲線がありません"));
+            return new(
+                null,
+                entry.Values.Count == 0
+                    ? new("it reports no value", "報告値がありません")
+                    : new("it gave no curve to read at another N", "他の回数で読み取れる曲線がありません"));
         }
 
         List<double> replicates = [.. entry.Values.Select(value => value * conversion)];
@@ -84,7 +94,11 @@ internal static class MakingCommon
             && Fit(Counted(entry, rules, Equation.Named(ownStrain)!, ownCriterion))?.PowerLaw(n) is { } asTheLabCounts)
         {
             var underCommonStrain = Fit(Counted(entry, rules, rules.Strain, ownCriterion))?.PowerLaw(n) ?? asTheLabCounts;
-            stages = stages with { StrainEquation = stages.StressEquation * underCommonStrain / asTheLabCounts, Counting = stages.StressEquation * value / asTheLabCounts };
+            stages = stages with
+            {
+                StrainEquation = stages.StressEquation * underCommonStrain / asTheLabCounts,
+                Counting = stages.StressEquation * value / asTheLabCounts,
+            };
         }
 
         return new(stages)
@@ -108,7 +122,8 @@ internal static class MakingCommon
         }),
     ];
 
-    private static CurvePoint Point(int number, double csr, double? cycles, double applied) => new($"{number}", csr, cycles ?? applied, Reached: cycles is not null);
+    private static CurvePoint Point(int number, double csr, double? cycles, double applied) =>
+        new($"{number}", csr, cycles ?? applied, Reached: cycles is not null);
 
     private static CurveFit? Fit(List<CurvePoint> points) => CurveFit.Through(points.Where(point => point.IsFitted));
 }

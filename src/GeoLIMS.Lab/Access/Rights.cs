@@ -27,6 +27,9 @@ internal sealed record Rights
     /// <summary>The labs whose records the caller works on.</summary>
     public Guid[] Labs { get; private init; } = [];
 
+    /// <summary>Null unless there is exactly one.</summary>
+    public Guid? OnlyLab => Labs is [var only] ? only : null;
+
     /// <summary>The clients whose projects the caller may look at.</summary>
     public Guid[] Clients { get; private init; } = [];
 

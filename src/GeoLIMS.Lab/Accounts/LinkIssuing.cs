@@ -34,7 +34,16 @@ internal sealed class LinkIssuing(LabDatabase database)
             throw AccountFields.Email.Refuse("already-member", new("this person is a member already.", "この人はすでにメンバーです。"));
         }
 
-        return await Issue(db, new() { Purpose = LinkPurpose.Invitation, Email = email, Organisation = organisation, Role = role, IssuerId = db.Rights.UserId });
+        return await Issue(
+            db,
+            new()
+            {
+                Purpose = LinkPurpose.Invitation,
+                Email = email,
+                Organisation = organisation,
+                Role = role,
+                IssuerId = db.Rights.UserId,
+            });
     }
 
     public async Task<string> Reset(Caller caller, Guid userId, bool removesTwoFactor = false)
@@ -46,7 +55,16 @@ internal sealed class LinkIssuing(LabDatabase database)
 
         // Or an open session would be enough to turn it off, without the password.
         RefusedException.Unless(!removesTwoFactor || userId != db.Rights.UserId, Refusal.OwnTwoFactor);
-        return await Issue(db, new() { Purpose = LinkPurpose.Reset, Email = user.Email!, UserId = userId, IssuerId = db.Rights.UserId, RemovesTwoFactor = removesTwoFactor });
+        return await Issue(
+            db,
+            new()
+            {
+                Purpose = LinkPurpose.Reset,
+                Email = user.Email!,
+                UserId = userId,
+                IssuerId = db.Rights.UserId,
+                RemovesTwoFactor = removesTwoFactor,
+            });
     }
 
     /// <summary>For whoever has the server's command line, and with it the database itself.</summary>
@@ -69,7 +87,11 @@ internal sealed class LinkIssuing(LabDatabase database)
     public async Task<IReadOnlyList<AccountLink>> OpenInvitations(Caller caller, Guid organisationId)
     {
         await using var db = await database.Open(caller);
-        return await db.AccountLinks.AsNoTracking().Where(AccountLink.IsOpenAt(db.Now)).Where(link => link.OrganisationId == organisationId).OrderBy(link => link.Id).ToListAsync();
+        return await db.AccountLinks.AsNoTracking()
+            .Where(AccountLink.IsOpenAt(db.Now))
+            .Where(link => link.OrganisationId == organisationId)
+            .OrderBy(link => link.Id)
+            .ToListAsync();
     }
 
     public async Task Withdraw(Caller caller, Guid linkId)

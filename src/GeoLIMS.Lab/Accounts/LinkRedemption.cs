@@ -10,13 +10,22 @@ namespace GeoLIMS.Lab.Accounts;
 internal sealed record OpenLink(AccountLink Link, User? Account)
 {
     /// <summary>What the holder must fill in. Someone who has an account already only accepts.</summary>
-    public IReadOnlyList<Field> Fields => (Link.Purpose, Account) switch
-    {
-        (LinkPurpose.Setup, _) => [AccountFields.DisplayName, AccountFields.Email, AccountFields.Password, AccountFields.PasswordAgain, AccountFields.LabName, AccountFields.TimeZone],
-        (LinkPurpose.Reset, _) => [AccountFields.Password, AccountFields.PasswordAgain],
-        (_, null) => [AccountFields.DisplayName, AccountFields.Password, AccountFields.PasswordAgain],
-        _ => [],
-    };
+    public IReadOnlyList<Field> Fields =>
+        (Link.Purpose, Account) switch
+        {
+            (LinkPurpose.Setup, _) =>
+            [
+                AccountFields.DisplayName,
+                AccountFields.Email,
+                AccountFields.Password,
+                AccountFields.PasswordAgain,
+                AccountFields.LabName,
+                AccountFields.TimeZone,
+            ],
+            (LinkPurpose.Reset, _) => [AccountFields.Password, AccountFields.PasswordAgain],
+            (_, null) => [AccountFields.DisplayName, AccountFields.Password, AccountFields.PasswordAgain],
+            _ => [],
+        };
 }
 
 /// <summary>What happens when someone opens a one-time link.</summary>
@@ -31,6 +40,7 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
     /// <returns>The account to sign in. A link stands for the password only, so it may still owe a code.</returns>
     public async Task<User> Redeem(Caller caller, string token, Draft draft)
     {
+        var signedIn = (await database.RightsOf(caller)).UserId;
         await using var identity = new IdentityWork(scopes);
         await using var transaction = await identity.Db.Database.BeginTransactionAsync();
 
@@ -42,7 +52,7 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
         {
             LinkPurpose.Setup => await SetUp(identity, draft),
             LinkPurpose.Reset => await Reset(identity, link, account!, draft),
-            _ => await Join(identity, link, account, (await database.RightsOf(caller)).UserId, draft),
+            _ => await Join(identity, link, account, signedIn, draft),
         };
         await identity.Db.SaveChangesAsync();
         await transaction.CommitAsync();
@@ -56,7 +66,8 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
         var user = await identity.Create(form, email, isAdministrator: true);
         if (labName.Length > 0)
         {
-            var lab = new Organisation { Kind = OrganisationKind.Lab }.Take(new() { [RecordFields.Name] = labName, [AccountFields.TimeZone] = draft[AccountFields.TimeZone] });
+            var lab = new Organisation { Kind = OrganisationKind.Lab }.Take(
+                new() { [RecordFields.Name] = labName, [AccountFields.TimeZone] = draft[AccountFields.TimeZone] });
             identity.Db.Add(new Membership { User = user, Organisation = lab, Role = Role.Manager });
         }
 
@@ -82,28 +93,32 @@ internal sealed class LinkRedemption(LabDatabase database, IServiceScopeFactory 
         RefusedException.Unless(account is null || account.Id == signedIn, Refusal.WrongAccount);
         var user = account ?? await identity.Create(new(draft), link.Email, isAdministrator: false);
         identity.Db.OnBehalfOf = user;
-        RefusedException.Unless(!await identity.Db.Memberships.AnyAsync(each => each.UserId == user.Id && each.OrganisationId == link.OrganisationId), Refusal.LinkSpent);
+        RefusedException.Unless(
+            !await identity.Db.Memberships.AnyAsync(each => each.UserId == user.Id && each.OrganisationId == link.OrganisationId),
+            Refusal.LinkSpent);
         identity.Db.Add(new Membership { User = user, Organisation = link.Organisation!, Role = link.Role!.Value });
         return user;
     }
 
-    private async Task<OpenLink> Find(IdentityWork identity, string token)
+    private static async Task<OpenLink> Find(IdentityWork identity, string token)
     {
         var hash = AccountLink.Hash(token);
-        var link = await identity.Db.AccountLinks.Include(each => each.Organisation).Where(AccountLink.IsOpenAt(identity.Db.Now)).SingleOrDefaultAsync(each => each.TokenHash == hash);
+        var link = await identity.Db.AccountLinks.Include(each => each.Organisation)
+            .Where(AccountLink.IsOpenAt(identity.Db.Now))
+            .SingleOrDefaultAsync(each => each.TokenHash == hash);
         RefusedException.Unless(link is not null && await StillHolds(identity.Db, link), Refusal.LinkSpent);
         return new(link!, link!.Purpose == LinkPurpose.Setup ? null : await identity.Users.FindByEmailAsync(link.Email));
     }
 
     // A link is worth what its issuer may do today, not what they could when they made it.
-    private async Task<bool> StillHolds(LabContext db, AccountLink link)
+    private static async Task<bool> StillHolds(LabContext db, AccountLink link)
     {
-        var issuer = link.IssuerId is { } id ? Rights.Of((await database.WholeAccount(id))!) : null;
+        var issuer = link.IssuerId is { } id ? Rights.Of((await LabDatabase.WholeAccount(db, id))!) : null;
         return link.Purpose switch
         {
             LinkPurpose.Setup => !await db.Users.AnyAsync(user => user.IsAdministrator),
             LinkPurpose.Invitation => issuer!.Manages(link.Organisation!) && !link.Organisation!.IsArchived,
-            _ => await database.WholeAccount(link.UserId!.Value) is { IsDisabled: false } user && (issuer?.MayReset(user) ?? true),
+            _ => await LabDatabase.WholeAccount(db, link.UserId!.Value) is { IsDisabled: false } user && (issuer?.MayReset(user) ?? true),
         };
     }
 }

@@ -8,10 +8,16 @@ namespace GeoLIMS.Lab.Accounts;
 /// <summary>Labs and committees, which the administrator founds, and clients, which each lab keeps for itself.</summary>
 internal sealed class Organisations(LabDatabase database)
 {
-    private static readonly Sorts<Organisation> Sorts = new() { ["name"] = each => each.Name, ["kind"] = each => each.Kind, ["created"] = each => each.CreatedAt };
+    private static readonly Sorts<Organisation> Sorts = new()
+    {
+        ["name"] = each => each.Name,
+        ["kind"] = each => each.Kind,
+        ["created"] = each => each.CreatedAt,
+    };
 
     public Task<Page<Organisation>> LabsAndCommittees(Caller caller, ListQuery query) =>
-        List(caller, query, db => db.Organisations.Where(each => each.OwnerLabId == null && (db.Rights.IsAdministrator || db.Rights.Managed.Contains(each.Id))));
+        List(caller, query, db =>
+            db.Organisations.Where(each => each.OwnerLabId == null && (db.Rights.IsAdministrator || db.Rights.Managed.Contains(each.Id))));
 
     public Task<Page<Organisation>> Clients(Caller caller, ListQuery query) =>
         List(caller, query, db => db.Organisations.Include(each => each.OwnerLab).Where(each => db.Rights.Labs.Contains(each.OwnerLabId!.Value)));
@@ -19,7 +25,10 @@ internal sealed class Organisations(LabDatabase database)
     public async Task<IReadOnlyList<Organisation>> ClientsInUse(Caller caller)
     {
         await using var db = await database.Open(caller);
-        return await db.Organisations.AsNoTracking().Where(each => db.Rights.Labs.Contains(each.OwnerLabId!.Value) && each.ArchivedAt == null).OrderBy(each => each.Name).ToListAsync();
+        return await db.Organisations.AsNoTracking()
+            .Where(each => db.Rights.Labs.Contains(each.OwnerLabId!.Value) && each.ArchivedAt == null)
+            .OrderBy(each => each.Name)
+            .ToListAsync();
     }
 
     public async Task<Organisation> Get(Caller caller, Guid id)
@@ -66,9 +75,11 @@ internal sealed class Organisations(LabDatabase database)
         await db.SaveChangesAsync();
     }
 
-    public static bool MayEdit(Rights rights, Organisation organisation) => organisation.OwnerLabId is { } lab ? rights.WorksIn(lab) : rights.Manages(organisation);
+    public static bool MayEdit(Rights rights, Organisation organisation) =>
+        organisation.OwnerLabId is { } lab ? rights.WorksIn(lab) : rights.Manages(organisation);
 
-    public static bool MayArchive(Rights rights, Organisation organisation) => organisation.OwnerLabId is null ? rights.IsAdministrator : rights.Manages(organisation);
+    public static bool MayArchive(Rights rights, Organisation organisation) =>
+        organisation.OwnerLabId is null ? rights.IsAdministrator : rights.Manages(organisation);
 
     private static async Task<Guid> Add(LabContext db, Organisation organisation)
     {
@@ -80,6 +91,9 @@ internal sealed class Organisations(LabDatabase database)
     private async Task<Page<Organisation>> List(Caller caller, ListQuery query, Func<LabContext, IQueryable<Organisation>> rows)
     {
         await using var db = await database.Open(caller);
-        return await rows(db).Where(each => each.ArchivedAt != null == query.Archived).Matching(query, each => each.Name + " " + each.Address).ToPage(query, Sorts);
+        return await rows(db)
+            .Where(each => each.ArchivedAt != null == query.Archived)
+            .Matching(query, each => each.Name + " " + each.Address)
+            .ToPage(query, Sorts);
     }
 }

@@ -15,7 +15,10 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
     {
         await using var db = await database.Open(caller);
         RefusedException.Unless(db.Rights.IsAdministrator);
-        return await WithRoles(db).Where(user => user.IsDisabled == query.Archived).Matching(query, user => user.DisplayName + " " + user.Email).ToPage(query, Sorts);
+        return await WithRoles(db)
+            .Where(user => user.IsDisabled == query.Archived)
+            .Matching(query, user => user.DisplayName + " " + user.Email)
+            .ToPage(query, Sorts, age: user => user.Id);
     }
 
     /// <summary>One's own account, or any for the administrator.</summary>
@@ -47,7 +50,8 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
         return user;
     }
 
-    public Task SetAdministrator(Caller caller, Guid userId, bool isAdministrator) => Administer(caller, userId, user => user.IsAdministrator = isAdministrator);
+    public Task SetAdministrator(Caller caller, Guid userId, bool isAdministrator) =>
+        Administer(caller, userId, user => user.IsAdministrator = isAdministrator);
 
     public Task SetDisabled(Caller caller, Guid userId, bool isDisabled) => Administer(caller, userId, user =>
     {
@@ -59,7 +63,11 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
     {
         await using var db = await database.Open(caller);
         RefusedException.Unless(db.Rights.Manages(await db.Organisations.Get(organisationId)));
-        return await db.Memberships.AsNoTracking().Include(each => each.User).Where(each => each.OrganisationId == organisationId).OrderBy(each => each.User.DisplayName).ToListAsync();
+        return await db.Memberships.AsNoTracking()
+            .Include(each => each.User)
+            .Where(each => each.OrganisationId == organisationId)
+            .OrderBy(each => each.User.DisplayName)
+            .ToListAsync();
     }
 
     /// <param name="role">Null takes the person out of the organisation.</param>
@@ -70,7 +78,9 @@ internal sealed class People(LabDatabase database, IServiceScopeFactory scopes)
         RefusedException.Unless(db.Rights.Manages(membership.Organisation) && (role is null || Roles.In(membership.Organisation.Kind).Contains(role.Value)));
         await using var transaction = await db.Database.BeginTransactionAsync();
         await db.Lock(membership.OrganisationId);
-        var others = await db.Memberships.Where(each => each.OrganisationId == membership.OrganisationId && each.Id != membershipId).Select(each => each.Role).ToListAsync();
+        var others = await db.Memberships.Where(each => each.OrganisationId == membership.OrganisationId && each.Id != membershipId)
+            .Select(each => each.Role)
+            .ToListAsync();
         RefusedException.Unless(!membership.Role.ManagesPeople() || role?.ManagesPeople() == true || others.Exists(Roles.ManagesPeople), Refusal.LastManager);
         if (role is null)
         {

@@ -20,47 +20,81 @@ namespace GeoLIMS.Lab.Audit;
 /// <summary>The audit trail stores names from the code. These are their words for people.</summary>
 internal static class AuditWords
 {
-    private static readonly Dictionary<string, Text> Labels = new[] { typeof(RecordFields), typeof(AccountFields), typeof(ProjectFields), typeof(TestingFields), typeof(RoundFields), typeof(RulesForm) }
+    private static readonly Dictionary<string, Text> Labels = new[]
+    {
+        typeof(RecordFields),
+        typeof(AccountFields),
+        typeof(ProjectFields),
+        typeof(TestingFields),
+        typeof(RoundFields),
+        typeof(RulesForm),
+    }
         .Concat([typeof(TwoFactorFields), typeof(EquipmentFields), typeof(ReviewFields), typeof(ReportFields), typeof(ExchangeFields), typeof(TokenFields)])
-        .SelectMany(fields => fields.GetFields()).Select(field => field.GetValue(null)).OfType<Field>().Select(field => (field.Name, field.Label))
+        .SelectMany(fields => fields.GetFields())
+        .Select(field => field.GetValue(null))
+        .OfType<Field>()
+        .Select(field => (field.Name, field.Label))
         .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input => (Name: $"{nameof(Test.Inputs)}.{input.Name}", input.Label)))
-        .Concat(MethodCatalogue.All.SelectMany(method => method.Inputs).Select(input =>
-            (Name: $"{nameof(Test.Origins)}.{input.Name}", Label: new Text($"{input.Label.En}, taken from", $"{input.Label.Ja}の引用元"))))
-        .Concat(MethodCatalogue.All.SelectMany(method => method.Channels).Select(channel =>
-            (Name: $"{nameof(Test.Columns)}.{channel.Name}", Label: new Text($"Column: {channel.Label.En}", $"列: {channel.Label.Ja}"))))
-        .Concat(ResultGroups.All.SelectMany(group => group.Headings).Select(heading => (Name: $"{nameof(SuppliedResult.Values)}.{heading.Code}", Label: heading.LabelWithUnit)))
-        .DistinctBy(each => each.Name).ToDictionary(each => each.Name, each => each.Label);
+        .Concat(
+            MethodCatalogue.All.SelectMany(method => method.Inputs)
+                .Select(input =>
+                    (Name: $"{nameof(Test.Origins)}.{input.Name}", Label: new Text($"{input.Label.En}, taken from", $"{input.Label.Ja}の引用元"))))
+        .Concat(
+            MethodCatalogue.All.SelectMany(method => method.Channels)
+                .Select(channel =>
+                    (Name: $"{nameof(Test.Columns)}.{channel.Name}", Label: new Text($"Column: {channel.Label.En}", $"列: {channel.Label.Ja}"))))
+        .Concat(
+            ResultGroups.All.SelectMany(group => group.Headings)
+                .Select(heading => (Name: $"{nameof(SuppliedResult.Values)}.{heading.Code}", Label: heading.LabelWithUnit)))
+        .DistinctBy(each => each.Name)
+        .ToDictionary(each => each.Name, each => each.Label);
 
     /// <param name="method">The record's own, since two methods can mean different things by one name.</param>
     public static Text Label(string field, Method? method = null) =>
-        InputOf(field, method)?.Label ?? Labels.GetValueOrDefault(field)
-        ?? (field.Split(':', 2) is [var name, var level] ? RulesForm.OfATarget.FirstOrDefault(target => target.Name == name)?.At(level).Label : null) ?? Text.Verbatim(field);
+        InputOf(field, method)?.Label
+        ?? Labels.GetValueOrDefault(field)
+        ?? (field.Split(':', 2) is [var name, var level] ? RulesForm.OfATarget.FirstOrDefault(target => target.Name == name)?.At(level).Label : null)
+        ?? Text.Verbatim(field);
 
     /// <summary>What was in force while a choice was left unmade.</summary>
-    public static Text? Default(string field, Method? method) => InputOf(field, method) is ChoiceInput { Default: { } name } ? Value(field, name, method) : null;
+    public static Text? Default(string field, Method? method) =>
+        InputOf(field, method) is ChoiceInput { Default: { } name } ? Value(field, name, method) : null;
 
-    public static Text Value(string field, string value, Method? owner) => field switch
-    {
-        _ when InputOf(field, owner) is ChoiceInput input && Choice.Among(input.Choices, value) is { } choice => choice.Label,
-        nameof(Membership.Role) when Enum.TryParse<Role>(value, out var role) => role.Label(),
-        nameof(Organisation.Kind) when Enum.TryParse<OrganisationKind>(value, out var kind) => kind.Label(),
-        nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
-        nameof(Round.State) when Enum.TryParse<RoundState>(value, out var stage) => stage.Label(),
-        nameof(Report.State) when Enum.TryParse<ReportState>(value, out var standing) => standing.Label(),
-        nameof(Review.Stage) when Enum.TryParse<ReviewStage>(value, out var step) => step.Label(),
-        nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var sort) => sort.Label(),
-        nameof(Download.Part) when Enum.TryParse<ReportPart>(value, out var part) => part.Label(),
-        nameof(Report.Language) => value == nameof(Language.Japanese) ? new("Japanese", "日本語") : new("English", "英語"),
-        nameof(Round.Measurand) when value == Notation.Plain(Measurand.Liquefaction.Name.En) => Notation.Plain(Measurand.Liquefaction.Name),
-        _ when RulesForm.Choices.FirstOrDefault(rule => rule.Key.Name == field).Value?.FirstOrDefault(each => each.Name == value) is { } chosen => chosen.Label,
-        nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
-        nameof(TestingFields.DecimalMark) when Enum.TryParse<Reduction.Units.DecimalMark>(value, out var mark) => mark == Reduction.Units.DecimalMark.Point ? new("point", "ピリオド") : new("comma", "カンマ"),
-        nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
-        nameof(User.IsAdministrator) or nameof(User.IsDisabled) or nameof(Test.IsSimulated) or nameof(Sample.IsFieldPoint)
-            or nameof(User.TwoFactorEnabled) or nameof(Organisation.RequiresTwoFactor) or nameof(AccountLink.RemovesTwoFactor)
-            or nameof(AccessToken.IsReadOnly) or nameof(Review.IsOwnWork) or nameof(ReportSettings.AllowsOwnApproval) or nameof(SigningKey.IsSelfIssued) => new("yes", "はい"),
-        _ => Text.Verbatim(value),
-    };
+    public static Text Value(string field, string value, Method? owner) =>
+        field switch
+        {
+            _ when InputOf(field, owner) is ChoiceInput input && Choice.Among(input.Choices, value) is { } choice => choice.Label,
+            nameof(Membership.Role) when Enum.TryParse<Role>(value, out var role) => role.Label(),
+            nameof(Organisation.Kind) when Enum.TryParse<OrganisationKind>(value, out var kind) => kind.Label(),
+            nameof(StoredReduction.State) when Enum.TryParse<ReductionState>(value, out var state) => state.Label(),
+            nameof(Round.State) when Enum.TryParse<RoundState>(value, out var stage) => stage.Label(),
+            nameof(Report.State) when Enum.TryParse<ReportState>(value, out var standing) => standing.Label(),
+            nameof(Review.Stage) when Enum.TryParse<ReviewStage>(value, out var step) => step.Label(),
+            nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var sort) => sort.Label(),
+            nameof(Download.Part) when Enum.TryParse<ReportPart>(value, out var part) => part.Label(),
+            nameof(Report.Language) => value == nameof(Language.Japanese) ? new("Japanese", "日本語") : new("English", "英語"),
+            nameof(Round.Measurand) when value == Notation.Plain(Measurand.Liquefaction.Name.En) => Notation.Plain(Measurand.Liquefaction.Name),
+            _ when RulesForm.Choices.FirstOrDefault(rule => rule.Key.Name == field).Value?.FirstOrDefault(each => each.Name == value) is { } chosen =>
+                chosen.Label,
+            nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
+            nameof(TestingFields.DecimalMark) when Enum.TryParse<Reduction.Units.DecimalMark>(value, out var mark) => mark
+            == Reduction.Units.DecimalMark.Point
+                ? new("point", "ピリオド")
+                : new("comma", "カンマ"),
+            nameof(Test.Method) when MethodCatalogue.All.FirstOrDefault(method => method.Name == value) is { } method => method.Title,
+            nameof(User.IsAdministrator)
+            or nameof(User.IsDisabled)
+            or nameof(Test.IsSimulated)
+            or nameof(Sample.IsFieldPoint)
+            or nameof(User.TwoFactorEnabled)
+            or nameof(Organisation.RequiresTwoFactor)
+            or nameof(AccountLink.RemovesTwoFactor)
+            or nameof(AccessToken.IsReadOnly)
+            or nameof(Review.IsOwnWork)
+            or nameof(ReportSettings.AllowsOwnApproval)
+            or nameof(SigningKey.IsSelfIssued) => new("yes", "はい"),
+            _ => Text.Verbatim(value),
+        };
 
     public static Text Headline(AuditEntry entry)
     {

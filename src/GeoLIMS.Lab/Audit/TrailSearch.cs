@@ -45,11 +45,24 @@ internal sealed class TrailSearch(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var lab = db.Rights.ManagedLab(labId);
-        var seen = await Matching(db, lab, new()).GroupBy(entry => new { entry.UserId, entry.UserName, entry.RecordType })
-            .Select(group => new { group.Key, Newest = group.Max(entry => entry.Id) }).OrderByDescending(each => each.Newest).Select(each => each.Key).ToListAsync();
+        var seen = await Matching(db, lab, new())
+            .GroupBy(entry => new
+            {
+                entry.UserId,
+                entry.UserName,
+                entry.RecordType,
+            })
+            .Select(group => new { group.Key, Newest = group.Max(entry => entry.Id) })
+            .OrderByDescending(each => each.Newest)
+            .Select(each => each.Key)
+            .ToListAsync();
         return new(
             lab.Name,
-            [.. seen.DistinctBy(each => each.UserId).OrderBy(each => each.UserName, StringComparer.Ordinal).Select(each => (each.UserId?.ToString() ?? TheProgram, Text.Verbatim(each.UserName ?? "GeoLIMS")))],
+            [
+                .. seen.DistinctBy(each => each.UserId)
+                    .OrderBy(each => each.UserName, StringComparer.Ordinal)
+                    .Select(each => (each.UserId?.ToString() ?? TheProgram, Text.Verbatim(each.UserName ?? "GeoLIMS"))),
+            ],
             [.. seen.Select(each => each.RecordType).Distinct().Select(type => (type, TrailCsv.KindOf(type)))]);
     }
 
@@ -71,21 +84,41 @@ internal sealed class TrailSearch(LabDatabase database)
             .WhereGiven(kind, entry => entry.RecordType == kind)
             .WhereGiven(from, entry => entry.At >= from)
             .WhereGiven(until, entry => entry.At < until);
-        return query.Search.Length == 0 ? entries : entries
-            .LeftJoin(TrailSubject.In(db), entry => entry.SubjectId, subject => subject.Id, (entry, subject) => new Searched { Entry = entry, Path = subject!.Path })
-            .Matching(query, SearchedText(query)).Select(row => row.Entry);
+        return query.Search.Length == 0
+            ? entries
+            : entries.LeftJoin(
+                    TrailSubject.In(db),
+                    entry => entry.SubjectId,
+                    subject => subject.Id,
+                    (entry, subject) => new Searched { Entry = entry, Path = subject!.Path })
+                .Matching(query, SearchedText(query))
+                .Select(row => row.Entry);
     }
 
     // The changes are searched as their stored JSON, less the keys that every entry has.
     private static Expression<Func<Searched, string>> SearchedText(ListQuery query)
     {
-        Expression<Func<Searched, string>> text = row => row.Path + " " + row.Entry.RecordTitle + " " + row.Entry.UserName + " " + row.Entry.Reason + " "
-            + ((string)(object)row.Entry.Changes).Replace("\"field\":", "").Replace("\"before\":", "").Replace("\"after\":", "").Replace("\\\"", "\"").Replace("\\\\", "\\");
+        Expression<Func<Searched, string>> text = row =>
+            row.Path
+            + " "
+            + row.Entry.RecordTitle
+            + " "
+            + row.Entry.UserName
+            + " "
+            + row.Entry.Reason
+            + " "
+            + ((string)(object)row.Entry.Changes)
+                .Replace("\"field\":", "")
+                .Replace("\"before\":", "")
+                .Replace("\"after\":", "")
+                .Replace("\\\"", "\"")
+                .Replace("\\\\", "\\");
 
         // That JSON holds a kanji beyond U+FFFF as two escapes.
         var rare = query.Search.EnumerateRunes().Where(letter => !letter.IsBmp).Distinct().Take(MostRareLetters).Select(letter => $"{letter}");
         return text.Update(
-            rare.Aggregate(text.Body, (body, letter) => Expression.Call(body, nameof(string.Replace), null, Expression.Constant(StoredJson.Write(letter).Trim('"')), Expression.Constant(letter))),
+            rare.Aggregate(text.Body, (body, letter) =>
+                Expression.Call(body, nameof(string.Replace), null, Expression.Constant(StoredJson.Write(letter).Trim('"')), Expression.Constant(letter))),
             text.Parameters);
     }
 
@@ -101,7 +134,8 @@ internal sealed class TrailSearch(LabDatabase database)
 
         form.ThrowIfFaulty();
         var zone = TimeZoneInfo.TryFindSystemTimeZoneById(lab.TimeZone, out var found) ? found : TimeZoneInfo.Utc;
-        DateTimeOffset? Start(DateOnly? day) => day?.ToDateTime(TimeOnly.MinValue) is { } midnight ? new DateTimeOffset(midnight, zone.GetUtcOffset(midnight)).ToUniversalTime() : null;
+        DateTimeOffset? Start(DateOnly? day) =>
+            day?.ToDateTime(TimeOnly.MinValue) is { } midnight ? new DateTimeOffset(midnight, zone.GetUtcOffset(midnight)).ToUniversalTime() : null;
         return (Start(first), Start(last == DateOnly.MaxValue ? null : last?.AddDays(1)));
     }
 
@@ -116,7 +150,13 @@ internal sealed class TrailSearch(LabDatabase database)
         var seals = (await db.AuditSeals.AsNoTracking().Where(seal => ids.Contains(seal.EntryId)).ToListAsync()).ToLookup(seal => seal.EntryId);
         var subjectIds = entries.Select(entry => entry.SubjectId).Distinct().ToArray();
         var subjects = await TrailSubject.In(db).Where(subject => subjectIds.Contains(subject.Id)).ToDictionaryAsync(subject => subject.Id);
-        return [.. (await Histories.Describe(db, entries)).Select(item => new TrailRow(item, seals[item.Entry.Id].FirstOrDefault(), subjects.GetValueOrDefault(item.Entry.SubjectId)))];
+        return
+        [
+            .. (await Histories.Describe(db, entries)).Select(item => new TrailRow(
+                item,
+                seals[item.Entry.Id].FirstOrDefault(),
+                subjects.GetValueOrDefault(item.Entry.SubjectId))),
+        ];
     }
 
     // One query streams the entries, so the file is of one moment. A second context looks up their words meanwhile.

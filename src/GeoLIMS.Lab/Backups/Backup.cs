@@ -25,7 +25,11 @@ internal static class Backup
     {
         if (passphrase.Length < SealedSecret.ShortestPassphrase)
         {
-            throw new BadInputException("short-passphrase", new($"The passphrase needs {SealedSecret.ShortestPassphrase} characters or more.", $"パスフレーズは {SealedSecret.ShortestPassphrase} 文字以上にしてください。"));
+            throw new BadInputException(
+                "short-passphrase",
+                new(
+                    $"The passphrase needs {SealedSecret.ShortestPassphrase} characters or more.",
+                    $"パスフレーズは {SealedSecret.ShortestPassphrase} 文字以上にしてください。"));
         }
 
         var unfinished = $"{path}.{Guid.NewGuid():N}.unfinished";
@@ -38,7 +42,9 @@ internal static class Backup
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException("unwritable-file", new($"the backup cannot be written. {fault.Message}", $"バックアップを書き込めません。{fault.Message}")).InFile(path);
+            throw new BadInputException(
+                "unwritable-file",
+                new($"the backup cannot be written. {fault.Message}", $"バックアップを書き込めません。{fault.Message}")).InFile(path);
         }
         finally
         {
@@ -72,7 +78,9 @@ internal static class Backup
         await using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
         {
             var tables = new List<BackedUpTable>();
-            foreach (var table in await db.Rows(Columns, LabDatabase.History).Select(row => new BackedUpTable(row.GetString(0), row.GetFieldValue<string[]>(1), 0, "")).ToListAsync())
+            foreach (var table in await db.Rows(Columns, LabDatabase.History)
+                    .Select(row => new BackedUpTable(row.GetString(0), row.GetFieldValue<string[]>(1), 0, ""))
+                    .ToListAsync())
             {
                 tables.Add(await Copy((NpgsqlConnection)db.Database.GetDbConnection(), table, zip));
             }
@@ -85,7 +93,11 @@ internal static class Backup
 
             manifest = new(BackupManifest.PresentFormat, db.Now, (await db.Database.GetAppliedMigrationsAsync()).Last(), tables, heads);
             var json = Encoding.UTF8.GetBytes(StoredJson.Write(manifest));
-            foreach (var (name, content) in new[] { (BackupManifest.EntryName, json), (BackupManifest.SecretEntryName, SealedSecret.Seal(secret, passphrase, json)) })
+            foreach (var (name, content) in new[]
+                {
+                    (BackupManifest.EntryName, json),
+                    (BackupManifest.SecretEntryName, SealedSecret.Seal(secret, passphrase, json)),
+                })
             {
                 await using var entry = await zip.CreateEntry(name).OpenAsync();
                 await entry.WriteAsync(content);

@@ -132,6 +132,13 @@ internal sealed partial class LabContext(DbContextOptions<LabContext> options, T
             Unsealed.AddRange(ChangeTracker.Entries<AuditEntry>().Where(row => row.State == EntityState.Added).Select(row => row.Entity));
             await ChangeFeed.AnnounceAccess(this);
             var saved = await base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken);
+
+            // EF Core only logs a failure to release its savepoint, and the next command would not say why it cannot run.
+            if (Database.GetDbConnection().State != System.Data.ConnectionState.Open)
+            {
+                throw new NpgsqlException("The connection was lost during a save.");
+            }
+
             await ChangeFeed.Announce(this, places);
             await (own?.CommitAsync(cancellationToken) ?? Task.CompletedTask);
             return saved;

@@ -8,7 +8,10 @@ using Npgsql;
 
 namespace GeoLIMS.Lab.Database;
 
-/// <summary>The way in to the database. Each operation opens its own context, scoped to its caller.</summary>
+/// <summary>
+/// The way in to the database. Each operation opens its own context, scoped to its caller. One that is in a transaction must not
+/// use a second: those waiting for its lock may hold every other connection in the pool.
+/// </summary>
 /// <param name="secret">Without it the schema can be read and migrated, but no audited change will commit.</param>
 internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, ServerSecret? secret = null)
 {
@@ -26,21 +29,27 @@ internal sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, S
 
     public LabContext OpenAsServer() => With(Rights.OfServer());
 
-    public async Task<Rights> RightsOf(Caller caller) => caller switch
-    {
-        Caller.Person person => await WholeAccount(person.UserId) is { } user && user.SecurityStamp == person.SecurityStamp ? await WithOwnRounds(Rights.Of(user)) : Rights.None,
-        Caller.Job job => Rights.OfJob(job.LabId),
-        _ => caller == Caller.Server ? Rights.OfServer() : Rights.None,
-    };
+    public async Task<Rights> RightsOf(Caller caller) =>
+        caller switch
+        {
+            Caller.Person person => await WholeAccount(person.UserId) is { } user && user.SecurityStamp == person.SecurityStamp
+                ? await WithOwnRounds(Rights.Of(user))
+                : Rights.None,
+            Caller.Job job => Rights.OfJob(job.LabId),
+            _ => caller == Caller.Server ? Rights.OfServer() : Rights.None,
+        };
 
     /// <summary>An account with all its memberships, whoever asks. It is for deciding rights, and never for showing.</summary>
     public async Task<User?> WholeAccount(Guid userId)
     {
         await using var db = OpenAsServer();
-        return await db.Users.AsNoTracking().IgnoreQueryFilters()
-            .Include(user => user.Memberships.OrderBy(membership => membership.Id)).ThenInclude(membership => membership.Organisation.OwnerLab)
-            .SingleOrDefaultAsync(user => user.Id == userId);
+        return await WholeAccount(db, userId);
     }
+
+    /// <summary>The same, on the connection of a transaction that is under way.</summary>
+    public static Task<User?> WholeAccount(LabContext db, Guid userId) => db.Users.AsNoTracking().IgnoreQueryFilters()
+        .Include(user => user.Memberships.OrderBy(membership => membership.Id)).ThenInclude(membership => membership.Organisation.OwnerLab)
+        .SingleOrDefaultAsync(user => user.Id == userId);
 
     private async Task<Rights> WithOwnRounds(Rights rights)
     {

@@ -143,6 +143,8 @@ internal static class Schema
         void Few<T>(string name, string condition)
             where T : class => model.Entity<T>().HasIndex([nameof(LabRecord.LabId)], name).HasDatabaseName(name).HasFilter(condition);
 
+        Few<Project>("archived_projects", "archived_at IS NOT NULL");
+        Few<Borehole>("archived_boreholes", "archived_at IS NOT NULL");
         Few<Sample>("archived_samples", "archived_at IS NOT NULL");
         Few<Sample>("field_points", "is_field_point");
         Few<Specimen>("archived_specimens", "archived_at IS NOT NULL");
@@ -152,6 +154,12 @@ internal static class Schema
         model.Entity<Test>().HasIndex(test => test.SampleId);
         model.Entity<Test>().HasIndex(test => new { test.LabId, test.Stage });
         model.Entity<Series>().HasIndex(series => new { series.LabId, series.Stage });
+        model.Entity<Sample>().HasIndex(sample => new { sample.LabId, sample.Reference });
+
+        // A list counts all of a lab's tests. In the table they lie among other labs'; here they lie together.
+        model.Entity<Test>()
+            .HasIndex(test => new { test.LabId, test.CreatedAt })
+            .IncludeProperties(test => new { test.SampleId, test.SpecimenId, test.ArchivedAt });
     }
 
     private static void Reductions(ModelBuilder model)

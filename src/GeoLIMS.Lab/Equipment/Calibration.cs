@@ -10,7 +10,13 @@ internal sealed class Calibration : LabRecord, IArchivable<Calibration>
     public static Expression<Func<Calibration, bool>> InUse => calibration => calibration.ArchivedAt == null;
 
     public static IReadOnlyList<Field> Fields { get; } =
-        [EquipmentFields.CalibratedOn, EquipmentFields.ValidUntil, EquipmentFields.CalibratedBy, EquipmentFields.CertificateNumber, EquipmentFields.Certificate];
+    [
+        EquipmentFields.CalibratedOn,
+        EquipmentFields.ValidUntil,
+        EquipmentFields.CalibratedBy,
+        EquipmentFields.CertificateNumber,
+        EquipmentFields.Certificate,
+    ];
 
     [Unaudited]
     public Guid InstrumentId { get; init; }

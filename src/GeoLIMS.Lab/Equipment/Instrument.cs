@@ -31,7 +31,14 @@ internal sealed class Instrument : LabRecord, IArchivable<Instrument>
 
     public override string Title => Serial.Length == 0 ? Name : $"{Name} ({Serial})";
 
-    public Draft ToDraft() => new(this) { [RecordFields.Name] = Name, [AccountFields.Kind] = $"{Kind}", [EquipmentFields.Serial] = Serial, [RecordFields.Notes] = Notes };
+    public Draft ToDraft() =>
+        new(this)
+        {
+            [RecordFields.Name] = Name,
+            [AccountFields.Kind] = $"{Kind}",
+            [EquipmentFields.Serial] = Serial,
+            [RecordFields.Notes] = Notes,
+        };
 
     public Instrument Take(Draft draft)
     {
@@ -45,7 +52,8 @@ internal sealed class Instrument : LabRecord, IArchivable<Instrument>
     /// <summary>A calibration counts from its own day to its last, both included. A later one does not mend an earlier test.</summary>
     public EquipmentUse On(DateOnly day)
     {
-        var best = Calibrations.Where(calibration => !calibration.IsArchived && calibration.CalibratedOn <= day).MaxBy(calibration => (calibration.ValidUntil >= day, calibration.CalibratedOn));
+        var best = Calibrations.Where(calibration => !calibration.IsArchived && calibration.CalibratedOn <= day)
+            .MaxBy(calibration => (calibration.ValidUntil >= day, calibration.CalibratedOn));
         return new(Name, Serial, best?.CertificateNumber, best?.ValidUntil, IsLapsed: !(best?.ValidUntil >= day));
     }
 }

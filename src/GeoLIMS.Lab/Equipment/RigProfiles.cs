@@ -36,12 +36,20 @@ internal sealed class RigProfiles(LabDatabase database)
         var name = draft[TestingFields.Rig] == NewRig ? form.Text(TestingFields.NewRigName) : null;
         var id = name is null ? form.Choice(TestingFields.Rig, rigs.Select(rig => rig.Id)) : rigs.Find(rig => rig.Name == name)?.Id;
         form.ThrowIfFaulty();
-        id ??= db.Add(new Instrument { LabId = test.LabId }.Take(new() { [RecordFields.Name] = name, [AccountFields.Kind] = $"{InstrumentKind.Rig}" })).Entity.Id;
+        id ??= db.Add(
+            new Instrument { LabId = test.LabId }.Take(new() { [RecordFields.Name] = name, [AccountFields.Kind] = $"{InstrumentKind.Rig}" })).Entity.Id;
 
         await db.Lock(id.Value);
         string[] signature = [.. layout.Signature.Select(Listing.Storable)];
-        var profile = await db.RigProfiles.Where(RigProfile.InUse).FirstOrDefaultAsync(each => each.InstrumentId == id && each.Method == test.Method && each.Signature == signature)
-            ?? db.Add(new RigProfile { LabId = test.LabId, InstrumentId = id.Value, Method = test.Method, Signature = signature }).Entity;
+        var profile = await db.RigProfiles.Where(RigProfile.InUse)
+            .FirstOrDefaultAsync(each => each.InstrumentId == id && each.Method == test.Method && each.Signature == signature)
+            ?? db.Add(new RigProfile
+            {
+                LabId = test.LabId,
+                InstrumentId = id.Value,
+                Method = test.Method,
+                Signature = signature,
+            }).Entity;
         test.EquipmentIds = [.. test.EquipmentIds.Union([id.Value])];
         profile.Learn(test, layout);
     }
@@ -49,7 +57,10 @@ internal sealed class RigProfiles(LabDatabase database)
     public async Task<IReadOnlyList<RigProfile>> Of(Caller caller, Guid instrumentId)
     {
         await using var db = await database.Open(caller);
-        return await db.RigProfiles.AsNoTracking().Where(each => each.InstrumentId == instrumentId && each.ArchivedAt == null).OrderBy(each => each.Id).ToListAsync();
+        return await db.RigProfiles.AsNoTracking()
+            .Where(each => each.InstrumentId == instrumentId && each.ArchivedAt == null)
+            .OrderBy(each => each.Id)
+            .ToListAsync();
     }
 
     /// <summary>More than one is a question for the user: two rigs can have one logger, and different sensors.</summary>
@@ -57,7 +68,12 @@ internal sealed class RigProfiles(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var upload = await db.Uploads.AsNoTracking().Include(each => each.File).Include(each => each.Sample).Get(uploadId);
-        var profiles = await db.RigProfiles.AsNoTracking().Include(each => each.Instrument).Where(RigProfile.InUse).Where(each => each.LabId == upload.LabId).OrderBy(each => each.Instrument.Name).ToListAsync();
+        var profiles = await db.RigProfiles.AsNoTracking()
+            .Include(each => each.Instrument)
+            .Where(RigProfile.InUse)
+            .Where(each => each.LabId == upload.LabId)
+            .OrderBy(each => each.Instrument.Name)
+            .ToListAsync();
         var equipment = await db.Instruments.Where(each => each.LabId == upload.LabId && each.ArchivedAt == null).Select(each => each.Id).ToListAsync();
         var layouts = new Dictionary<TableOptions, TableLayout?>();
         TableLayout? Under(TableOptions options) => layouts.TryGetValue(options, out var known) ? known : layouts[options] = upload.LayoutOrNull(db, options);
@@ -68,14 +84,17 @@ internal sealed class RigProfiles(LabDatabase database)
             // Some loggers name the sheet after the test.
             var options = profile.Options with { SamplingRate = null };
             options = Under(options) is null ? options with { Sheet = null } : options;
-            if ((!upload.Sample.IsFieldPoint || method.InTheField is not null) && Under(options) is { } layout && layout.Signature.Select(Listing.Storable).SequenceEqual(profile.Signature))
+            if ((!upload.Sample.IsFieldPoint || method.InTheField is not null)
+                && Under(options) is { } layout
+                && layout.Signature.Select(Listing.Storable).SequenceEqual(profile.Signature))
             {
                 var stated = Preamble.Inputs(layout, method, method.ChannelsIn(profile.Columns), profile.Inputs);
                 options = options with { SamplingRate = Preamble.SamplingRate(layout) is null ? profile.Options.SamplingRate : null };
-                matches.Add(new(profile, new(uploadId, method.Name, options, profile.Columns, stated.UnionBy(profile.Inputs, input => input.Key).ToDictionary()), stated.Keys)
-                {
-                    EquipmentIds = [.. profile.EquipmentIds.Intersect(equipment)],
-                });
+                matches.Add(new(
+                    profile,
+                    new(uploadId, method.Name, options, profile.Columns, stated.UnionBy(profile.Inputs, input => input.Key).ToDictionary()),
+                    stated.Keys)
+                { EquipmentIds = [.. profile.EquipmentIds.Intersect(equipment)] });
             }
         }
 

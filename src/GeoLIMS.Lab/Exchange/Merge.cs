@@ -33,24 +33,35 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
         await MergeHoles();
         await MergeSamples();
         var results = await MergeResults();
-        var known = await db.Tests.Where(test => test.Specimen.Sample.ProjectId == Project.Id && test.SuppliedBy != null).Select(test => new { test.SampleId, test.Upload!.Sha256 }).ToHashSetAsync();
+        var known = await db.Tests.Where(test => test.Specimen.Sample.ProjectId == Project.Id && test.SuppliedBy != null)
+            .Select(test => new { test.SampleId, test.Upload!.Sha256 })
+            .ToHashSetAsync();
         foreach (var (log, sample) in file.Logs.Select(log => (log, samples[log.Reported.Sample])))
         {
-            var facts = new Dictionary<string, string> { [nameof(Test.SuppliedBy)] = log.Reported.By, [nameof(Upload.Sha256)] = Certificates.Bundle.Sha256(log.Table) };
-            if (Plan.Record<Test>($"{Title(log.Reported.Sample)} {log.Reported.Specimen}", known.Contains(new { SampleId = sample.Id, Sha256 = facts[nameof(Upload.Sha256)] }) ? facts : null, facts))
+            var facts = new Dictionary<string, string>
+            {
+                [nameof(Test.SuppliedBy)] = log.Reported.By,
+                [nameof(Upload.Sha256)] = Certificates.Bundle.Sha256(log.Table),
+            };
+            if (Plan.Record<Test>(
+                    $"{log.Reported.Sample.WithItsHole} {log.Reported.Specimen}",
+                    known.Contains(new { SampleId = sample.Id, Sha256 = facts[nameof(Upload.Sha256)] }) ? facts : null,
+                    facts))
             {
                 NewLogs.Add((log, sample, results[log.Reported]));
             }
         }
     }
 
-    private static string Title(SampleName sample) => $"{sample.Hole} {(sample is { Reference: "", Identifier: "", Top: null } ? "" : sample.Shown)}".Trim();
-
     // Ids are left out: a new record has another in the preview than in the import.
-    private static Dictionary<string, string> Facts(Draft draft) => draft.Filled.ExceptBy([ProjectFields.Borehole.Name, ProjectFields.Client.Name], field => field.Key).ToDictionary();
+    private static Dictionary<string, string> Facts(Draft draft) =>
+        draft.Filled.ExceptBy([ProjectFields.Borehole.Name, ProjectFields.Client.Name], field => field.Key).ToDictionary();
 
     private static Dictionary<string, string> Facts(SuppliedResult result) =>
-        result.Values.Select(value => ($"{nameof(result.Values)}.{value.Key}", value.Value)).Append((nameof(result.SuppliedBy), result.SuppliedBy)).Where(fact => fact.Item2.Length > 0).ToDictionary();
+        result.Values.Select(value => ($"{nameof(result.Values)}.{value.Key}", value.Value))
+            .Append((nameof(result.SuppliedBy), result.SuppliedBy))
+            .Where(fact => fact.Item2.Length > 0)
+            .ToDictionary();
 
     private GivenValues ValuesOf(string subject) => new(subject, file.Notes);
 
@@ -61,10 +72,16 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
         var (given, values) = (file.Project, ValuesOf(import.FileName));
         var (code, name) = (GivenValues.Name(given?.Code ?? ""), values.Text(RecordFields.Name, given?.Name ?? "") ?? "");
         var own = await db.Projects.Where(each => each.LabId == import.LabId && each.ArchivedAt == null).OrderBy(each => each.Id).ToListAsync();
-        var project = import.ProjectId is { } id ? await db.GetToChange<Project>(id)
+        var project =
+            import.ProjectId is { } id ? await db.GetToChange<Project>(id)
             : code.Length > 0 ? own.Find(each => each.ClientsCode == code) ?? own.Find(each => each.Code == code)
-            : name.Length > 0 ? own.Find(each => Formats.JapaneseDelivery.DeliveryXml.Loosely(each.Name) == Formats.JapaneseDelivery.DeliveryXml.Loosely(name))
-            : throw new BadInputException("no-project", new("it names no project. Import it from the page of the project that it belongs to.", "業務が記載されていません。該当する業務のページから取り込んでください。"));
+            : name.Length > 0
+                ? own.Find(each => Formats.JapaneseDelivery.DeliveryXml.Loosely(each.Name) == Formats.JapaneseDelivery.DeliveryXml.Loosely(name))
+            : throw new BadInputException(
+                "no-project",
+                new(
+                    "it names no project. Import it from the page of the project that it belongs to.",
+                    "業務が記載されていません。該当する業務のページから取り込んでください。"));
         if (project is not null)
         {
             await db.Lock(project.Id);
@@ -76,7 +93,11 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
         }
 
         var stem = Path.GetFileNameWithoutExtension(import.FileName) is { Length: > 0 and < 190 } named ? named : "1";
-        code = code.Length > 0 ? code : Enumerable.Range(1, own.Count + 1).Select(count => count == 1 ? stem : $"{stem}-{count}").First(free => own.TrueForAll(each => each.Code != free));
+        code = code.Length > 0
+            ? code
+            : Enumerable.Range(1, own.Count + 1)
+                .Select(count => count == 1 ? stem : $"{stem}-{count}")
+                .First(free => own.TrueForAll(each => each.Code != free));
         var draft = new Draft
         {
             [ProjectFields.Code] = code,
@@ -85,7 +106,10 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
             [ProjectFields.NewClient] = values.Text(ProjectFields.NewClient, given.Client),
         };
         Plan.Record<Project>(code, null, draft.Filled);
-        return db.Add(new Project { LabId = import.LabId }.Take(draft, await db.Organisations.Where(client => client.OwnerLabId == import.LabId && client.ArchivedAt == null).ToListAsync())).Entity;
+        return db.Add(
+            new Project { LabId = import.LabId }.Take(
+                draft,
+                await db.Organisations.Where(client => client.OwnerLabId == import.LabId && client.ArchivedAt == null).ToListAsync())).Entity;
     }
 
     private async Task MergeHoles()
@@ -102,52 +126,22 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
 
     private async Task MergeSamples()
     {
-        var own = await db.Samples.Include(sample => sample.Borehole).Where(Sample.InUse).Where(sample => sample.ProjectId == Project.Id && !sample.IsFieldPoint).OrderBy(sample => sample.Id).ToListAsync();
-        var named = own.ConvertAll(sample => (Sample: sample, Name: sample.NameIn(sample.Borehole?.Name)));
-        var exact = named.ToLookup(each => each.Name, each => each.Sample);
-        var found = file.Samples.Where(given => exact.Contains(given.Name)).ToDictionary(given => given.Name, given => exact[given.Name].First());
-
-        // Failing that, one that the file's name for it does not contradict, if that settles it on both sides: at its depth, or else at another.
-        static bool Agree(string one, string other) => one == other || one.Length == 0 || other.Length == 0;
-        foreach (var atItsDepth in file.DepthIsPartOfAName ? [true] : new[] { true, false })
-        {
-            (string, string, double?) Likeness(SampleName name) => (name.Hole, name.Reference, atItsDepth || name.Reference.Length == 0 ? name.Top : null);
-            var taken = found.Values.ToHashSet();
-            var unmatched = named.Where(each => !taken.Contains(each.Sample)).ToLookup(each => Likeness(each.Name));
-            foreach (var seeking in file.Samples.Select(given => given.Name).Where(name => !found.ContainsKey(name)).GroupBy(Likeness).ToList())
-            {
-                if (seeking.ToList() is [var name] && unmatched[seeking.Key].Take(2).ToList() is [var like] && Agree(like.Name.Kind, name.Kind) && Agree(like.Name.Identifier, name.Identifier))
-                {
-                    found[name] = like.Sample;
-                }
-            }
-        }
-
-        var namesakes = named.Where(each => each.Name.Reference.Length > 0 && !file.Has(each.Name)).ToLookup(each => (each.Name.Hole, each.Name.Reference), each => each.Name);
+        var own = await db.Samples.Include(sample => sample.Borehole)
+            .Where(Sample.InUse)
+            .Where(sample => sample.ProjectId == Project.Id && !sample.IsFieldPoint)
+            .OrderBy(sample => sample.Id)
+            .ToListAsync();
+        var matching = new SampleMatching(file, own);
         foreach (var (given, name) in file.Samples.Select(given => (given, given.Name)))
         {
-            var known = found.GetValueOrDefault(name);
-            NoteDoubt(name, known, namesakes[(name.Hole, name.Reference)].Take(100).FirstOrDefault(other => Agree(other.Kind, name.Kind)));
+            var known = matching.Find(name);
             var before = known?.ToDraft();
             var sample = samples[name] = known ?? db.Add(new Sample { LabId = import.LabId, ProjectId = Project.Id }).Entity;
-            sample.Take(given, holes.GetValueOrDefault(name.Hole)?.Id, ValuesOf(Title(name)));
-            ChangedSamples.AddRange(Plan.Record<Sample>(Title(name), before is null ? null : Facts(before), Facts(sample.ToDraft())) && known is not null ? [sample.Id] : []);
-        }
-    }
-
-    private void NoteDoubt(SampleName name, Sample? known, SampleName? namesake)
-    {
-        if (known?.TopDepth is { } old && name.Top is { } top && top != old)
-        {
-            file.Notes.Add(null, "sample-moved", new(
-                $"{Title(name)} moves from {Draft.Show(old)} m to {Draft.Show(top)} m, with its results. If it is another sample, give it another reference.",
-                $"{Title(name)} は試験結果ごと {Draft.Show(old)} m から {Draft.Show(top)} m に移ります。別の試料であれば、別の試料番号を付けてください。"));
-        }
-        else if (known is null && namesake is not null)
-        {
-            file.Notes.Add(null, "namesake", new(
-                $"{Title(name)} is added beside a sample of the same reference at {Draft.Show(namesake.Top)} m. If they are one, correct that sample first.",
-                $"{Title(name)} は、同じ試料番号の試料（{Draft.Show(namesake.Top)} m）とは別に追加されます。同じ試料であれば、先に既存の試料を修正してください。"));
+            sample.Take(given, holes.GetValueOrDefault(name.Hole)?.Id, ValuesOf(name.WithItsHole));
+            ChangedSamples.AddRange(
+                Plan.Record<Sample>(name.WithItsHole, before is null ? null : Facts(before), Facts(sample.ToDraft())) && known is not null
+                    ? [sample.Id]
+                    : []);
         }
     }
 
@@ -155,15 +149,33 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
     private async Task<List<GroundResult>> WithoutOurOwn()
     {
         var lab = await db.Organisations.Where(each => each.Id == import.LabId).Select(each => each.Name).SingleAsync();
-        string?[] names = [lab, LatinText.Of(lab), await db.Aliases.Where(alias => alias.LabId == import.LabId && alias.Text == lab).Select(alias => alias.Latin).FirstOrDefaultAsync()];
-        var tested = await db.Tests.Where(Test.InUse).Where(test => test.Specimen.Sample.ProjectId == Project.Id).Select(test => new { test.SampleId, test.Specimen.Sample.BoreholeId }).Distinct().ToListAsync();
+        string?[] names =
+        [
+            lab,
+            LatinText.Of(lab),
+            await db.Aliases.Where(alias => alias.LabId == import.LabId && alias.Text == lab).Select(alias => alias.Latin).FirstOrDefaultAsync(),
+        ];
+        var tested = await db.Tests.Where(Test.InUse)
+            .Where(test => test.Specimen.Sample.ProjectId == Project.Id)
+            .Select(test => new { test.SampleId, test.Specimen.Sample.BoreholeId })
+            .Distinct()
+            .ToListAsync();
         var owners = tested.SelectMany(each => new[] { each.SampleId, each.BoreholeId }).ToHashSet();
         static (ResultGroup, SampleName, string, double?) TestOf(GroundResult row) => (row.Group.Root, row.Sample, row.Specimen, row.Depth);
-        var ours = file.Results.Where(row => row.Group.Parent is null && owners.Contains(row.Group.IsOfAHole ? holes[row.Sample.Hole].Id : samples[row.Sample].Id)
-            && (names.Contains(row.By) || row.Values.GetValueOrDefault(row.Group.Remarks, "").Contains(Gathering.ReducedHere, StringComparison.Ordinal))).Select(TestOf).ToHashSet();
+        var ours = file.Results.Where(row =>
+                row.Group.Parent is null
+                && owners.Contains(row.Group.IsOfAHole ? holes[row.Sample.Hole].Id : samples[row.Sample].Id)
+                && (names.Contains(row.By) || row.Values.GetValueOrDefault(row.Group.Remarks, "").Contains(Gathering.ReducedHere, StringComparison.Ordinal)))
+            .Select(TestOf)
+            .ToHashSet();
         if (ours.Count > 0)
         {
-            file.Notes.Add(null, "own-results", new($"Results that come from this project's own tests are not imported. There are {ours.Count}.", $"この業務の試験から出力した結果 {ours.Count} 件は取り込みません。"));
+            file.Notes.Add(
+                null,
+                "own-results",
+                new(
+                    $"Results that come from this project's own tests are not imported. There are {ours.Count}.",
+                    $"この業務の試験から出力した結果 {ours.Count} 件は取り込みません。"));
         }
 
         return [.. file.Results.Where(row => !ours.Contains(TestOf(row)))];
@@ -171,10 +183,10 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
 
     private async Task<Dictionary<GroundResult, SuppliedResult>> MergeResults()
     {
-        var own = (await db.SuppliedResults.Where(result => result.ProjectId == Project.Id && result.ArchivedAt == null).ToListAsync())
-            .ToLookup(result => (Owner: result.SampleId ?? result.BoreholeId, result.GroupCode, result.Specimen, result.Depth, Stage: result.Group.StageOf(result.Values)));
+        var own = (await db.SuppliedResults.Where(result => result.ProjectId == Project.Id && result.ArchivedAt == null).ToListAsync()).ToLookup(result =>
+            (Owner: result.SampleId ?? result.BoreholeId, result.GroupCode, result.Specimen, result.Depth, Stage: result.Group.StageOf(result.Values)));
         var merged = new Dictionary<GroundResult, SuppliedResult>(ReferenceEqualityComparer.Instance);
-        foreach (var given in await WithoutOurOwn())
+        foreach (var given in file.Results.Count == 0 ? [] : await WithoutOurOwn())
         {
             var (sample, hole) = given.Group.IsOfAHole ? (null, holes[given.Sample.Hole].Id) : ((Guid?)samples[given.Sample].Id, (Guid?)null);
             var known = own[(sample ?? hole, given.Group.Code, given.Specimen, given.Depth, given.Stage)].FirstOrDefault();
@@ -191,8 +203,10 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
             }).Entity;
 
             // A result is replaced whole: half of an old one beside half of a new one was never anybody's finding.
-            (result.Values, result.SuppliedBy) = (given.Values.IsSameAs(result.Values) ? result.Values : given.Values, given.By.Length > 0 ? given.By : result.SuppliedBy);
-            result.ImportId = Plan.Record<SuppliedResult>($"{Title(given.Sample)} {result.Title}", before, Facts(result)) ? import.Id : result.ImportId;
+            (result.Values, result.SuppliedBy) = (
+                given.Values.IsSameAs(result.Values) ? result.Values : given.Values,
+                given.By.Length > 0 ? given.By : result.SuppliedBy);
+            result.ImportId = Plan.Record<SuppliedResult>($"{given.Sample.WithItsHole} {result.Title}", before, Facts(result)) ? import.Id : result.ImportId;
         }
 
         return merged;

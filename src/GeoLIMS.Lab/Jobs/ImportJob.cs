@@ -3,7 +3,6 @@ using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Exchange;
-using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
@@ -32,12 +31,16 @@ internal sealed class ImportJob(LabDatabase database, ReductionQueue queue, ILog
         {
             await using var db = await database.Open(new Caller.Job(labId));
             var import = await db.Imports.Get(importId);
-            (import.State, import.Problems) = (import.State == ImportState.Done ? import.State : ImportState.Failed, fault switch
-            {
-                BadInputException bad => bad.Message.StartsWith(import.FileName, StringComparison.Ordinal) ? bad.Problems : bad.InFile(import.FileName).Problems,
-                RefusedException refusal => [new("refused", refusal.Explanation)],
-                _ => [ReductionJob.OwnFault(log, fault, importId)],
-            });
+            (import.State, import.Problems) = (
+                import.State == ImportState.Done ? import.State : ImportState.Failed,
+                fault switch
+                {
+                    BadInputException bad => bad.Message.StartsWith(import.FileName, StringComparison.Ordinal)
+                        ? bad.Problems
+                        : bad.InFile(import.FileName).Problems,
+                    RefusedException refusal => [new("refused", refusal.Explanation)],
+                    _ => [OwnFault.Report(log, fault, importId)],
+                });
             await db.SaveChangesAsync();
         }
     }
@@ -53,27 +56,42 @@ internal sealed class ImportJob(LabDatabase database, ReductionQueue queue, ILog
 
     private static async Task<List<Test>> EnterLogs(LabContext db, Merge merge)
     {
-        static string Free(string wanted, List<string> taken) => Enumerable.Range(1, taken.Count + 1).Select(count => count == 1 ? wanted : $"{wanted} ({count})").First(name => !taken.Contains(name));
+        static string Free(string wanted, List<string> taken) =>
+            Enumerable.Range(1, taken.Count + 1).Select(count => count == 1 ? wanted : $"{wanted} ({count})").First(name => !taken.Contains(name));
 
         var tests = new List<Test>();
         foreach (var sheet in merge.NewLogs.GroupBy(each => (each.Sample, each.Log.Sheet)))
         {
             var sample = sheet.Key.Sample;
             var name = Free("JGS 0541", await db.Series.Where(each => each.SampleId == sample.Id).Select(each => each.Name).ToListAsync());
-            var series = db.Add(new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = name, [TestingFields.Method] = ResultGroups.Find(ResultGroups.ResistanceCurve)!.Method })).Entity;
+            var series = db.Add(
+                new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(
+                    new() { [RecordFields.Name] = name, [TestingFields.Method] = ResultGroups.Find(ResultGroups.ResistanceCurve)!.Method })).Entity;
             foreach (var (log, _, reported) in sheet)
             {
                 await using var arriving = new ArrivingFile();
                 await arriving.Receive(new MemoryStream(log.Table));
-                var upload = await Uploads.Keep(db, sample, Uploads.CleanName($"{Path.GetFileNameWithoutExtension(log.Sheet)} {reported.Specimen}.csv"), arriving);
+                var upload = await Uploads.Keep(
+                    db,
+                    sample,
+                    Uploads.CleanName($"{Path.GetFileNameWithoutExtension(log.Sheet)} {reported.Specimen}.csv"),
+                    arriving);
                 await db.SaveChangesAsync();
                 var draft = new Draft
                 {
-                    [RecordFields.Name] = Free(reported.Specimen, await db.Specimens.Where(each => each.SampleId == sample.Id).Select(each => each.Name).ToListAsync()),
+                    [RecordFields.Name] = Free(
+                        reported.Specimen,
+                        await db.Specimens.Where(each => each.SampleId == sample.Id).Select(each => each.Name).ToListAsync()),
                     [TestingFields.Series] = $"{series.Id}",
                     [TestingFields.TestedOn] = Draft.Show(log.TestedOn),
                 };
-                tests.Add(await TestEntry.Add(db, sample.Id, new(upload.Id, ResultGroups.Triaxial.Method!, Formats.Tables.TypedTable.Options, log.Columns, log.Inputs), draft, suppliedBy: reported.SuppliedBy));
+                tests.Add(
+                    await TestEntry.Add(
+                        db,
+                        sample.Id,
+                        new(upload.Id, ResultGroups.Triaxial.Method!, Formats.Tables.TypedTable.Options, log.Columns, log.Inputs),
+                        draft,
+                        suppliedBy: reported.SuppliedBy));
                 reported.TestId = tests[^1].Id;
             }
         }
@@ -86,47 +104,58 @@ internal sealed class ImportJob(LabDatabase database, ReductionQueue queue, ILog
         await using var db = await database.Open(new Caller.Job(labId));
         await using var transaction = await db.Database.BeginTransactionAsync();
         await db.Lock(importId);
-        if (await db.Imports.Include(each => each.File).SingleOrDefaultAsync(each => each.Id == importId) is not { State: ImportState.Reading or ImportState.Importing, IsArchived: false } import)
+        if (await db.Imports.Include(each => each.File).SingleOrDefaultAsync(each => each.Id == importId)
+            is not { State: ImportState.Reading or ImportState.Importing, IsArchived: false } import)
         {
             return [];
         }
 
-        await Report(import, 10);
-        var file = await Read(db, import);
-        await Report(import, 35);
-        var merge = new Merge(db, import, file);
-        await merge.Run();
-        var (isConfirmed, tests) = (import.State == ImportState.Importing && import.Fingerprint == merge.Plan.Fingerprint, new List<Test>());
-        if (isConfirmed)
-        {
-            await Report(import, 55);
-            (db.OnBehalfOf, db.Reason) = (new() { Id = import.ConfirmedById!.Value, DisplayName = import.ConfirmedBy! }, import.FileName);
-            await db.SaveChangesAsync();
-            await Report(import, 85);
-            tests = await EnterLogs(db, merge);
-            await db.SaveChangesAsync();
-            db.ChangeTracker.Clear();
-            foreach (var sample in await db.Tests.Where(test => merge.ChangedSamples.Contains(test.SampleId)).Select(test => test.SampleId).Distinct().ToListAsync())
-            {
-                await SampleUpkeep.Run(db, sample);
-            }
-        }
-
+        var (file, merge, tests) = await Bring(db, import);
+        var isConfirmed = tests is not null;
         db.ChangeTracker.Clear();
         import = await db.Imports.Get(importId);
-        (import.WasOvertaken, import.Fingerprint, import.Tallies, import.Problems) = (!isConfirmed && import.State == ImportState.Importing, merge.Plan.Fingerprint, merge.Plan.Tallies, []);
-        import.PackedPreview = StoredJson.Pack(new ImportPreview(file.Format, file.Encoding, merge.Plan.Listed, file.Notes.InOrder(), [.. file.Unused.Take(500), .. file.UnusedHeadings]));
-        (import.State, import.ProjectId, import.ImportedAt) = isConfirmed || !import.ChangesAnything ? (ImportState.Done, merge.Project.Id, db.Now) : (ImportState.Ready, import.ProjectId, (DateTimeOffset?)null);
+        (import.WasOvertaken, import.Fingerprint, import.Tallies, import.Problems) = (
+            !isConfirmed && import.State == ImportState.Importing,
+            merge.Plan.Fingerprint,
+            merge.Plan.Tallies,
+            []);
+        import.PackedPreview = StoredJson.Pack(
+            new ImportPreview(file.Format, file.Encoding, merge.Plan.Listed, file.Notes.InOrder(), [.. file.Unused.Take(500), .. file.UnusedHeadings]));
+        (import.State, import.ProjectId, import.ImportedAt) = isConfirmed || !import.ChangesAnything
+            ? (ImportState.Done, merge.Project.Id, db.Now)
+            : (ImportState.Ready, import.ProjectId, (DateTimeOffset?)null);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
-        return tests;
+        return tests ?? [];
     }
 
-    // On a connection of its own, since nothing in the transaction shows until it commits.
-    private async Task Report(Import import, int percent)
+    /// <returns>The tests are null for a preview, which saves nothing.</returns>
+    private async Task<(Investigation File, Merge Merge, List<Test>? Tests)> Bring(LabContext db, Import import)
     {
-        await using var db = await database.Open(new Caller.Job(import.LabId));
-        await db.Imports.Where(each => each.Id == import.Id).ExecuteUpdateAsync(set => set.SetProperty(each => each.Percent, percent));
-        await ChangeFeed.Announce(db, [import.Place]);
+        await using var progress = new ImportProgress(database, import);
+        progress.Show(10);
+        var file = await Read(db, import);
+        progress.Show(35);
+        var merge = new Merge(db, import, file);
+        await merge.Run();
+        if (import.State != ImportState.Importing || import.Fingerprint != merge.Plan.Fingerprint)
+        {
+            return (file, merge, null);
+        }
+
+        progress.Show(55);
+        (db.OnBehalfOf, db.Reason) = (new() { Id = import.ConfirmedById!.Value, DisplayName = import.ConfirmedBy! }, import.FileName);
+        await db.SaveChangesAsync();
+        progress.Show(85);
+        var tests = await EnterLogs(db, merge);
+        await db.SaveChangesAsync();
+        db.ChangeTracker.Clear();
+        var tested = db.Tests.Where(test => merge.ChangedSamples.Contains(test.SampleId)).Select(test => test.SampleId);
+        foreach (var sample in await tested.Distinct().ToListAsync())
+        {
+            await SampleUpkeep.Run(db, sample);
+        }
+
+        return (file, merge, tests);
     }
 }

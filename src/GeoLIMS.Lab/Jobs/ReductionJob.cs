@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Diagnostics;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
@@ -15,7 +14,7 @@ namespace GeoLIMS.Lab.Jobs;
 /// Reduces one stored log. It is safe to repeat. A fault in the file or in the method fails the reduction once; only trouble
 /// with the database is left for Hangfire to retry. Queued jobs name this class and its method, so neither may be renamed.
 /// </summary>
-internal sealed partial class ReductionJob(LabDatabase database, ILogger<ReductionJob> log)
+internal sealed class ReductionJob(LabDatabase database, ILogger<ReductionJob> log)
 {
     private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(300);
 
@@ -31,7 +30,8 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         }
 
         var (outcome, problems) = Reduce(db, wanted);
-        if (outcome is { IsSimulated: false } && (wanted.Origins.Any(origin => origin.IsSimulated) || await db.Tests.AnyAsync(test => test.Id == wanted.TestId && test.IsSimulated)))
+        if (outcome is { IsSimulated: false }
+            && (wanted.Origins.Any(origin => origin.IsSimulated) || await db.Tests.AnyAsync(test => test.Id == wanted.TestId && test.IsSimulated)))
         {
             outcome = outcome.AsSimulated();
         }
@@ -60,18 +60,10 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         JobMetrics.Finished(reduction, started, db.Now);
     }
 
-    /// <summary>Logs a fault that no input should cause, and words it for the user.</summary>
-    public static Problem OwnFault(ILogger log, Exception fault, Guid id)
-    {
-        Crashed(log, fault, id);
-        return new("internal-error", new(
-            $"GeoLIMS met a fault of its own. The server's log has it under {id}; please tell the administrator.",
-            $"GeoLIMS の内部でエラーが発生しました。サーバーのログに {id} として記録されています。システム管理者に連絡してください。"));
-    }
-
     private static void Report(LabContext db, StoredReduction reduction, int percent)
     {
-        db.Reductions.Where(each => each.Id == reduction.Id && each.FinishedAt == null).ExecuteUpdate(set => set.SetProperty(each => each.PercentRead, percent));
+        db.Reductions.Where(each => each.Id == reduction.Id && each.FinishedAt == null)
+            .ExecuteUpdate(set => set.SetProperty(each => each.PercentRead, percent));
         ChangeFeed.Announce(db, [reduction.Place]).GetAwaiter().GetResult();
     }
 
@@ -99,12 +91,9 @@ internal sealed partial class ReductionJob(LabDatabase database, ILogger<Reducti
         {
             return (null, fault.Problems);
         }
-        catch (Exception fault) when (Outage.Of(fault) is null && fault is not DbException)
+        catch (Exception fault) when (OwnFault.WouldRecur(fault))
         {
-            return (null, [OwnFault(log, fault, reduction.Id)]);
+            return (null, [OwnFault.Report(log, fault, reduction.Id)]);
         }
     }
-
-    [LoggerMessage(LogLevel.Error, "The work on {Id} crashed.")]
-    private static partial void Crashed(ILogger log, Exception fault, Guid id);
 }

@@ -29,7 +29,19 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
         {
             await using var db = await database.Open(new Caller.Job(labId));
             var ahead = await db.Reductions.Where(reduction => reduction.FinishedAt == null && reduction.QueuedAt != null).Take(128).CountAsync();
-            jobs.Create<ReductionJob>(job => job.Run(labId, reductionId), new EnqueuedState(Lanes[ahead switch { < 2 => 0, < 8 => 1, < 32 => 2, < 128 => 3, _ => 4 }]));
+            jobs.Create<ReductionJob>(
+                job => job.Run(labId, reductionId),
+                new EnqueuedState(
+                    Lanes[
+                        ahead switch
+                        {
+                            < 2 => 0,
+                            < 8 => 1,
+                            < 32 => 2,
+                            < 128 => 3,
+                            _ => 4,
+                        }
+                    ]));
             await db.Reductions.Where(reduction => reduction.Id == reductionId && reduction.FinishedAt == null)
                 .ExecuteUpdateAsync(set => set.SetProperty(reduction => reduction.QueuedAt, db.Now));
         }
@@ -64,7 +76,9 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
             await Add(reduction.LabId, reduction.Id);
         }
 
-        var imports = db.Imports.IgnoreQueryFilters().Where(import => (import.State == ImportState.Reading || import.State == ImportState.Importing) && import.ArchivedAt == null && import.QueuedAt < longAgo);
+        var imports = db.Imports.IgnoreQueryFilters()
+            .Where(import =>
+                (import.State == ImportState.Reading || import.State == ImportState.Importing) && import.ArchivedAt == null && import.QueuedAt < longAgo);
         (await imports.Select(import => new { import.LabId, import.Id }).ToListAsync()).ForEach(import => AddImport(import.LabId, import.Id));
         await AddRoundLogs(longAgo);
     }
@@ -75,7 +89,14 @@ internal sealed partial class ReductionQueue(LabDatabase database, IBackgroundJo
     {
         await using var db = database.OpenAsServer();
         var waiting = db.RoundLogs.IgnoreQueryFilters().Where(log => log.Result == null && (log.QueuedAt == null || log.QueuedAt < longAgo));
-        foreach (var logs in (await waiting.Select(log => new { log.Id, log.LabId, log.EntryId }).ToListAsync()).GroupBy(log => (log.LabId, log.EntryId), log => log.Id))
+        foreach (var logs in (
+                await waiting.Select(log => new
+                {
+                    log.Id,
+                    log.LabId,
+                    log.EntryId,
+                })
+                    .ToListAsync()).GroupBy(log => (log.LabId, log.EntryId), log => log.Id))
         {
             var ((labId, entryId), ids) = (logs.Key, logs.ToList());
             try

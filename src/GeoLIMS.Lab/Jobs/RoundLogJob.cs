@@ -1,4 +1,3 @@
-using System.Data.Common;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Access;
@@ -22,7 +21,7 @@ namespace GeoLIMS.Lab.Jobs;
 /// stores goes to the committee, so the table reader's messages, which quote the file, never get into it; the method sees only
 /// numbers, and its own messages do. Queued jobs name this class and its method, so neither may be renamed.
 /// </summary>
-internal sealed partial class RoundLogJob(LabDatabase database, ILogger<RoundLogJob> logger)
+internal sealed class RoundLogJob(LabDatabase database, ILogger<RoundLogJob> logger)
 {
     private static readonly CyclicTorsion Method = new();
     private static readonly string[] FiguresKept = ["loops", "stress-path", "pore-pressure-history", EquationComparison.StrainHistories.Name];
@@ -52,7 +51,17 @@ internal sealed partial class RoundLogJob(LabDatabase database, ILogger<RoundLog
             await using var transaction = await db.Database.BeginTransactionAsync();
             if (await waiting.Where(each => each.Id == log.Id).ExecuteUpdateAsync(set => set.SetProperty(each => each.Result, result)) == 1)
             {
-                db.AddRange(figures.Select((figure, position) => new RoundLogFigure { LogId = log.Id, Name = figure.Name, Title = figure.Title, Position = position, Content = StoredJson.Pack(figure) }));
+                db.AddRange(
+                    figures.Select(
+                        (figure, position) =>
+                            new RoundLogFigure
+                            {
+                                LogId = log.Id,
+                                Name = figure.Name,
+                                Title = figure.Title,
+                                Position = position,
+                                Content = StoredJson.Pack(figure),
+                            }));
                 await db.SaveChangesAsync();
                 await ChangeFeed.Announce(db, [new(log.RoundId, log.CommitteeId)]);
                 await transaction.CommitAsync();
@@ -86,21 +95,23 @@ internal sealed partial class RoundLogJob(LabDatabase database, ILogger<RoundLog
             var (readings, hasGaps, isSimulated) = Read(db, own);
             var (outcome, analysis) = Method.Analyse(inputs, readings);
 
-            List<Warning> warnings = [.. hasGaps ? [new("rows-with-gaps", new("Rows that lack a value were left out.", "値が欠けた行を除外しました。"))] : Array.Empty<Warning>(), .. outcome.Warnings];
+            List<Warning> warnings =
+            [
+                .. hasGaps ? [new("rows-with-gaps", new("Rows that lack a value were left out.", "値が欠けた行を除外しました。"))] : Array.Empty<Warning>(),
+                .. outcome.Warnings,
+            ];
             var figures = outcome.Figures.Where(figure => FiguresKept.Contains(figure.Name));
-            return (new(log.Id, LogPeaks.Of(outcome, analysis), null, warnings), isSimulated || own.Summary?.IsSimulated == true ? figures.Select(figure => figure.AsSimulated()) : figures);
+            return (
+                new(log.Id, LogPeaks.Of(outcome, analysis), null, warnings),
+                isSimulated || own.Summary?.IsSimulated == true ? figures.Select(figure => figure.AsSimulated()) : figures);
         }
         catch (BadInputException fault)
         {
             return (new(log.Id, null, fault.Problems[0].Message, []), []);
         }
-        catch (Exception fault) when (fault is not DbException && fault.InnerException is not DbException)
+        catch (Exception fault) when (OwnFault.WouldRecur(fault))
         {
-            Crashed(fault, log.Id);
-            return (new(log.Id, null, new($"GeoLIMS met a fault of its own. The server's log has it under {log.Id}.", $"GeoLIMS の内部でエラーが発生しました。サーバーのログに {log.Id} として記録されています。"), []), []);
+            return (new(log.Id, null, OwnFault.Report(logger, fault, log.Id).Message, []), []);
         }
     }
-
-    [LoggerMessage(LogLevel.Error, "The round's log {Id} crashed.")]
-    private partial void Crashed(Exception fault, Guid id);
 }

@@ -15,15 +15,23 @@ internal sealed class Mailer(MailServer? server)
     /// <summary>In both languages, since an account has no language of its own.</summary>
     public async Task Send(Notice notice, string name, string address)
     {
-        var (smtp, from, site) = server ?? throw new InvalidOperationException("This process has no GeoLIMS__Smtp. Give every worker the same settings as the web server.");
-        using var message = new MimeMessage { Subject = $"GeoLIMS: {notice.Message.En}", MessageId = $"{notice.Id:N}@{site.IdnHost.Trim('[', ']').Replace(':', '-')}" };
+        var (smtp, from, site) = server
+            ?? throw new InvalidOperationException("This process has no GeoLIMS__Smtp. Give every worker the same settings as the web server.");
+        using var message = new MimeMessage
+        {
+            Subject = $"GeoLIMS: {notice.Message.En}",
+            MessageId = $"{notice.Id:N}@{site.IdnHost.Trim('[', ']').Replace(':', '-')}",
+        };
         message.From.Add(new MailboxAddress("GeoLIMS", from));
         message.To.Add(new MailboxAddress(name, address));
         message.Headers.Add("Auto-Submitted", "auto-generated");
         message.Body = new TextPart("plain") { Text = $"{notice.Message.En}\n{notice.Message.Ja}\n\n{new Uri(site, notice.Path)}\n" };
 
         using var client = new SmtpClient();
-        var security = smtp.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect : smtp.Query == "?tls=none" ? SecureSocketOptions.None : SecureSocketOptions.StartTls;
+        var security =
+            smtp.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
+            : smtp.Query == "?tls=none" ? SecureSocketOptions.None
+            : SecureSocketOptions.StartTls;
         await client.ConnectAsync(smtp.IdnHost, smtp.IsDefaultPort || smtp.Port < 0 ? smtp.Scheme == "smtps" ? 465 : 587 : smtp.Port, security);
         if (smtp.UserInfo.Split(':', 2) is [var user, var password])
         {

@@ -15,8 +15,18 @@ internal sealed partial class Notifier(LabDatabase database, Mailer mailer, IBac
     public async Task Tell(LabContext db, Guid organisationId, Func<Member, bool> isConcerned, Text message, string path)
     {
         var mail = mailer.IsSetUp ? MailState.Waiting : MailState.None;
-        db.AddRange((await Staff.Of(db, organisationId)).Where(member => member.UserId != db.Rights.UserId && isConcerned(member))
-            .Select(member => new Notice { UserId = member.UserId, OrganisationId = organisationId, At = db.Now, Message = message, Path = path, Mail = mail }));
+        db.AddRange(
+            (await Staff.Of(db, organisationId))
+                .Where(member => member.UserId != db.Rights.UserId && isConcerned(member))
+                .Select(member => new Notice
+                {
+                    UserId = member.UserId,
+                    OrganisationId = organisationId,
+                    At = db.Now,
+                    Message = message,
+                    Path = path,
+                    Mail = mail,
+                }));
         await ChangeFeed.Announce(db, [new(organisationId, organisationId)]);
     }
 

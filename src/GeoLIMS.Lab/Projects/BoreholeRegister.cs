@@ -28,7 +28,11 @@ internal sealed class BoreholeRegister(LabDatabase database)
     public async Task<IReadOnlyList<Borehole>> In(Caller caller, Guid projectId)
     {
         await using var db = await database.Open(caller);
-        return await db.Boreholes.AsNoTracking().Where(Borehole.InUse).Where(borehole => borehole.ProjectId == projectId).OrderBy(borehole => borehole.Name).ToListAsync();
+        return await db.Boreholes.AsNoTracking()
+            .Where(Borehole.InUse)
+            .Where(borehole => borehole.ProjectId == projectId)
+            .OrderBy(borehole => borehole.Name)
+            .ToListAsync();
     }
 
     public async Task<BoreholeProfile> Profile(Caller caller, Guid id)
@@ -39,10 +43,19 @@ internal sealed class BoreholeRegister(LabDatabase database)
             .OrderBy(sample => sample.TopDepth).ThenBy(sample => sample.Id).ToListAsync();
         var series = await db.Series.AsNoTracking().Include(each => each.Result).Where(each => each.Sample.BoreholeId == id && each.ArchivedAt == null)
             .OrderBy(each => each.Id).ToListAsync();
-        var tests = await db.Tests.AsNoTracking().Include(test => test.Result).Include(test => test.Specimen)
-            .Where(test => test.Specimen.Sample.BoreholeId == id && test.ArchivedAt == null && test.Specimen.ArchivedAt == null).OrderBy(test => test.Id).ToListAsync();
+        var tests = await db.Tests.AsNoTracking()
+            .Include(test => test.Result)
+            .Include(test => test.Specimen)
+            .Where(test => test.Specimen.Sample.BoreholeId == id && test.ArchivedAt == null && test.Specimen.ArchivedAt == null)
+            .OrderBy(test => test.Id)
+            .ToListAsync();
         var (seriesOf, testsOf) = (series.ToLookup(each => each.SampleId), tests.ToLookup(test => test.SampleId));
-        return new(borehole, [.. samples.Where(sample => !sample.IsFieldPoint || testsOf[sample.Id].Any()).Select(sample => new SampleResults(sample, [.. seriesOf[sample.Id]], [.. testsOf[sample.Id]]))]);
+        return new(
+            borehole,
+            [
+                .. samples.Where(sample => !sample.IsFieldPoint || testsOf[sample.Id].Any())
+                    .Select(sample => new SampleResults(sample, [.. seriesOf[sample.Id]], [.. testsOf[sample.Id]])),
+            ]);
     }
 
     public async Task<Guid> Add(Caller caller, Guid projectId, Draft draft)
@@ -58,7 +71,10 @@ internal sealed class BoreholeRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var borehole = await db.GetToEdit<Borehole>(draft);
-        borehole.Take(draft, await db.Samples.Where(sample => sample.BoreholeId == borehole.Id && sample.ArchivedAt == null).MaxAsync(sample => sample.BaseDepth ?? sample.TopDepth));
+        borehole.Take(
+            draft,
+            await db.Samples.Where(sample => sample.BoreholeId == borehole.Id && sample.ArchivedAt == null)
+                .MaxAsync(sample => sample.BaseDepth ?? sample.TopDepth));
         await db.SaveChangesAsync();
     }
 }

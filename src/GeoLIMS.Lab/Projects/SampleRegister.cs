@@ -22,16 +22,26 @@ internal sealed class SampleRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (project, borehole, reference) = (query.Id("project"), query.Id("borehole"), query.Filter("reference"));
-        var tests = db.Tests.Where(test => test.ArchivedAt == null && !db.Specimens.Any(specimen => specimen.ArchivedAt != null && specimen.Id == test.SpecimenId));
+        var tests = db.Tests.InUseWithinTheirSample(db);
         var samples = query.Filter("progress") switch
         {
             "untested" => Whole(db).Where(sample => !tests.Any(test => test.SampleId == sample.Id)),
             "tested" => Whole(db).Where(sample => tests.Any(test => test.SampleId == sample.Id)),
             _ => Whole(db),
         };
-        return await samples.InUseOrArchived(query).Where(sample => !sample.IsFieldPoint || query.Archived).WhereGiven(project, sample => sample.ProjectId == project)
-            .WhereGiven(borehole, sample => sample.BoreholeId == borehole).WhereGiven(reference, sample => sample.Reference == reference)
-            .Matching(query, sample => sample.Reference + " " + sample.Soil + " " + sample.Project.Code + " " + sample.Borehole!.Name).ToPage(query, Sorts);
+        return await samples.InUseOrArchived(query, rows => rows.InUse(db))
+            .Where(sample => !sample.IsFieldPoint || query.Archived)
+            .WhereGiven(project, sample => sample.ProjectId == project)
+            .WhereGiven(borehole, sample => sample.BoreholeId == borehole)
+            .WhereGiven(reference, sample => sample.Reference == reference)
+            .Matching(query, word =>
+            {
+                var (projects, boreholes) = (word.Among(db.Projects, each => each.Code), word.Among(db.Boreholes, each => each.Name));
+                return word.IsIn<Sample>(
+                    sample => sample.Reference + " " + sample.Soil,
+                    or: sample => projects.Contains(sample.ProjectId) || boreholes.Contains(sample.BoreholeId ?? Guid.Empty));
+            })
+            .ToPage(query, Sorts);
     }
 
     public async Task<Sample> Get(Caller caller, Guid id)
@@ -58,8 +68,8 @@ internal sealed class SampleRegister(LabDatabase database)
         await db.Lock(borehole.ProjectId);
         draft[ProjectFields.Borehole] = $"{boreholeId}";
         var wanted = new Sample { LabId = borehole.LabId, ProjectId = borehole.ProjectId, IsFieldPoint = true }.Take(draft, [borehole]);
-        var point = await db.Samples.FirstOrDefaultAsync(each => each.IsFieldPoint && each.BoreholeId == boreholeId && each.Reference == wanted.Reference && each.ArchivedAt == null)
-            ?? db.Add(wanted).Entity;
+        var point = await db.Samples.FirstOrDefaultAsync(each =>
+            each.IsFieldPoint && each.BoreholeId == boreholeId && each.Reference == wanted.Reference && each.ArchivedAt == null) ?? db.Add(wanted).Entity;
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
         return point.Id;

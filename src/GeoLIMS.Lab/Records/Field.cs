@@ -39,7 +39,13 @@ internal sealed record Field(string Name, Text Label, FieldKind Kind = FieldKind
     public static Field Number(string name, Text label, Quantity quantity, double min, double max) =>
         new(name, label, FieldKind.Number) { Quantity = quantity, Range = ValidRange.Between(min, max) };
 
-    public static Field Of(NumberInput input) => new(input.Name, input.Label, FieldKind.Number) { Quantity = input.Quantity, Range = input.Range, Help = input.Help };
+    public static Field Of(NumberInput input) =>
+        new(input.Name, input.Label, FieldKind.Number)
+        {
+            Quantity = input.Quantity,
+            Range = input.Range,
+            Help = input.Help,
+        };
 
     public Problem Fault(string code, Text cause) => new(code, new($"{Notation.Plain(Label.En)}: {cause.En}", $"{Notation.Plain(Label.Ja)}: {cause.Ja}"), Name);
 

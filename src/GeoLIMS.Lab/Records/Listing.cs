@@ -37,7 +37,8 @@ internal sealed record ListQuery
 
     /// <summary>A filter that names one of these values, in any case.</summary>
     public T? Among<T>(string name)
-        where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => string.Equals($"{value}", Filter(name), StringComparison.OrdinalIgnoreCase));
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => string.Equals($"{value}", Filter(name), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A filter that is no id matches nothing.</summary>
     public Guid? Id(string name) => Filter(name) is { } value ? Guid.TryParse(value, out var id) ? id : Guid.Empty : null;
@@ -49,7 +50,11 @@ internal sealed record Page<T>(IReadOnlyList<T> Rows, int Total, int Number, int
 }
 
 /// <summary>The orders that a list offers, by name. Without one, the newest come first.</summary>
-internal sealed class Sorts<T> : Dictionary<string, Expression<Func<T, object?>>>;
+internal sealed class Sorts<T> : Dictionary<string, Expression<Func<T, object?>>>
+{
+    /// <summary>What orders the rows that a named order holds equal.</summary>
+    public List<Expression<Func<T, object?>>> Ties { get; } = [];
+}
 
 internal static class Listing
 {
@@ -67,25 +72,25 @@ internal static class Listing
         given is null ? rows : rows.Where(condition);
 
     /// <summary>The rows whose <paramref name="text"/> holds every word of the search, in any case.</summary>
-    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Expression<Func<T, string>> text) => rows.Matching(query, patterns =>
-    {
-        Expression<Func<string, bool>> holdsWord = value => patterns.Any(pattern => EF.Functions.ILike(value, pattern));
-        return Expression.Lambda<Func<T, bool>>(Expression.Invoke(holdsWord, text.Body), text.Parameters);
-    });
+    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Expression<Func<T, string>> text) =>
+        rows.Matching(query, word => word.IsIn(text));
 
-    /// <param name="holds">Given one word's patterns for ILIKE, of which any will do. A Japanese keyboard gives full-width letters and digits, where codes are mostly written narrow.</param>
-    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Func<string[], Expression<Func<T, bool>>> holds) =>
+    public static IQueryable<T> Matching<T>(this IQueryable<T> rows, ListQuery query, Func<SearchWord, Expression<Func<T, bool>>> holds) =>
         Storable(query.Search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Take(MostWords)
-            .Aggregate(rows, (narrowed, word) => narrowed.Where(holds([.. new[] { word, Reduction.Units.Numerals.Fold(word) }.Distinct().Select(Pattern)])));
+            .Aggregate(rows, (narrowed, word) => narrowed.Where(holds(new(word))));
 
+    // Ids give the same order, but by them alone PostgreSQL would walk through every lab's rows in search of a few.
     public static Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts)
+        where T : Record => rows.ToPage(query, sorts, age: row => row.CreatedAt);
+
+    public static Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts, Expression<Func<T, object?>> age)
         where T : class, IAudited
     {
-        // Ids give the same order, but by them alone PostgreSQL would walk through every lab's rows in search of a few.
-        Expression<Func<T, object?>> age = typeof(T).IsAssignableTo(typeof(Record)) ? row => EF.Property<DateTimeOffset>(row, nameof(Record.CreatedAt)) : row => row.Id;
-        var (key, isDescending) = query.Sort is not null && sorts.TryGetValue(query.Sort, out var chosen) ? (chosen, query.Descending) : (age, !query.IsOldestFirst);
-        var sorted = isDescending ? rows.OrderByDescending(key).ThenByDescending(row => row.Id) : rows.OrderBy(key).ThenBy(row => row.Id);
-        return sorted.AsNoTracking().ToPage(query, unsorted: rows);
+        var (key, ties, isDescending) = query.Sort is not null && sorts.TryGetValue(query.Sort, out var chosen)
+            ? (chosen, sorts.Ties, query.Descending)
+            : (age, [], !query.IsOldestFirst);
+        var sorted = ties.Aggregate(isDescending ? rows.OrderByDescending(key) : rows.OrderBy(key), (order, tie) => order.ThenBy(tie));
+        return (isDescending ? sorted.ThenByDescending(row => row.Id) : sorted.ThenBy(row => row.Id)).AsNoTracking().ToPage(query, unsorted: rows);
     }
 
     /// <summary>A page past the end gives the last one.</summary>
@@ -97,7 +102,11 @@ internal static class Listing
         var empty = new Page<T>([], first?.Count < size ? first.Count : await (unsorted ?? sorted).CountAsync(), 1, size);
         if (query.IsWhole && empty.Total > MostExported)
         {
-            throw new Reduction.BadInputException("too-many-rows", new($"A download can have {MostExported} rows. Narrow the list first.", $"ダウンロードできるのは {MostExported} 行までです。先に一覧を絞り込んでください。"));
+            throw new Reduction.BadInputException(
+                "too-many-rows",
+                new(
+                    $"A download can have {MostExported} rows. Narrow the list first.",
+                    $"ダウンロードできるのは {MostExported} 行までです。先に一覧を絞り込んでください。"));
         }
 
         var number = Math.Clamp(query.Page, 1, empty.Last);
@@ -106,6 +115,4 @@ internal static class Listing
 
     /// <summary>PostgreSQL refuses a zero byte in text.</summary>
     public static string Storable(string text) => text.Replace('\0', '\uFFFD');
-
-    private static string Pattern(string word) => $"%{string.Concat(word.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"))}%";
 }

@@ -16,7 +16,8 @@ namespace GeoLIMS.Lab.Reporting;
 /// <summary>Gathers what a draft would certify from the lab's records.</summary>
 internal static class Compilation
 {
-    private static readonly string Software = $"GeoLIMS {typeof(Compilation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}";
+    private static readonly string Software =
+        $"GeoLIMS {typeof(Compilation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion}";
 
     /// <exception cref="BadInputException">Something bars the draft from being signed.</exception>
     /// <param name="seen">The <see cref="Contents.Surroundings"/> that the signer had before them.</param>
@@ -26,15 +27,25 @@ internal static class Compilation
         BadInputException.ThrowIfAny(seen.Length == 0 || seen == contents.Surroundings ? contents.Bars : [Contents.ChangedUnseen]);
         var (lab, project, approvals) = (report.Lab, report.Project, contents.Approvals);
         var exhibits = await PrintedExhibits(db, approvals);
-        IReadOnlyList<T> Exhibits<T>(Review approval, ExhibitKind kind) => [.. exhibits[approval.ReductionId].Where(each => each.Kind == kind).Select(each => StoredJson.Unpack<T>(each.Content))];
+        IReadOnlyList<T> Exhibits<T>(Review approval, ExhibitKind kind) =>
+            [.. exhibits[approval.ReductionId].Where(each => each.Kind == kind).Select(each => StoredJson.Unpack<T>(each.Content))];
 
-        var reductions = approvals.Select(each => (each.Name, each.Reduction)).Concat(await LeftOut(db, approvals)).DistinctBy(each => each.Reduction.Id).ToList();
-        var numbers = reductions.Index().Where(each => each.Item.Reduction.TestId is not null).ToDictionary(each => (each.Item.Reduction.TestId!.Value, (int?)each.Item.Reduction.Number), each => (int?)each.Index + 1);
-        var items = reductions.Select((each, index) => approvals.ElementAtOrDefault(index) is var approval && ItemOf(index + 1, each.Name, each.Reduction, numbers) is var item && approval is null ? item : item with
-        {
-            Approval = new(approval.By, lab.DayOf(approval.At), approval.IsOwnWork, approval.Deviation, approval.TestedOn, approval.Equipment),
-            Outcome = each.Reduction.Summary! with { Tables = Exhibits<ResultTable>(approval, ExhibitKind.Table) },
-        });
+        var reductions = approvals.Select(each => (each.Name, each.Reduction))
+            .Concat(await LeftOut(db, approvals))
+            .DistinctBy(each => each.Reduction.Id)
+            .ToList();
+        var numbers = reductions.Index()
+            .Where(each => each.Item.Reduction.TestId is not null)
+            .ToDictionary(each => (each.Item.Reduction.TestId!.Value, (int?)each.Item.Reduction.Number), each => (int?)each.Index + 1);
+        var items = reductions.Select(
+            (each, index) =>
+                approvals.ElementAtOrDefault(index) is var approval && ItemOf(index + 1, each.Name, each.Reduction, numbers) is var item && approval is null
+                    ? item
+                    : item with
+                    {
+                        Approval = new(approval.By, lab.DayOf(approval.At), approval.IsOwnWork, approval.Deviation, approval.TestedOn, approval.Equipment),
+                        Outcome = each.Reduction.Summary! with { Tables = Exhibits<ResultTable>(approval, ExhibitKind.Table) },
+                    });
         var manifest = new Manifest(
             Manifest.PresentFormat,
             Software,
@@ -48,11 +59,24 @@ internal static class Compilation
             [.. approvals.Select(each => each.Sample).Distinct().Select(FactsOf)],
             [.. items]);
         var logo = settings.LogoId is { } file ? new Logo(await RawFileReader.Whole(db, file)) : null;
-        return (manifest with { Amendment = await AmendmentOf(db, report, manifest) }, new(logo, approvals.Index().ToDictionary(each => each.Index + 1, each => Exhibits<Figure>(each.Item, ExhibitKind.Figure))));
+        return (
+            manifest with { Amendment = await AmendmentOf(db, report, manifest) },
+            new(logo, approvals.Index().ToDictionary(each => each.Index + 1, each => Exhibits<Figure>(each.Item, ExhibitKind.Figure))));
     }
 
-    public static SampleFacts FactsOf(Sample sample) => new(
-        sample.Id, sample.Reference, sample.IsFieldPoint, sample.Borehole?.Name, sample.TopDepth, sample.BaseDepth, sample.Soil, sample.SampledOn, sample.ReceivedOn, sample.Condition, sample.SuppliedByClient);
+    public static SampleFacts FactsOf(Sample sample) =>
+        new(
+            sample.Id,
+            sample.Reference,
+            sample.IsFieldPoint,
+            sample.Borehole?.Name,
+            sample.TopDepth,
+            sample.BaseDepth,
+            sample.Soil,
+            sample.SampledOn,
+            sample.ReceivedOn,
+            sample.Condition,
+            sample.SuppliedByClient);
 
     public static async Task<Manifest> Issued(LabContext db, Guid reportId) =>
         ManifestJson.Read(await db.ReportFiles.Where(file => file.ReportId == reportId).Select(file => file.Manifest).SingleAsync());
@@ -69,23 +93,34 @@ internal static class Compilation
     {
         var sources = approvals.SelectMany(each => each.Reduction.Sources).Where(source => source is { LeftOutBecause: not null, Number: not null }).ToList();
         var tests = sources.ConvertAll(source => (Guid?)source.TestId);
-        var reductions = await db.Reductions.Include(each => each.Upload!.File).Where(each => tests.Contains(each.TestId)).ToDictionaryAsync(each => (each.TestId!.Value, each.Number));
+        var reductions = await db.Reductions.Include(each => each.Upload!.File)
+            .Where(each => tests.Contains(each.TestId))
+            .ToDictionaryAsync(each => (each.TestId!.Value, each.Number));
         return sources.Select(source => (source.Name, reductions[(source.TestId, source.Number!.Value)]));
     }
 
-    private static Item ItemOf(int number, string name, StoredReduction reduction, Dictionary<(Guid, int?), int?> numbers) => new(
-        number,
-        reduction.Place.SubjectId,
-        reduction.SampleId,
-        name,
-        reduction.Number,
-        reduction.Method,
-        reduction.Summary!.Version,
-        reduction.Inputs,
-        reduction.Upload is { } upload ? new(Bundle.PathOf(number, upload.FileName), upload.FileName, upload.File.Length, upload.Sha256, reduction.Options, reduction.Columns) : null,
-        [.. reduction.Sources.Select(source => new Source(source.Name, source.Number is null ? null : numbers[(source.TestId, source.Number)], source.LeftOutBecause, source.IsForComparison))],
-        null,
-        null);
+    private static Item ItemOf(int number, string name, StoredReduction reduction, Dictionary<(Guid, int?), int?> numbers) =>
+        new(
+            number,
+            reduction.Place.SubjectId,
+            reduction.SampleId,
+            name,
+            reduction.Number,
+            reduction.Method,
+            reduction.Summary!.Version,
+            reduction.Inputs,
+            reduction.Upload is { } upload
+                ? new(Bundle.PathOf(number, upload.FileName), upload.FileName, upload.File.Length, upload.Sha256, reduction.Options, reduction.Columns)
+                : null,
+            [
+                .. reduction.Sources.Select(source => new Source(
+                    source.Name,
+                    source.Number is null ? null : numbers[(source.TestId, source.Number)],
+                    source.LeftOutBecause,
+                    source.IsForComparison)),
+            ],
+            null,
+            null);
 
     private static async Task<Amendment?> AmendmentOf(LabContext db, Report report, Manifest manifest)
     {

@@ -32,20 +32,36 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
         var picked = await whole.Where(each => report.ApprovalIds.Contains(each.Id)).ToListAsync();
 
         // A series' approval ends with any of its specimens', so the newest ones before it are those that it was frozen with.
-        var members = picked.SelectMany(series => series.Reduction.Sources.Where(source => source.LeftOutBecause is null).Select(source => (source.TestId, series.At))).ToList();
+        var members = picked
+            .SelectMany(series => series.Reduction.Sources.Where(source => source.LeftOutBecause is null).Select(source => (source.TestId, series.At)))
+            .ToList();
         var tests = members.ConvertAll(member => member.TestId);
-        var theirs = (await whole.Where(each => tests.Contains(each.SubjectId) && each.Stage == ReviewStage.Approved).ToListAsync()).ToLookup(each => each.SubjectId);
-        var approvals = InOrder(picked.Concat(members.Select(member => theirs[member.TestId].Where(each => each.At <= member.At).MaxBy(each => each.At) ?? theirs[member.TestId].First())).Distinct());
+        var theirs = (await whole.Where(each => tests.Contains(each.SubjectId) && each.Stage == ReviewStage.Approved).ToListAsync()).ToLookup(each =>
+            each.SubjectId);
+        var approvals = InOrder(
+            picked.Concat(
+                    members.Select(member =>
+                        theirs[member.TestId].Where(each => each.At <= member.At).MaxBy(each => each.At) ?? theirs[member.TestId].First()))
+                .Distinct());
 
         var ids = approvals.ConvertAll(each => each.Id);
-        var overtaken = ids.Except(await Reviews.InForce(db, ReviewStage.Approved).Where(each => ids.Contains(each.Id)).Select(each => each.Id).ToListAsync()).ToHashSet();
+        var overtaken = ids.Except(
+                await Reviews.InForce(db, ReviewStage.Approved).Where(each => ids.Contains(each.Id)).Select(each => each.Id).ToListAsync())
+            .ToHashSet();
         if (report.State != ReportState.Draft)
         {
             return new(approvals, overtaken, [], []) { Outdated = report.State == ReportState.Issued ? await OutdatedIn(db, report, approvals) : [] };
         }
 
         var settings = await ReportSettings.Of(db, report.LabId);
-        Record?[] printed = [report.Lab, settings, report.Project, report.Project.Client, .. approvals.Select(each => each.Sample).Distinct().SelectMany(sample => new Record?[] { sample, sample.Borehole })];
+        Record?[] printed =
+        [
+            report.Lab,
+            settings,
+            report.Project,
+            report.Project.Client,
+            .. approvals.Select(each => each.Sample).Distinct().SelectMany(sample => new Record?[] { sample, sample.Borehole }),
+        ];
         return new(approvals, overtaken, await BarsTo(db, report, approvals, overtaken), await DraftGaps.In(db, report, settings, approvals))
         {
             Surroundings = string.Join(' ', printed.Select(record => record?.Revision)),
@@ -54,11 +70,16 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
 
     public static List<Review> InOrder(IEnumerable<Review> approvals) =>
     [
-        .. approvals.OrderBy(each => each.Sample.Borehole?.Name, StringComparer.Ordinal).ThenBy(each => each.Sample.IsFieldPoint).ThenBy(each => each.Sample.TopDepth).ThenBy(each => each.SampleId)
-            .ThenBy(each => !each.IsOfASeries).ThenBy(each => each.SubjectId),
+        .. approvals.OrderBy(each => each.Sample.Borehole?.Name, StringComparer.Ordinal)
+            .ThenBy(each => each.Sample.IsFieldPoint)
+            .ThenBy(each => each.Sample.TopDepth)
+            .ThenBy(each => each.SampleId)
+            .ThenBy(each => !each.IsOfASeries)
+            .ThenBy(each => each.SubjectId),
     ];
 
-    public static Text Names(IEnumerable<Review> approvals) => Text.List(approvals.Select(each => Text.Join(Text.Verbatim(" "), [Text.Verbatim(each.Sample.Reference), each.Subject])));
+    public static Text Names(IEnumerable<Review> approvals) =>
+        Text.List(approvals.Select(each => Text.Join(Text.Verbatim(" "), [Text.Verbatim(each.Sample.Reference), each.Subject])));
 
     private static async Task<List<Problem>> BarsTo(LabContext db, Report report, List<Review> approvals, HashSet<Guid> overtaken)
     {
@@ -68,17 +89,52 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
         var early = Names(inForce.Where(each => each.TestedOn < each.Sample.ReceivedOn));
         (bool Applies, string Code, Text Message)[] bars =
         [
-            (report.Lab.Address.Length == 0, "no-address", new("The lab has no address. Its manager can enter one in the report settings.", "試験所の所在地が未入力です。試験所管理者が報告書の設定で入力できます。")),
-            (report.Project.Client is null, "no-client", new("The project has no client. Edit the project, and name one.", "業務に依頼者が設定されていません。業務を編集して設定してください。")),
-            (gone.En.Length > 0, "approval-lapsed", new($"Changed, returned or archived since they were picked: {gone.En}. Pick the results again.", $"選択した後に変更・差戻し・アーカイブされました: {gone.Ja}。結果を選び直してください。")),
-            (uncovered.En.Length > 0, "calibration-gone", new(
-                $"A calibration that these were approved on has been archived: {uncovered.En}. Return them, and approve them again.", $"承認の根拠となった校正がアーカイブされました: {uncovered.Ja}。差し戻して承認し直してください。")),
-            (outdated.En.Length > 0, "method-revised", new($"Their method has a newer version: {outdated.En}. Reduce them again.", $"試験方法が改訂されています: {outdated.Ja}。整理し直してください。")),
-            (early.En.Length > 0, "tested-before-receipt", new($"Tested before their sample was received: {early.En}. Correct the dates.", $"試験日が試料の受領日より前です: {early.Ja}。日付を修正してください。")),
-            (approvals.Count > Report.MostResults, "too-many-results", new(
-                $"A report can hold {Report.MostResults} results, and this has {approvals.Count}. Split it.", $"1通の報告書に載せられる結果は {Report.MostResults} 件までです（現在 {approvals.Count} 件）。分割してください。")),
-            (report.AmendsId is not null && await db.Reports.AnyAsync(each => each.AmendsId == report.AmendsId && each.IssuedAt != null), "already-amended",
-                new("Another amendment has replaced that report already. Discard this draft.", "その報告書は、すでに別の修正版に置き換えられています。この下書きは破棄してください。")),
+            (
+                report.Lab.Address.Length == 0,
+                "no-address",
+                new(
+                    "The lab has no address. Its manager can enter one in the report settings.",
+                    "試験所の所在地が未入力です。試験所管理者が報告書の設定で入力できます。")),
+            (
+                report.Project.Client is null,
+                "no-client",
+                new("The project has no client. Edit the project, and name one.", "業務に依頼者が設定されていません。業務を編集して設定してください。")),
+            (
+                gone.En.Length > 0,
+                "approval-lapsed",
+                new(
+                    $"Changed, returned or archived since they were picked: {gone.En}. Pick the results again.",
+                    $"選択した後に変更・差戻し・アーカイブされました: {gone.Ja}。結果を選び直してください。")),
+            (
+                uncovered.En.Length > 0,
+                "calibration-gone",
+                new(
+                    $"A calibration that these were approved on has been archived: {uncovered.En}. Return them, and approve them again.",
+                    $"承認の根拠となった校正がアーカイブされました: {uncovered.Ja}。差し戻して承認し直してください。")),
+            (
+                outdated.En.Length > 0,
+                "method-revised",
+                new(
+                    $"Their method has a newer version: {outdated.En}. Reduce them again.",
+                    $"試験方法が改訂されています: {outdated.Ja}。整理し直してください。")),
+            (
+                early.En.Length > 0,
+                "tested-before-receipt",
+                new(
+                    $"Tested before their sample was received: {early.En}. Correct the dates.",
+                    $"試験日が試料の受領日より前です: {early.Ja}。日付を修正してください。")),
+            (
+                approvals.Count > Report.MostResults,
+                "too-many-results",
+                new(
+                    $"A report can hold {Report.MostResults} results, and this has {approvals.Count}. Split it.",
+                    $"1通の報告書に載せられる結果は {Report.MostResults} 件までです（現在 {approvals.Count} 件）。分割してください。")),
+            (
+                report.AmendsId is not null && await db.Reports.AnyAsync(each => each.AmendsId == report.AmendsId && each.IssuedAt != null),
+                "already-amended",
+                new(
+                    "Another amendment has replaced that report already. Discard this draft.",
+                    "その報告書は、すでに別の修正版に置き換えられています。この下書きは破棄してください。")),
         ];
         return [.. bars.Where(bar => bar.Applies).Select(bar => new Problem(bar.Code, bar.Message))];
     }
@@ -91,7 +147,8 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
 
         // Another calibration that covers the day does not mend it: the report would print the one that was struck out.
         bool StruckOut(EquipmentUse use, Instrument instrument) =>
-            instrument.Calibrations.FindAll(each => (each.CertificateNumber, each.ValidUntil) == (use.Certificate, use.ValidUntil)) is [_, ..] named && named.TrueForAll(each => each.IsArchived);
+            instrument.Calibrations.FindAll(each => (each.CertificateNumber, each.ValidUntil) == (use.Certificate, use.ValidUntil)) is [_, ..] named
+            && named.TrueForAll(each => each.IsArchived);
         return approvals.Where(each => tests.TryGetValue(each.SubjectId, out var test)
             && test.EquipmentIds.Zip(each.Equipment).Any(use => StruckOut(use.Second, instruments[use.First])
                 || (!use.Second.IsLapsed && use.Second.Name == instruments[use.First].Name && instruments[use.First].On(each.TestedOn!.Value).IsLapsed)));
@@ -100,13 +157,23 @@ internal sealed record Contents(IReadOnlyList<Review> Approvals, IReadOnlySet<Gu
     private static async Task<List<Text>> OutdatedIn(LabContext db, Report report, List<Review> approvals)
     {
         var printed = await Compilation.Issued(db, report.Id);
-        var samples = Text.List(approvals.Select(each => each.Sample).Distinct().Where(sample => !printed.Samples.Contains(Compilation.FactsOf(sample))).Select(sample => Text.Verbatim(sample.Reference)));
+        var samples = Text.List(
+            approvals.Select(each => each.Sample)
+                .Distinct()
+                .Where(sample => !printed.Samples.Contains(Compilation.FactsOf(sample)))
+                .Select(sample => Text.Verbatim(sample.Reference)));
         var (uncovered, project) = (Names(await WithCalibrationsLost(db, approvals)), report.Project);
         Text?[] outdated =
         [
-            samples.En.Length > 0 ? new($"The details of these samples have been edited: {samples.En}.", $"試料の情報が編集されました: {samples.Ja}。") : null,
-            printed.Project != new Commission(project.Code, project.Name, project.Location) || printed.Client.Name != project.Client?.Name ? new("The project or its client has been edited.", "業務または依頼者が編集されました。") : null,
-            uncovered.En.Length > 0 ? new($"A calibration that it names has been archived, for: {uncovered.En}.", $"記載した校正がアーカイブされました: {uncovered.Ja}。") : null,
+            samples.En.Length > 0
+                ? new($"The details of these samples have been edited: {samples.En}.", $"試料の情報が編集されました: {samples.Ja}。")
+                : null,
+            printed.Project != new Commission(project.Code, project.Name, project.Location) || printed.Client.Name != project.Client?.Name
+                ? new("The project or its client has been edited.", "業務または依頼者が編集されました。")
+                : null,
+            uncovered.En.Length > 0
+                ? new($"A calibration that it names has been archived, for: {uncovered.En}.", $"記載した校正がアーカイブされました: {uncovered.Ja}。")
+                : null,
         ];
         return [.. outdated.OfType<Text>()];
     }

@@ -90,7 +90,12 @@ internal sealed class Report : LabRecord
     public override string Title => Number is null ? "" : Issue.TitleOf(Number, Edition);
 
     public static IReadOnlyList<Field> FieldsOf(bool isAmendment) =>
-        [ReportFields.Language, ReportFields.Results, .. isAmendment ? [ReportFields.WhatChanged, ReportFields.WhyChanged] : Array.Empty<Field>(), ReportFields.Remarks];
+        [
+            ReportFields.Language,
+            ReportFields.Results,
+            .. isAmendment ? [ReportFields.WhatChanged, ReportFields.WhyChanged] : Array.Empty<Field>(),
+            ReportFields.Remarks,
+        ];
 
     public Draft ToDraft() => new(this)
     {
@@ -117,7 +122,11 @@ internal sealed class Report : LabRecord
         var issue = manifest.Issue!;
         (State, Sequence, Number, IssuedAt, SignedBy) = (ReportState.Issued, sequence, issue.Number, issue.At.ToUniversalTime(), issue.AuthorisedBy);
         (Fingerprint, IsSelfIssued, PdfSha256, Token, ClientId) = (issue.Signer.Fingerprint, issue.Signer.IsSelfIssued, Bundle.Sha256(pdf), token, clientId);
-        (SampleIds, IsSimulated, AuditEntries, AuditHash) = ([.. manifest.Samples.Select(sample => sample.Id)], manifest.IsSimulated, issue.AuditTrail.Entries, issue.AuditTrail.Hash);
+        (SampleIds, IsSimulated, AuditEntries, AuditHash) = (
+            [.. manifest.Samples.Select(sample => sample.Id)],
+            manifest.IsSimulated,
+            issue.AuditTrail.Entries,
+            issue.AuditTrail.Hash);
     }
 }
 

@@ -32,8 +32,14 @@ internal static class ReportFields
     public static readonly Field Part = new(nameof(Part), new("File", "ファイル"));
 
     public static readonly Field Contact = new(nameof(Contact), new("Telephone, mail and so on", "連絡先（電話・メールなど）"), FieldKind.Paragraph);
-    public static readonly Field PlaceOfTesting = new(nameof(PlaceOfTesting), new("Place of testing", "試験の実施場所")) { Help = new("Only if it is not the lab's address.", "試験所の所在地と異なる場合のみ入力します。") };
-    public static readonly Field Prefix = new(nameof(Prefix), new("Prefix of report numbers", "報告書番号の接頭辞")) { Help = new("The count runs on when it changes.", "変更しても通し番号は続きます。") };
+    public static readonly Field PlaceOfTesting = new(nameof(PlaceOfTesting), new("Place of testing", "試験の実施場所"))
+    {
+        Help = new("Only if it is not the lab's address.", "試験所の所在地と異なる場合のみ入力します。"),
+    };
+    public static readonly Field Prefix = new(nameof(Prefix), new("Prefix of report numbers", "報告書番号の接頭辞"))
+    {
+        Help = new("The count runs on when it changes.", "変更しても通し番号は続きます。"),
+    };
     public static readonly Field AllowsOwnApproval = new(nameof(AllowsOwnApproval), new("Own work may be approved", "本人による承認を許可"));
 
     public static readonly Field Accreditation = new(nameof(Accreditation), new("Accreditation", "認定"), FieldKind.Paragraph)
@@ -48,7 +54,11 @@ internal static class ReportFields
     };
 
     public static readonly Field Seen = new(nameof(Seen), new("What the signer saw", "署名者が確認した内容"));
-    public static readonly Field KeyFile = new(nameof(KeyFile), new("PKCS #12 file (.p12 or .pfx)", "PKCS #12 ファイル（.p12・.pfx）"), FieldKind.File) { Required = true, MostBytes = 1 << 20 };
+    public static readonly Field KeyFile = new(nameof(KeyFile), new("PKCS #12 file (.p12 or .pfx)", "PKCS #12 ファイル（.p12・.pfx）"), FieldKind.File)
+    {
+        Required = true,
+        MostBytes = 1 << 20,
+    };
     public static readonly Field KeyPassword = new(nameof(KeyPassword), new("The file's password", "ファイルのパスワード"), FieldKind.Password);
     public static readonly Field Issuer = new(nameof(Issuer), new("Issued by", "発行者"));
     public static readonly Field IsSelfIssued = new(nameof(IsSelfIssued), new("Self-issued", "自己発行"));

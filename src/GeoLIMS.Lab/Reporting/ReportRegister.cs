@@ -31,8 +31,11 @@ internal sealed class ReportRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (project, state) = (query.Id("project"), query.Among<ReportState>("state"));
-        return await Whole(db).WhereGiven(project, report => report.ProjectId == project).WhereGiven(state, report => report.State == state)
-            .Matching(query, report => report.Number + " " + report.Project.Code + " " + report.Project.Name + " " + report.Project.Client!.Name).ToPage(query, Sorts);
+        return await Whole(db)
+            .WhereGiven(project, report => report.ProjectId == project)
+            .WhereGiven(state, report => report.State == state)
+            .Matching(query, report => report.Number + " " + report.Project.Code + " " + report.Project.Name + " " + report.Project.Client!.Name)
+            .ToPage(query, Sorts);
     }
 
     public async Task<ReportView> Get(Caller caller, Guid id)
@@ -48,11 +51,18 @@ internal sealed class ReportRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var approvals = Contents.InOrder(await Approved(db, projectId).Include(each => each.Sample.Borehole).Include(each => each.Reduction).ToListAsync());
-        var reports = await db.Reports.Where(report => following == null ? report.ProjectId == projectId && report.State == ReportState.Issued : report.Id == following).ToListAsync();
+        var reports = await db
+            .Reports.Where(report => following == null ? report.ProjectId == projectId && report.State == ReportState.Issued : report.Id == following)
+            .ToListAsync();
         var picked = reports.SelectMany(report => report.ApprovalIds).ToArray();
         var subjects = await db.Reviews.Where(each => picked.Contains(each.Id)).Select(each => each.SubjectId).ToHashSetAsync();
         var brought = approvals.SelectMany(each => each.Reduction.Sources).Select(source => source.TestId).ToHashSet();
-        return [.. approvals.Select(each => new Candidate(each, following is null ? !picked.Contains(each.Id) && !brought.Contains(each.SubjectId) : subjects.Contains(each.SubjectId)))];
+        return
+        [
+            .. approvals.Select(each => new Candidate(
+                each,
+                following is null ? !picked.Contains(each.Id) && !brought.Contains(each.SubjectId) : subjects.Contains(each.SubjectId))),
+        ];
     }
 
     public async Task<Guid> Start(Caller caller, Guid projectId, Draft draft)
@@ -68,8 +78,21 @@ internal sealed class ReportRegister(LabDatabase database)
         var old = await db.Reports.Get(id);
         await db.GetToChange<Project>(old.ProjectId);
         return old.IssuedAt is null || await db.Reports.AnyAsync(each => each.AmendsId == id && each.ArchivedAt == null)
-            ? throw new BadInputException("not-amendable", new("Only the newest revision of an issued report can be amended, by one draft at a time.", "修正できるのは発行済みの最新版だけで、下書きは同時に1つまでです。"))
-            : await Add(db, new() { LabId = old.LabId, ProjectId = old.ProjectId, AmendsId = id, Edition = old.Edition + 1 }, draft);
+            ? throw new BadInputException(
+                "not-amendable",
+                new(
+                    "Only the newest revision of an issued report can be amended, by one draft at a time.",
+                    "修正できるのは発行済みの最新版だけで、下書きは同時に1つまでです。"))
+            : await Add(
+                db,
+                new()
+                {
+                    LabId = old.LabId,
+                    ProjectId = old.ProjectId,
+                    AmendsId = id,
+                    Edition = old.Edition + 1,
+                },
+                draft);
     }
 
     public async Task Edit(Caller caller, Draft draft)
@@ -93,13 +116,21 @@ internal sealed class ReportRegister(LabDatabase database)
     {
         var report = await Whole(db).Get(id);
         RefusedException.Unless(db.Rights.Approves(report.LabId));
-        return report.State == ReportState.Draft ? report : throw new BadInputException("already-issued", new("This report has been issued, and can no longer change.", "この報告書は発行済みのため、変更できません。"));
+        return report.State == ReportState.Draft
+            ? report
+            : throw new BadInputException(
+                "already-issued",
+                new("This report has been issued, and can no longer change.", "この報告書は発行済みのため、変更できません。"));
     }
 
     private static IQueryable<Report> Whole(LabContext db) =>
-        db.Reports.Include(report => report.Project.Client).Include(report => report.Lab).Include(report => report.Amends).Where(report => report.ArchivedAt == null);
+        db.Reports.Include(report => report.Project.Client)
+            .Include(report => report.Lab)
+            .Include(report => report.Amends)
+            .Where(report => report.ArchivedAt == null);
 
-    private static IQueryable<Review> Approved(LabContext db, Guid projectId) => Reviews.InForce(db, ReviewStage.Approved).Where(each => each.Sample.ProjectId == projectId);
+    private static IQueryable<Review> Approved(LabContext db, Guid projectId) =>
+        Reviews.InForce(db, ReviewStage.Approved).Where(each => each.Sample.ProjectId == projectId);
 
     private static async Task<Guid> Add(LabContext db, Report report, Draft draft)
     {

@@ -31,9 +31,17 @@ internal sealed class ReportSettings : LabRecord
     public override string Title => "";
 
     /// <summary>A lab that has saved none has the defaults.</summary>
-    public static async Task<ReportSettings> Of(LabContext db, Guid labId) => await db.ReportSettings.SingleOrDefaultAsync(each => each.LabId == labId) ?? new() { LabId = labId };
+    public static async Task<ReportSettings> Of(LabContext db, Guid labId) =>
+        await db.ReportSettings.SingleOrDefaultAsync(each => each.LabId == labId) ?? new() { LabId = labId };
 
-    public Draft ToDraft() => new(this) { [ReportFields.Prefix] = Prefix, [ReportFields.PlaceOfTesting] = PlaceOfTesting, [ReportFields.Contact] = Contact, [ReportFields.Accreditation] = Accreditation };
+    public Draft ToDraft() =>
+        new(this)
+        {
+            [ReportFields.Prefix] = Prefix,
+            [ReportFields.PlaceOfTesting] = PlaceOfTesting,
+            [ReportFields.Contact] = Contact,
+            [ReportFields.Accreditation] = Accreditation,
+        };
 
     public void Take(Draft draft)
     {
@@ -44,8 +52,11 @@ internal sealed class ReportSettings : LabRecord
         // With a digit at its end, two prefixes could make one number.
         if (Prefix.Length > LongestPrefix || Prefix is [.., >= '0' and <= '9'])
         {
-            form.Reject(ReportFields.Prefix, new(
-                $"it can have up to {LongestPrefix} characters, and cannot end in a digit: write 2026- for 2026.", $"{LongestPrefix} 文字以内で、末尾は数字以外にしてください（2026 ではなく 2026- など）。"));
+            form.Reject(
+                ReportFields.Prefix,
+                new(
+                    $"it can have up to {LongestPrefix} characters, and cannot end in a digit: write 2026- for 2026.",
+                    $"{LongestPrefix} 文字以内で、末尾は数字以外にしてください（2026 ではなく 2026- など）。"));
         }
 
         form.ThrowIfFaulty();

@@ -22,11 +22,17 @@ internal sealed record ChangesSince(Review LastLook, IReadOnlyList<ResultChange>
         return new(
             lastLook,
             now.Summary is null ? [] : [.. ResultChange.Between(then.Summary!, now.Summary)],
-            [.. then.Sources.Concat(now.Sources).DistinctBy(source => source.TestId).Select(source => Fate(source.Name, Among(then, source), Among(now, source))).OfType<Text>()],
+            [
+                .. then.Sources.Concat(now.Sources)
+                    .DistinctBy(source => source.TestId)
+                    .Select(source => Fate(source.Name, Among(then, source), Among(now, source)))
+                    .OfType<Text>(),
+            ],
             await Histories.Describe(db, edits));
     }
 
-    private static SeriesSource? Among(StoredReduction reduction, SeriesSource source) => reduction.Sources.FirstOrDefault(each => each.TestId == source.TestId);
+    private static SeriesSource? Among(StoredReduction reduction, SeriesSource source) =>
+        reduction.Sources.FirstOrDefault(each => each.TestId == source.TestId);
 
     private static Text? Fate(string name, SeriesSource? then, SeriesSource? now) => (then, now) switch
     {

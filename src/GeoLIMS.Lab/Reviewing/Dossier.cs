@@ -25,11 +25,13 @@ internal sealed record Dossier(Reviewed Subject, IReadOnlyList<Test> Tests, IRea
             ?? (Reviewed)await db.Series.Include(series => series.Sample).Include(series => series.Result).Include(series => series.Review).Get(id);
         var used = subject.Result?.Sources.Where(source => source.LeftOutBecause is null).Select(source => source.TestId).ToArray() ?? [];
         List<Test> own = subject is Test alone ? [alone] : await tests.Where(test => used.Contains(test.Id)).OrderBy(test => test.Id).ToListAsync();
-        var lab = await db.Organisations.Where(each => each.Id == subject.LabId).SingleOrDefaultAsync() ?? throw new Access.RefusedException(Access.Refusal.NotAllowed);
+        var lab = await db.Organisations.Where(each => each.Id == subject.LabId).SingleOrDefaultAsync()
+            ?? throw new Access.RefusedException(Access.Refusal.NotAllowed);
         return new(subject, own, await EquipmentRegister.UsedBy(db, own), lab.DayOf(db.Now));
     }
 
-    public IReadOnlyList<EquipmentUse> EquipmentOf(Reviewed subject) => subject is Test test ? [.. test.EquipmentIds.Select(id => Instruments[id].On(test.TestedOn ?? Today))] : [];
+    public IReadOnlyList<EquipmentUse> EquipmentOf(Reviewed subject) =>
+        subject is Test test ? [.. test.EquipmentIds.Select(id => Instruments[id].On(test.TestedOn ?? Today))] : [];
 
     /// <summary>Why it cannot be submitted. A missing day of test is no obstacle, since the submission can give it.</summary>
     public IEnumerable<Problem> BarsToSubmission()
@@ -42,21 +44,37 @@ internal sealed record Dossier(Reviewed Subject, IReadOnlyList<Test> Tests, IRea
     }
 
     public IEnumerable<Problem> BarsToApproval() =>
-        Subject is Series && Tests.Where(test => test.Stage != ReviewStage.Approved).Select(test => Text.Verbatim(test.Specimen.Name)).ToList() is { Count: > 0 } open && Text.List(open) is var names
-            ? [new("specimens-not-approved", new($"Its specimens come first. These are not approved yet: {names.En}.", $"先に供試体の承認が必要です。未承認: {names.Ja}。"))]
+        Subject is Series
+        && Tests.Where(test => test.Stage != ReviewStage.Approved).Select(test => Text.Verbatim(test.Specimen.Name)).ToList() is { Count: > 0 } open
+        && Text.List(open) is var names
+            ?
+            [
+                new(
+                    "specimens-not-approved",
+                    new($"Its specimens come first. These are not approved yet: {names.En}.", $"先に供試体の承認が必要です。未承認: {names.Ja}。")),
+            ]
             : BarsToSubmission();
 
-    private Text? FaultOf(Test test) => test switch
-    {
-        { SuppliedBy: not null } => new("it was supplied by others, so the lab cannot certify it as its own.", "他機関から提供された結果のため、自らの試験結果として承認・報告することはできません。"),
-        { Latest.State: ReductionState.Waiting } => new("it is still being reduced.", "整理中です。"),
-        { Latest.State: ReductionState.Failed } => Subject is Series
-            ? new("its newest reduction failed. Correct it, or leave it out with a reason.", "最新の整理が失敗しています。修正するか、理由を付けて除外してください。")
-            : new("its newest reduction failed. Correct it first.", "最新の整理が失敗しています。先に修正してください。"),
-        { IsOutOfDate: true } => new("its result is out of date.", "結果の更新が必要です。"),
-        _ when test.Result!.Summary!.Version != MethodCatalogue.Get(test.Method).Version => new("its method has a newer version. Reduce it again.", "試験方法が改訂されています。整理し直してください。"),
-        _ when test.TestedOn > Today => new("its day of test has not come yet.", "試験日が未来の日付です。"),
-        _ when test.TestedOn < test.Specimen.Sample.ReceivedOn => new("its day of test is before the sample was received.", "試験日が試料の受領日より前です。"),
-        _ => null,
-    };
+    private Text? FaultOf(Test test) =>
+        test switch
+        {
+            { SuppliedBy: not null } => new(
+                "it was supplied by others, so the lab cannot certify it as its own.",
+                "他機関から提供された結果のため、自らの試験結果として承認・報告することはできません。"),
+            { Latest.State: ReductionState.Waiting } => new("it is still being reduced.", "整理中です。"),
+            { Latest.State: ReductionState.Failed } => Subject is Series
+                ? new(
+                    "its newest reduction failed. Correct it, or leave it out with a reason.",
+                    "最新の整理が失敗しています。修正するか、理由を付けて除外してください。")
+                : new("its newest reduction failed. Correct it first.", "最新の整理が失敗しています。先に修正してください。"),
+            { IsOutOfDate: true } => new("its result is out of date.", "結果の更新が必要です。"),
+            _ when test.Result!.Summary!.Version != MethodCatalogue.Get(test.Method).Version => new(
+                "its method has a newer version. Reduce it again.",
+                "試験方法が改訂されています。整理し直してください。"),
+            _ when test.TestedOn > Today => new("its day of test has not come yet.", "試験日が未来の日付です。"),
+            _ when test.TestedOn < test.Specimen.Sample.ReceivedOn => new(
+                "its day of test is before the sample was received.",
+                "試験日が試料の受領日より前です。"),
+            _ => null,
+        };
 }

@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 
@@ -9,6 +10,8 @@ internal abstract class Reviewed : LabRecord
 {
     [Unaudited]
     public Guid SampleId { get; init; }
+
+    public Sample Sample { get; init; } = null!;
 
     [Unaudited]
     public Guid? ResultId { get; set; }

@@ -29,18 +29,29 @@ internal sealed class Reviews(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var (stage, project) = (query.Among<ReviewStage>("stage") ?? ReviewStage.Submitted, query.Id("project"));
-        return await InForce(db, stage).Include(review => review.Sample.Project).Include(review => review.Sample.Borehole).Include(review => review.Reduction)
-            .WhereGiven(project, review => review.Sample.ProjectId == project).Matching(query, review => review.Name + " " + review.Sample.Reference + " " + review.Sample.Project.Code + " " + review.By)
-            .ToPage(query is { Sort: null } && stage == ReviewStage.Submitted ? query with { Sort = "at" } : query, Sorts);
+        return await InForce(db, stage)
+            .Include(review => review.Sample.Project)
+            .Include(review => review.Sample.Borehole)
+            .Include(review => review.Reduction)
+            .WhereGiven(project, review => review.Sample.ProjectId == project)
+            .Matching(query, review => review.Name + " " + review.Sample.Reference + " " + review.Sample.Project.Code + " " + review.By)
+            .ToPage(query is { Sort: null } && stage == ReviewStage.Submitted ? query with { Sort = "at" } : query, Sorts, age: review => review.Id);
     }
 
     public async Task<ReviewStanding> StandingOf(Caller caller, Guid id)
     {
         await using var db = await database.Open(caller);
         var dossier = await Dossier.Of(db, id);
-        var steps = await db.Reviews.Include(step => step.Reduction).Where(step => step.SubjectId == id).OrderByDescending(step => step.At).ThenByDescending(step => step.Id).ToListAsync();
+        var steps = await db.Reviews.Include(step => step.Reduction)
+            .Where(step => step.SubjectId == id)
+            .OrderByDescending(step => step.At)
+            .ThenByDescending(step => step.Id)
+            .ToListAsync();
         var (subject, lastLook) = (dossier.Subject, steps.Find(step => step.Stage != ReviewStage.Submitted));
-        var isOwnWork = subject.Stage == ReviewStage.Submitted && db.Rights.Approves(subject.LabId) && (await Authorship.Of(db, subject)).Contains(db.Rights.UserId!.Value);
+        var isOwnWork =
+            subject.Stage == ReviewStage.Submitted
+            && db.Rights.Approves(subject.LabId)
+            && (await Authorship.Of(db, subject)).Contains(db.Rights.UserId!.Value);
         List<Problem> bars = subject.Stage switch
         {
             ReviewStage.Approved => [],
@@ -48,13 +59,21 @@ internal sealed class Reviews(LabDatabase database)
             ReviewStage.Submitted => [.. dossier.BarsToApproval()],
             _ => [.. dossier.BarsToSubmission()],
         };
-        return new(dossier, steps, bars, isOwnWork, lastLook is null || subject.Stage == ReviewStage.Approved ? null : await ChangesSince.Of(db, lastLook, subject));
+        return new(
+            dossier,
+            steps,
+            bars,
+            isOwnWork,
+            lastLook is null || subject.Stage == ReviewStage.Approved ? null : await ChangesSince.Of(db, lastLook, subject));
     }
 
     /// <summary>The steps that tests and series in use stand at.</summary>
     public static IQueryable<Review> InForce(LabContext db, ReviewStage stage)
     {
-        var ids = db.Tests.InUse(db).Where(test => test.Stage == stage).Select(test => test.ReviewId).Concat(db.Series.InUse(db).Where(series => series.Stage == stage).Select(series => series.ReviewId));
+        var ids = db.Tests.InUse(db)
+            .Where(test => test.Stage == stage)
+            .Select(test => test.ReviewId)
+            .Concat(db.Series.InUse(db).Where(series => series.Stage == stage).Select(series => series.ReviewId));
         return db.Reviews.Where(review => ids.Contains(review.Id));
     }
 }

@@ -22,7 +22,11 @@ internal static class Measurands
 
     /// <summary>Empty unless the kind is a method. What the test is run for comes first.</summary>
     public static IReadOnlyList<Result> ResultsOf(string? kind) =>
-        [.. MethodCatalogue.All.Where(method => method.Name == kind).SelectMany(method => method.Results).OrderBy(result => result.Prominence != Prominence.Headline)];
+        [
+            .. MethodCatalogue.All.Where(method => method.Name == kind)
+                .SelectMany(method => method.Results)
+                .OrderBy(result => result.Prominence != Prominence.Headline),
+        ];
 
     public static Measurand Read(FormReader form)
     {
@@ -33,7 +37,9 @@ internal static class Measurands
         }
 
         var results = ResultsOf(kind);
-        return results.Count > 0 && form.Choice(RoundFields.Result, [.. results.Select(result => new Choice(result.Name, Notation.Plain(result.Label)))]) is { } name
+        return
+            results.Count > 0
+            && form.Choice(RoundFields.Result, [.. results.Select(result => new Choice(result.Name, Notation.Plain(result.Label)))]) is { } name
             ? Measurand.Of(MethodCatalogue.Get(kind!), results.First(result => result.Name == name))
             : Measurand.Liquefaction;
     }

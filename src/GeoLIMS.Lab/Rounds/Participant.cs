@@ -43,8 +43,17 @@ internal sealed class Participant : IAudited
 
     public static Participant In(Round round, Guid? labId, string name, IEnumerable<Participant> others)
     {
-        var free = Letters.SelectMany(letter => Enumerable.Range(10, 90).Select(number => $"{letter}{number}")).Except(others.Select(other => other.Code)).ToList();
-        return new() { RoundId = round.Id, CommitteeId = round.CommitteeId, LabId = labId, Name = name, Code = free[RandomNumberGenerator.GetInt32(free.Count)] };
+        var free = Letters.SelectMany(letter => Enumerable.Range(10, 90).Select(number => $"{letter}{number}"))
+            .Except(others.Select(other => other.Code))
+            .ToList();
+        return new()
+        {
+            RoundId = round.Id,
+            CommitteeId = round.CommitteeId,
+            LabId = labId,
+            Name = name,
+            Code = free[RandomNumberGenerator.GetInt32(free.Count)],
+        };
     }
 }
 

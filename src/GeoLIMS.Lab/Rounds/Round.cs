@@ -77,7 +77,11 @@ internal sealed class Round : Record
     public Round Take(Draft draft)
     {
         var form = new FormReader(draft);
-        (Name, Material, Protocol, Deadline) = (form.Text(RecordFields.Name), form.Text(RoundFields.Material), form.Text(RoundFields.Protocol), form.Date(RoundFields.Deadline));
+        (Name, Material, Protocol, Deadline) = (
+            form.Text(RecordFields.Name),
+            form.Text(RoundFields.Material),
+            form.Text(RoundFields.Protocol),
+            form.Date(RoundFields.Deadline));
         if (State == RoundState.Draft)
         {
             (Measurand, Levels) = (Measurands.Read(form), ReadLevels(form));
@@ -107,10 +111,19 @@ internal sealed class Round : Record
 
     private static List<string> ReadLevels(FormReader form)
     {
-        List<string> levels = [.. form.Text(RoundFields.Levels).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty("1")];
+        List<string> levels =
+        [
+            .. form.Text(RoundFields.Levels)
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .DefaultIfEmpty("1"),
+        ];
         if (levels.Count > MostLevels || levels.Exists(level => level.Length > 60) || levels.Distinct(StringComparer.OrdinalIgnoreCase).Count() < levels.Count)
         {
-            form.Reject(RoundFields.Levels, new($"give at most {MostLevels} different names, of up to 60 characters each.", $"互いに異なる60文字以内の名称を、{MostLevels} 個まで入力してください。"));
+            form.Reject(
+                RoundFields.Levels,
+                new(
+                    $"give at most {MostLevels} different names, of up to 60 characters each.",
+                    $"互いに異なる60文字以内の名称を、{MostLevels} 個まで入力してください。"));
         }
 
         return levels;

@@ -23,7 +23,10 @@ internal static class RulesForm
         Help = new("A strain in percent, or a pore pressure ratio.", "ひずみは %、間隙水圧は比で入力します。"),
     };
 
-    public static readonly Field ReferenceCycles = Field.Number("reference_n", new("Reference N", "基準の回数 N"), Quantity.Cycles, 1, 1000) with { Required = true };
+    public static readonly Field ReferenceCycles = Field.Number("reference_n", new("Reference N", "基準の回数 N"), Quantity.Cycles, 1, 1000) with
+    {
+        Required = true,
+    };
     public static readonly Field ConsensusMethod = new(Consensus.Input.Name, Consensus.Input.Label, FieldKind.Choice);
     public static readonly Field AssignedValue = new("assigned_value", new("Assigned value", "付与値"));
     public static readonly Field AssignedUncertainty = new("assigned_uncertainty", new("Its expanded uncertainty", "その拡張不確かさ"));
@@ -44,7 +47,11 @@ internal static class RulesForm
 
     /// <summary>The same field, for one level.</summary>
     public static Field At(this Field field, string level) =>
-        field with { Name = $"{field.Name}:{level}", Label = new($"{field.Label.En} (level {Notation.Escaped(level)})", $"{field.Label.Ja}（水準 {Notation.Escaped(level)}）") };
+        field with
+        {
+            Name = $"{field.Name}:{level}",
+            Label = new($"{field.Label.En} (level {Notation.Escaped(level)})", $"{field.Label.Ja}（水準 {Notation.Escaped(level)}）"),
+        };
 
     public static Draft Write(this Draft draft, Rules rules)
     {
@@ -53,7 +60,10 @@ internal static class RulesForm
         draft[ConsensusMethod] = rules.Consensus is { } method ? Consensus.ChoiceOf(method).Name : "";
         foreach (var (level, value, uncertainty, sigma) in rules.Targets)
         {
-            (draft[AssignedValue.At(level)], draft[AssignedUncertainty.At(level)], draft[SigmaPt.At(level)]) = (Draft.Show(value), Draft.Show(uncertainty), Draft.Show(sigma));
+            (draft[AssignedValue.At(level)], draft[AssignedUncertainty.At(level)], draft[SigmaPt.At(level)]) = (
+                Draft.Show(value),
+                Draft.Show(uncertainty),
+                Draft.Show(sigma));
         }
 
         return draft;
@@ -110,7 +120,10 @@ internal static class RulesForm
     private static Target TargetAt(FormReader form, string level, string unit)
     {
         var target = new Target(
-            level, ReadValue(form, AssignedValue.At(level), unit), ReadValue(form, AssignedUncertainty.At(level), unit), ReadValue(form, SigmaPt.At(level), unit, mustBePositive: true));
+            level,
+            ReadValue(form, AssignedValue.At(level), unit),
+            ReadValue(form, AssignedUncertainty.At(level), unit),
+            ReadValue(form, SigmaPt.At(level), unit, mustBePositive: true));
         if (target is { AssignedUncertainty: < 0 } or { AssignedUncertainty: not null, AssignedValue: null })
         {
             form.Reject(AssignedUncertainty.At(level), new("it cannot be negative, and belongs with an assigned value.", "0 以上の値を、付与値とあわせて入力してください。"));

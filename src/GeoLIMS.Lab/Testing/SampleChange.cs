@@ -11,7 +11,10 @@ namespace GeoLIMS.Lab.Testing;
 /// </summary>
 internal sealed class SampleChange(LabContext db, IDbContextTransaction transaction, Guid sampleId) : IAsyncDisposable
 {
-    private static readonly string[] ComparingMethods = [.. MethodCatalogue.ForSeries.Where(method => method.ComparesWithTheField).Select(method => method.Name)];
+    private static readonly string[] ComparingMethods =
+    [
+        .. MethodCatalogue.ForSeries.Where(method => method.ComparesWithTheField).Select(method => method.Name),
+    ];
 
     /// <summary>Load what is to be changed after this, not before: until the lock is held it can still change.</summary>
     public static async Task<SampleChange> Begin(LabContext db, Guid sampleId)

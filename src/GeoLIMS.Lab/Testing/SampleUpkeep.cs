@@ -14,25 +14,39 @@ internal static class SampleUpkeep
         var tests = await WithResults(db).Where(test => test.Specimen.SampleId == sampleId).ToListAsync();
         MarkOutOfDate(tests);
         tests.ForEach(test => test.LapseIfChanged());
-        foreach (var series in await db.Series.Include(each => each.Result).Include(each => each.Sample).Where(each => each.SampleId == sampleId && each.ArchivedAt == null).ToListAsync())
+        foreach (var series in await db.Series.Include(each => each.Result)
+                .Include(each => each.Sample)
+                .Where(each => each.SampleId == sampleId && each.ArchivedAt == null)
+                .ToListAsync())
         {
             var members = Current(tests).FindAll(test => test.Specimen.SeriesId == series.Id);
             var fieldTests = series.Fit.ComparesWithTheField && members.Count > 0 ? await FieldTestsBeside(db, series) : [];
             series.IsOutOfDate = members.Exists(test => test.IsOutOfDate && test.Specimen.LeftOutBecause is null);
-            await Refresh(db, series, [.. members.Select(test => (test, Source(test, test.Specimen.Name, false))), .. fieldTests.Select(test => (test, Source(test, $"{test.Specimen.Sample.Reference}, {test.Specimen.Name}", true)))]);
+            await Refresh(
+                db,
+                series,
+                [
+                    .. members.Select(test => (test, Source(test, test.Specimen.Name, false))),
+                    .. fieldTests.Select(test => (test, Source(test, $"{test.Specimen.Sample.Reference}, {test.Specimen.Name}", true))),
+                ]);
             series.LapseIfChanged(standsOn: members.Concat(fieldTests).Where(test => test.Specimen.LeftOutBecause is null));
         }
 
         await db.SaveChangesAsync();
     }
 
-    private static IQueryable<Test> WithResults(LabContext db) => db.Tests.Include(test => test.Specimen).Include(test => test.Result).Include(test => test.Latest);
+    private static IQueryable<Test> WithResults(LabContext db) =>
+        db.Tests.Include(test => test.Specimen).Include(test => test.Result).Include(test => test.Latest);
 
     // A test whose log failed counts, so that the series names it as missing. One that still waits does not.
     private static List<Test> Current(IEnumerable<Test> tests) =>
     [
-        .. tests.Where(test => !test.Specimen.IsArchived && test.Specimen.CurrentTest == test && test is { Result: not null } or { Latest.State: ReductionState.Failed })
-            .OrderBy(test => test.Specimen.CreatedAt).ThenBy(test => test.SpecimenId),
+        .. tests.Where(test =>
+                !test.Specimen.IsArchived
+                && test.Specimen.CurrentTest == test
+                && test is { Result: not null } or { Latest.State: ReductionState.Failed })
+            .OrderBy(test => test.Specimen.CreatedAt)
+            .ThenBy(test => test.SpecimenId),
     ];
 
     // Being out of date passes down a chain, as from a water content through a density to a cyclic test.
@@ -46,23 +60,41 @@ internal static class SampleUpkeep
         }
     }
 
-    private static async Task<List<Test>> FieldTestsBeside(LabContext db, Series series) => Current(await WithResults(db).Include(test => test.Specimen.Sample)
-        .Where(test => test.Specimen.Sample.IsFieldPoint && test.Specimen.Sample.ArchivedAt == null && test.Specimen.Sample.BoreholeId == series.Sample.BoreholeId && test.SampleId != series.SampleId)
-        .ToListAsync()).FindAll(test => series.Fit.Takes(MethodCatalogue.Get(test.Method)));
+    private static async Task<List<Test>> FieldTestsBeside(LabContext db, Series series) =>
+        Current(
+                await WithResults(db)
+                    .Include(test => test.Specimen.Sample)
+                    .Where(test =>
+                        test.Specimen.Sample.IsFieldPoint
+                        && test.Specimen.Sample.ArchivedAt == null
+                        && test.Specimen.Sample.BoreholeId == series.Sample.BoreholeId
+                        && test.SampleId != series.SampleId)
+                    .ToListAsync())
+            .FindAll(test => series.Fit.Takes(MethodCatalogue.Get(test.Method)));
 
-    private static SeriesSource Source(Test test, string name, bool isForComparison) => new(name, test.Id, test.Result?.Number, test.Specimen.LeftOutBecause, isForComparison, test.SuppliedBy is not null);
+    private static SeriesSource Source(Test test, string name, bool isForComparison) =>
+        new(name, test.Id, test.Result?.Number, test.Specimen.LeftOutBecause, isForComparison, test.SuppliedBy is not null);
 
-    private static async Task<Outcome?> OutcomeOf(LabContext db, Test test, FigureKind? borrowed) => borrowed is null || test.Result is null ? test.Result?.Summary : test.Result.Summary! with
-    {
-        Figures = (await db.Exhibits.Where(exhibit => exhibit.ReductionId == test.ResultId && exhibit.Kind == ExhibitKind.Figure && exhibit.Name == borrowed.Name)
-            .Select(exhibit => exhibit.Content).ToListAsync()).ConvertAll(StoredJson.Unpack<Figure>),
-    };
+    private static async Task<Outcome?> OutcomeOf(LabContext db, Test test, FigureKind? borrowed) =>
+        borrowed is null || test.Result is null
+            ? test.Result?.Summary
+            : test.Result.Summary! with
+            {
+                Figures = (
+                    await db.Exhibits.Where(exhibit =>
+                            exhibit.ReductionId == test.ResultId && exhibit.Kind == ExhibitKind.Figure && exhibit.Name == borrowed.Name)
+                        .Select(exhibit => exhibit.Content)
+                        .ToListAsync()).ConvertAll(StoredJson.Unpack<Figure>),
+            };
 
     private static async Task Refresh(LabContext db, Series series, List<(Test Test, SeriesSource Source)> rows)
     {
         var (method, sources) = (series.Fit, rows.ConvertAll(row => row.Source));
         var isCurrent = series.Result is { } last
-            ? last.Sources.SequenceEqual(sources) && last.Inputs.IsSameAs(series.Inputs) && last.Method == method.Name && (last.Summary?.Version ?? method.Version) == method.Version
+            ? last.Sources.SequenceEqual(sources)
+                && last.Inputs.IsSameAs(series.Inputs)
+                && last.Method == method.Name
+                && (last.Summary?.Version ?? method.Version) == method.Version
             : sources.Count == 0;
         if (isCurrent)
         {

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Reduction.Methods;
@@ -13,8 +12,6 @@ internal sealed class Series : Reviewed, IArchivable<Series>
         && series.Sample.ArchivedAt == null && series.Sample.Project.ArchivedAt == null && series.Sample.Borehole!.ArchivedAt == null;
 
     public static IReadOnlyList<Field> Fields { get; } = [RecordFields.Name, TestingFields.Method, RecordFields.Notes];
-
-    public Sample Sample { get; init; } = null!;
 
     public string Name { get; private set; } = "";
 

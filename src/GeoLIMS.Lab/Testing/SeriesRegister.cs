@@ -25,7 +25,11 @@ internal sealed class SeriesRegister(LabDatabase database)
         return await Whole(db).InUseOrArchived(query, rows => rows.InUse(db)).WhereGiven(sample, series => series.SampleId == sample)
             .WhereGiven(method, series => series.Method == method)
             .WhereGiven(query.Filter("state"), query.Filter("state") == "outdated" ? series => series.IsOutOfDate : series => series.Result!.Doubts > 0)
-            .Matching(query, series => series.Name + " " + series.Sample.Reference + " " + series.Sample.Project.Code).ToPage(query, Sorts);
+            .Matching(query, word =>
+            {
+                var samples = db.SamplesLike(word);
+                return word.IsIn<Series>(series => series.Name, or: series => samples.Contains(series.SampleId));
+            }).ToPage(query, Sorts);
     }
 
     public async Task<IReadOnlyList<Series>> Of(Caller caller, Guid sampleId)
@@ -49,8 +53,11 @@ internal sealed class SeriesRegister(LabDatabase database)
         var series = db.Add(new Series { LabId = sample.LabId, SampleId = sampleId }.Take(draft)).Entity;
 
         // It starts with the specimens that could be in it, and are in no other.
-        var free = await db.Specimens.Include(specimen => specimen.Tests).Where(specimen => specimen.SampleId == sampleId && specimen.SeriesId == null && specimen.ArchivedAt == null).ToListAsync();
-        free.FindAll(specimen => specimen.CurrentTest is { } test && series.Fit.Takes(MethodCatalogue.Get(test.Method))).ForEach(specimen => specimen.SeriesId = series.Id);
+        var free = await db.Specimens.Include(specimen => specimen.Tests)
+            .Where(specimen => specimen.SampleId == sampleId && specimen.SeriesId == null && specimen.ArchivedAt == null)
+            .ToListAsync();
+        free.FindAll(specimen => specimen.CurrentTest is { } test && series.Fit.Takes(MethodCatalogue.Get(test.Method)))
+            .ForEach(specimen => specimen.SeriesId = series.Id);
         await change.Commit();
         return series.Id;
     }
@@ -64,7 +71,8 @@ internal sealed class SeriesRegister(LabDatabase database)
         series.Inputs = inputs.WithoutBlanks();
     });
 
-    private static IQueryable<Series> Whole(LabContext db) => db.Series.Include(series => series.Result).Include(series => series.Sample.Project).Include(series => series.Sample.Borehole);
+    private static IQueryable<Series> Whole(LabContext db) =>
+        db.Series.Include(series => series.Result).Include(series => series.Sample.Project).Include(series => series.Sample.Borehole);
 
     private async Task Change(Caller caller, Draft draft, Action<Series> apply)
     {

@@ -84,7 +84,11 @@ internal sealed class SetupCheck(LabContext db, Sample sample, Test? existing, b
         return setup with
         {
             Columns = [.. columns.Select(column => column.Choice)],
-            Options = setup.Options with { Sheet = Layout.Sheet, SamplingRate = lacksTime ? setup.Options.SamplingRate ?? Preamble.SamplingRate(Layout) : null },
+            Options = setup.Options with
+            {
+                Sheet = Layout.Sheet,
+                SamplingRate = lacksTime ? setup.Options.SamplingRate ?? Preamble.SamplingRate(Layout) : null,
+            },
         };
     }
 
@@ -96,8 +100,13 @@ internal sealed class SetupCheck(LabContext db, Sample sample, Test? existing, b
         {
             var input = method.Inputs.FirstOrDefault(each => each.Name == origin.Input) ?? throw new RefusedException(Refusal.NotFound);
             return existing?.Origins.Contains(origin) == true ? origin
-                : origin.Among(present) is { } now && now.Suits(input) && now.Value == origin.Value && now.Test.Id != existing?.Id ? now.AsOriginOf(origin.Input)
-                : throw new BadInputException([input.Invalid(new("the test that this value was taken from has changed. Take it again.", "この値の引用元の試験が変更されています。もう一度引用してください。"))]);
+                : origin.Among(present) is { } now && now.Suits(input) && now.Value == origin.Value && now.Test.Id != existing?.Id
+                    ? now.AsOriginOf(origin.Input)
+                : throw new BadInputException([
+                    input.Invalid(new(
+                        "the test that this value was taken from has changed. Take it again.",
+                        "この値の引用元の試験が変更されています。もう一度引用してください。")),
+                ]);
         })];
     }
 
@@ -106,7 +115,8 @@ internal sealed class SetupCheck(LabContext db, Sample sample, Test? existing, b
         await using var arriving = new ArrivingFile();
         await arriving.Receive(new MemoryStream(typed));
         var sha256 = arriving.Sha256;
-        if (existing is not null && await db.Uploads.FirstOrDefaultAsync(upload => upload.TestId == existing.Id && upload.IsTyped && upload.Sha256 == sha256) is { } same)
+        if (existing is not null
+            && await db.Uploads.FirstOrDefaultAsync(upload => upload.TestId == existing.Id && upload.IsTyped && upload.Sha256 == sha256) is { } same)
         {
             return same.Id;
         }

@@ -26,12 +26,16 @@ internal sealed class SpecimenRegister(LabDatabase database)
             "left-out" => Whole(db).Where(specimen => specimen.LeftOutBecause != null),
             _ => Whole(db),
         };
-        return await specimens.InUseOrArchived(query, rows => rows.InUse(db)).Where(specimen => sample != null || !db.Samples.Any(each => each.IsFieldPoint && each.Id == specimen.SampleId)).WhereGiven(sample, specimen => specimen.SampleId == sample).WhereGiven(series, specimen => specimen.SeriesId == series)
-            .Matching(query, patterns =>
+        return await specimens.InUseOrArchived(query, rows => rows.InUse(db))
+            .Where(specimen => sample != null || !db.Samples.Any(each => each.IsFieldPoint && each.Id == specimen.SampleId))
+            .WhereGiven(sample, specimen => specimen.SampleId == sample)
+            .WhereGiven(series, specimen => specimen.SeriesId == series)
+            .Matching(query, word =>
             {
-                var samples = db.SamplesLike(patterns);
-                return specimen => samples.Contains(specimen.SampleId) || patterns.Any(pattern => EF.Functions.ILike(specimen.Name, pattern));
-            }).ToPage(query, Sorts);
+                var samples = db.SamplesLike(word);
+                return word.IsIn<Specimen>(specimen => specimen.Name, or: specimen => samples.Contains(specimen.SampleId));
+            })
+            .ToPage(query, Sorts);
     }
 
     public async Task<Specimen> Get(Caller caller, Guid id)
@@ -57,8 +61,11 @@ internal sealed class SpecimenRegister(LabDatabase database)
         await using var change = await SampleChange.Around<Specimen>(db, draft.Id);
         var specimen = await db.GetToEdit<Specimen>(draft);
         var form = new FormReader(draft);
-        specimen.Take(form, await db.Series.Where(series => series.SampleId == specimen.SampleId && (series.ArchivedAt == null || series.Id == specimen.SeriesId))
-            .Select(series => series.Id).ToListAsync());
+        specimen.Take(
+            form,
+            await db.Series.Where(series => series.SampleId == specimen.SampleId && (series.ArchivedAt == null || series.Id == specimen.SeriesId))
+                .Select(series => series.Id)
+                .ToListAsync());
         form.ThrowIfFaulty();
         await change.Commit();
     }
@@ -80,8 +87,14 @@ internal sealed class SpecimenRegister(LabDatabase database)
         return db.Add(new Specimen { LabId = sample.LabId, SampleId = sample.Id }.Take(form, series)).Entity;
     }
 
-    private static IQueryable<Specimen> Whole(LabContext db) => db.Specimens.Include(specimen => specimen.Sample.Project).Include(specimen => specimen.Sample.Borehole).Include(specimen => specimen.Series)
-        .Include(specimen => specimen.Tests).ThenInclude(test => test.Result).Include(specimen => specimen.Tests).ThenInclude(test => test.Latest);
+    private static IQueryable<Specimen> Whole(LabContext db) =>
+        db.Specimens.Include(specimen => specimen.Sample.Project)
+            .Include(specimen => specimen.Sample.Borehole)
+            .Include(specimen => specimen.Series)
+            .Include(specimen => specimen.Tests)
+                .ThenInclude(test => test.Result)
+            .Include(specimen => specimen.Tests)
+                .ThenInclude(test => test.Latest);
 
     private async Task SetLeftOut(Caller caller, Guid id, bool isLeftOut, string? reason)
     {

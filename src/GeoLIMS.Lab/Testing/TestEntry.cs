@@ -81,8 +81,18 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         var specimen = await WaitingSpecimen(db, sampleId, form) ?? await SpecimenRegister.Prepare(db, sample, form);
 
         // A supplied log does not become the lab's own by being uploaded again.
-        suppliedBy ??= await db.Tests.Where(other => other.SuppliedBy != null && db.Uploads.Any(upload => upload.Id == setup.UploadId && upload.FileId == other.Upload!.FileId)).Select(other => other.SuppliedBy).FirstOrDefaultAsync();
-        var test = new Test { LabId = sample.LabId, SampleId = sampleId, Specimen = specimen, IsSimulated = isSimulated, SuppliedBy = suppliedBy }.Take(form, await Workshop.Of(db, sample.LabId));
+        suppliedBy ??= await db.Tests.Where(other =>
+                other.SuppliedBy != null && db.Uploads.Any(upload => upload.Id == setup.UploadId && upload.FileId == other.Upload!.FileId))
+            .Select(other => other.SuppliedBy)
+            .FirstOrDefaultAsync();
+        var test = new Test
+        {
+            LabId = sample.LabId,
+            SampleId = sampleId,
+            Specimen = specimen,
+            IsSimulated = isSimulated,
+            SuppliedBy = suppliedBy,
+        }.Take(form, await Workshop.Of(db, sample.LabId));
         var check = new SetupCheck(db, sample, null, isSimulated);
         test.SetUp(await check.Run(setup, form));
         await RigProfiles.Teach(db, test, check.Layout, draft);
@@ -96,10 +106,14 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
 
     private static async Task<Specimen?> WaitingSpecimen(LabContext db, Guid sampleId, FormReader form)
     {
-        var waiting = await db.Specimens.Where(specimen => specimen.SampleId == sampleId && specimen.ArchivedAt == null && !specimen.Tests.Any(test => test.ArchivedAt == null)).ToListAsync();
+        var waiting = await db.Specimens.Where(specimen =>
+                specimen.SampleId == sampleId && specimen.ArchivedAt == null && !specimen.Tests.Any(test => test.ArchivedAt == null))
+            .ToListAsync();
         var chosen = form.Choice(TestingFields.WaitingSpecimen, waiting.Select(specimen => specimen.Id));
         var specimen = waiting.Find(each => each.Id == chosen);
-        specimen?.SeriesId ??= form.Choice(TestingFields.Series, await db.Series.Where(series => series.SampleId == sampleId && series.ArchivedAt == null).Select(series => series.Id).ToListAsync());
+        specimen?.SeriesId ??= form.Choice(
+            TestingFields.Series,
+            await db.Series.Where(series => series.SampleId == sampleId && series.ArchivedAt == null).Select(series => series.Id).ToListAsync());
         return specimen;
     }
 
@@ -107,13 +121,17 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
     private static async Task<Guid?> FirstSeries(LabContext db, Sample sample, Method method)
     {
         var others = await db.Series.Where(series => series.SampleId == sample.Id).ToListAsync();
-        if (others.Exists(series => series.Fit.Takes(method)) || MethodCatalogue.ForSeries.FirstOrDefault(each => each.IsMadeUnasked && each.Takes(method)) is not { } fit)
+        if (others.Exists(series => series.Fit.Takes(method))
+            || MethodCatalogue.ForSeries.FirstOrDefault(each => each.IsMadeUnasked && each.Takes(method)) is not { } fit)
         {
             return null;
         }
 
-        var name = Enumerable.Range(0, others.Count + 1).Select(index => index < 26 ? $"{(char)('A' + index)}" : $"{index + 1}").First(free => others.TrueForAll(series => series.Name != free));
-        return db.Add(new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = name, [TestingFields.Method] = fit.Name })).Entity.Id;
+        var name = Enumerable.Range(0, others.Count + 1)
+            .Select(index => index < 26 ? $"{(char)('A' + index)}" : $"{index + 1}")
+            .First(free => others.TrueForAll(series => series.Name != free));
+        return db.Add(
+            new Series { LabId = sample.LabId, SampleId = sample.Id }.Take(new() { [RecordFields.Name] = name, [TestingFields.Method] = fit.Name })).Entity.Id;
     }
 
     private async Task Change(Caller caller, Draft draft, Func<LabContext, Test, Task<TestSetup>> setupFor)
@@ -173,7 +191,8 @@ internal sealed class TestEntry(LabDatabase database, ReductionQueue queue)
 }
 
 /// <param name="faults">By the log's place among those that were entered, from 0.</param>
-internal sealed class BadLogsException(IReadOnlyDictionary<int, IReadOnlyList<Problem>> faults) : Exception(string.Join(' ', faults.Values.SelectMany(each => each).Select(fault => fault.Message.En)))
+internal sealed class BadLogsException(IReadOnlyDictionary<int, IReadOnlyList<Problem>> faults)
+    : Exception(string.Join(' ', faults.Values.SelectMany(each => each).Select(fault => fault.Message.En)))
 {
     public IReadOnlyDictionary<int, IReadOnlyList<Problem>> Faults => faults;
 }

@@ -22,15 +22,21 @@ internal sealed class Uploads(LabDatabase database)
     };
 
     /// <summary>Keeps the bytes exactly as they came, whether or not they can be read as a log.</summary>
-    public async Task<Guid> Store(Caller caller, Guid sampleId, string fileName, Stream content) => (await Receive(caller, sampleId, fileName, content, unpacks: false))[0];
+    public async Task<Guid> Store(Caller caller, Guid sampleId, string fileName, Stream content) =>
+        (await Receive(caller, sampleId, fileName, content, unpacks: false))[0];
 
     /// <summary>The same, but a zip of logs gives an upload for each: all of them, or none.</summary>
-    public Task<IReadOnlyList<Guid>> Drop(Caller caller, Guid sampleId, string fileName, Stream content) => Receive(caller, sampleId, fileName, content, unpacks: true);
+    public Task<IReadOnlyList<Guid>> Drop(Caller caller, Guid sampleId, string fileName, Stream content) =>
+        Receive(caller, sampleId, fileName, content, unpacks: true);
 
     public async Task<Upload> Get(Caller caller, Guid id)
     {
         await using var db = await database.Open(caller);
-        return await db.Uploads.AsNoTracking().Include(upload => upload.File).Include(upload => upload.Sample.Project).Include(upload => upload.Sample.Borehole).Get(id);
+        return await db.Uploads.AsNoTracking()
+            .Include(upload => upload.File)
+            .Include(upload => upload.Sample.Project)
+            .Include(upload => upload.Sample.Borehole)
+            .Get(id);
     }
 
     /// <summary>Uploads that no test has been made from.</summary>
@@ -38,8 +44,13 @@ internal sealed class Uploads(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var sample = query.Id("sample");
-        return await db.Uploads.Include(upload => upload.Sample).InUseOrArchived(query).Where(Upload.IsWaiting)
-            .WhereGiven(query.Filter("readable"), upload => !upload.IsUnreadable).WhereGiven(sample, upload => upload.SampleId == sample).Matching(query, upload => upload.FileName).ToPage(query, Sorts);
+        return await db.Uploads.Include(upload => upload.Sample)
+            .InUseOrArchived(query)
+            .Where(Upload.IsWaiting)
+            .WhereGiven(query.Filter("readable"), upload => !upload.IsUnreadable)
+            .WhereGiven(sample, upload => upload.SampleId == sample)
+            .Matching(query, upload => upload.FileName)
+            .ToPage(query, Sorts);
     }
 
     /// <exception cref="BadInputException">The file holds no readable table.</exception>
@@ -91,7 +102,15 @@ internal sealed class Uploads(LabDatabase database)
     {
         var isUnreadable = !HoldsATable(arriving.Content);
         var file = await arriving.Store(db, sample.LabId);
-        return db.Add(new Upload { LabId = sample.LabId, SampleId = sample.Id, FileId = file.Id, FileName = name, Sha256 = file.Sha256, IsUnreadable = isUnreadable }).Entity;
+        return db.Add(new Upload
+        {
+            LabId = sample.LabId,
+            SampleId = sample.Id,
+            FileId = file.Id,
+            FileName = name,
+            Sha256 = file.Sha256,
+            IsUnreadable = isUnreadable,
+        }).Entity;
     }
 
     // A file that only raises a question does hold one.

@@ -17,11 +17,22 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
     private static readonly Channel Compression = Channel.For(ConeDilatancy.Compression, "compression") with { MayBeEmpty = true };
     private static readonly Channel Extension = Channel.For(ConeDilatancy.Extension, "extension") with { MayBeEmpty = true };
 
-    private static readonly Estimate Turning =
-        new(new Result("zero_drainage_density", new("Density at which drainage turns to suction", "排水から吸水に転じる相対密度"), "%", Rounding.Decimals(1)).Headline("D_{r}"));
+    private static readonly Estimate Turning = new(new Result(
+        "zero_drainage_density",
+        new("Density at which drainage turns to suction", "排水から吸水に転じる相対密度"),
+        "%",
+        Rounding.Decimals(1)).Headline("D_{r}"));
 
-    private static readonly Result FromCompression = new("distance_to_compression", new("Distance from triaxial compression", "三軸圧縮との差（RMS）"), "%", Rounding.Decimals(2));
-    private static readonly Result FromExtension = new("distance_to_extension", new("Distance from triaxial extension", "三軸伸張との差（RMS）"), "%", Rounding.Decimals(2));
+    private static readonly Result FromCompression = new(
+        "distance_to_compression",
+        new("Distance from triaxial compression", "三軸圧縮との差（RMS）"),
+        "%",
+        Rounding.Decimals(2));
+    private static readonly Result FromExtension = new(
+        "distance_to_extension",
+        new("Distance from triaxial extension", "三軸伸張との差（RMS）"),
+        "%",
+        Rounding.Decimals(2));
 
     private static readonly (Result Result, Func<PreparedSand, double?> Of)[] Lines =
     [
@@ -59,9 +70,20 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
 
     public override IEnumerable<Check> Checks =>
     [
-        new("three densities", Check.Derived(new("a slope of 0.001·(55 − Dr), and strains 3 and 0.5 from the cone's", "増分比 0.001·(55 − Dr)、コーンのひずみとの差が 3 と 0.5")), "",
-            Readings.Of((Density, [35, 60, 85]), (Slope, [0.02, -0.005, -0.03]), (Strain, [2, -0.5, -3]), (Compression, [-1, -3.5, -6]), (Extension, [2.5, -1, -2.5])),
-            new(Turning.Value, 55, 1e-9), new(FromCompression, 3, 1e-9), new(FromExtension, 0.5, 1e-9)),
+        new(
+            "three densities",
+            Check.Derived(
+                new("a slope of 0.001·(55 − Dr), and strains 3 and 0.5 from the cone's", "増分比 0.001·(55 − Dr)、コーンのひずみとの差が 3 と 0.5")),
+            "",
+            Readings.Of(
+                (Density, [35, 60, 85]),
+                (Slope, [0.02, -0.005, -0.03]),
+                (Strain, [2, -0.5, -3]),
+                (Compression, [-1, -3.5, -6]),
+                (Extension, [2.5, -1, -2.5])),
+            new(Turning.Value, 55, 1e-9),
+            new(FromCompression, 3, 1e-9),
+            new(FromExtension, 0.5, 1e-9)),
     ];
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
@@ -95,7 +117,11 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         var sands = PreparedSand.Among(points);
         if (sands.Count > MostPreparations)
         {
-            throw new BadInputException("too-many-preparations", new($"One series can compare at most {MostPreparations} preparation methods.", $"1つのシリーズで比較できる作製法は {MostPreparations} 種類までです。"));
+            throw new BadInputException(
+                "too-many-preparations",
+                new(
+                    $"One series can compare at most {MostPreparations} preparation methods.",
+                    $"1つのシリーズで比較できる作製法は {MostPreparations} 種類までです。"));
         }
 
         var isReconstructed = points.Any(point => point.IsReconstructed);
@@ -123,10 +149,20 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         Channel.OfTable(result.Name, result.Label, quantity, range, headers) with { MayBeEmpty = true };
 
     private static (Result, Func<PreparedSand, double?>)[] Line(string name, Result of, Func<PreparedSand, StraightLine?> line) =>
-    [
-        (new($"{name}_intercept", new($"{of.Symbol} at D_{{r}} = 0", $"D_{{r}} = 0 での {of.Symbol}"), of.Unit, Rounding.Figures(3)) { Prominence = Prominence.Tabled }, sand => line(sand)?.Intercept),
-        (new($"{name}_gradient", new($"{of.Symbol} for each 1 % of D_{{r}}", $"D_{{r}} 1 % あたりの {of.Symbol}"), of.Unit, Rounding.Figures(3)) { Prominence = Prominence.Tabled }, sand => line(sand)?.Slope),
-    ];
+        [
+            (
+                new($"{name}_intercept", new($"{of.Symbol} at D_{{r}} = 0", $"D_{{r}} = 0 での {of.Symbol}"), of.Unit, Rounding.Figures(3))
+                {
+                    Prominence = Prominence.Tabled,
+                },
+                sand => line(sand)?.Intercept),
+            (
+                new($"{name}_gradient", new($"{of.Symbol} for each 1 % of D_{{r}}", $"D_{{r}} 1 % あたりの {of.Symbol}"), of.Unit, Rounding.Figures(3))
+                {
+                    Prominence = Prominence.Tabled,
+                },
+                sand => line(sand)?.Slope),
+        ];
 
     private static Text NameOf(PreparedSand sand) => sand.Name.Length == 0 ? new("Not stated", "作製法の指定なし") : Text.Verbatim(sand.Name);
 
@@ -137,25 +173,49 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
         return sand switch
         {
             _ when sand.Points.Count > 1 && sand.Points.All(point => point.Density is > 0 and <= 1.2) =>
-                [About("implausible-result", new("The relative densities look like fractions, and are read as percent.", "相対密度が小数で入力されているようですが、% として読んでいます。"))],
-            { Slope: null } => [About("too-few-points", new("A line needs specimens of at least two densities.", "直線を引くには、密度の異なる供試体が2つ以上必要です。"))],
-            { TurningDensity: null } => [About("drainage-does-not-fall", new("The denser specimens do not drain less, as sand's must.", "密な供試体ほど排水量が少なくなるはずですが、そうなっていません。"))],
+            [
+                About(
+                    "implausible-result",
+                    new(
+                        "The relative densities look like fractions, and are read as percent.",
+                        "相対密度が小数で入力されているようですが、% として読んでいます。")),
+            ],
+            { Slope: null } =>
+            [
+                About("too-few-points", new("A line needs specimens of at least two densities.", "直線を引くには、密度の異なる供試体が2つ以上必要です。")),
+            ],
+            { TurningDensity: null } =>
+            [
+                About(
+                    "drainage-does-not-fall",
+                    new("The denser specimens do not drain less, as sand's must.", "密な供試体ほど排水量が少なくなるはずですが、そうなっていません。")),
+            ],
             { TurningDensity: var turning } when turning < tested.Min() || turning > tested.Max() =>
-                [About("extrapolated", new("Drainage turns to suction outside the densities tested.", "排水から吸水に転じる密度が、試験した範囲の外にあります。"))],
+            [
+                About(
+                    "extrapolated",
+                    new("Drainage turns to suction outside the densities tested.", "排水から吸水に転じる密度が、試験した範囲の外にあります。")),
+            ],
             _ => [],
         };
     }
 
     private static IEnumerable<ResultTable> Tables(List<PreparedSand> sands, bool isReconstructed)
     {
-        ResultColumn Of(Result result, Func<PreparedSand, double?> value) => ResultColumn.Of(result.Name, result.Label, result.Unit, result.Rounding, sands.Select(value));
+        ResultColumn Of(Result result, Func<PreparedSand, double?> value) =>
+            ResultColumn.Of(result.Name, result.Label, result.Unit, result.Rounding, sands.Select(value));
         Text Titled(Text title) => isReconstructed ? new($"{title.En} (strains by a reconstruction)", $"{title.Ja}（ひずみは復元式による）") : title;
         var names = ResultColumn.Of(Preparation.Name, Preparation.Label, sands.Select(NameOf));
-        yield return new("preparations", Titled(new("For each preparation method", "作製法ごとの結果")),
-        [
-            names, Of(Turning.Value, sand => sand.TurningDensity), Of(FromCompression, sand => sand.FromCompression), Of(FromExtension, sand => sand.FromExtension),
-            ResultColumn.Of("closer", new("The cone's strain is", "コーンの体積ひずみは"), sands.Select(sand => sand.Closer ?? Text.Verbatim("–"))),
-        ]);
+        yield return new(
+            "preparations",
+            Titled(new("For each preparation method", "作製法ごとの結果")),
+            [
+                names,
+                Of(Turning.Value, sand => sand.TurningDensity),
+                Of(FromCompression, sand => sand.FromCompression),
+                Of(FromExtension, sand => sand.FromExtension),
+                ResultColumn.Of("closer", new("The cone's strain is", "コーンの体積ひずみは"), sands.Select(sand => sand.Closer ?? Text.Verbatim("–"))),
+            ]);
         yield return new("lines", Titled(new("The lines", "回帰直線")), [names, .. Lines.Select(line => Of(line.Result, line.Of))]);
     }
 
@@ -170,15 +230,31 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
             return
             [
                 .. line is null ? [] : new[] { Trace.Of(null, TraceStyle.Line, colour, ends.Select(density => (density, scale * line.At(density)))) },
-                .. shown.Count == 0 ? [] : new[] { Trace.Of(name, TraceStyle.Points, colour, shown.Select(point => (point.Density, scale * value(point)!.Value)), shown.Select(point => point.Name)) },
+                .. shown.Count == 0
+                    ? []
+                    : new[]
+                    {
+                        Trace.Of(
+                            name,
+                            TraceStyle.Points,
+                            colour,
+                            shown.Select(point => (point.Density, scale * value(point)!.Value)),
+                            shown.Select(point => point.Name)),
+                    },
             ];
         }
 
         List<Trace> Each(Func<ConePoint, double?> value, Func<PreparedSand, StraightLine?> line, double scale = 1) =>
-            [.. sands.SelectMany((sand, index) => Traces(sand, sand.Name.Length + sands.Count > 1 ? NameOf(sand) : null, Palette.Nth(index), value, line(sand), scale))];
+            [
+                .. sands.SelectMany(
+                    (sand, index) => Traces(sand, sand.Name.Length + sands.Count > 1 ? NameOf(sand) : null, Palette.Nth(index), value, line(sand), scale)),
+            ];
 
         yield return SlopeFigure.Draw(across, new(Text.Verbatim("dΔV/dD_{p} (ml/mm)")), Each(point => point.Slope, sand => sand.Slope), zero);
-        yield return ResistanceFigure.Draw(across, new(new("Mean q_{c} (MPa)", "平均貫入抵抗値 q_{c} (MPa)"), Min: 0), Each(point => point.Resistance, sand => sand.Resistance, 0.001));
+        yield return ResistanceFigure.Draw(
+            across,
+            new(new("Mean q_{c} (MPa)", "平均貫入抵抗値 q_{c} (MPa)"), Min: 0),
+            Each(point => point.Resistance, sand => sand.Resistance, 0.001));
         foreach (var (index, sand) in sands.Index())
         {
             if (sand.Points.Where(point => point.Drainage is not null).OrderBy(point => point.Density).ToList() is [{ Drainage: { } first }, ..] logged)
@@ -187,13 +263,23 @@ internal sealed class ConeDensity : FittedSeries<ConePoint>
                     point.Drainage!.Traces[0] with { Name = Text.Verbatim($"Dr = {Rounding.Whole.Format(point.Density)} %"), Colour = Palette.Nth(place) })]);
             }
 
-            IEnumerable<Trace> Triaxial(Text name, int colour, Func<ConePoint, double?> value) => Traces(sand, name, colour, value, null).Select(trace => trace with { Style = TraceStyle.OpenPoints });
-            yield return StrainFigure.Numbered(index, sand.Name).Draw(across, new(new("Volumetric strain ε_{v} (%)", "体積ひずみ ε_{v} (%)")),
-            [
-                .. Traces(sand, sand.Name.Length == 0 ? new("Cone", "コーン") : new($"Cone, {sand.Name}", $"コーン（{sand.Name}）"), Palette.Blue, point => point.Strain, sand.Strain),
-                .. Triaxial(new("Triaxial compression", "三軸圧縮"), Palette.Vermilion, point => point.Compression),
-                .. Triaxial(new("Triaxial extension", "三軸伸張"), Palette.Green, point => point.Extension),
-            ], zero) with
+            IEnumerable<Trace> Triaxial(Text name, int colour, Func<ConePoint, double?> value) =>
+                Traces(sand, name, colour, value, null).Select(trace => trace with { Style = TraceStyle.OpenPoints });
+            yield return StrainFigure.Numbered(index, sand.Name)
+                .Draw(
+                    across,
+                    new(new("Volumetric strain ε_{v} (%)", "体積ひずみ ε_{v} (%)")),
+                    [
+                        .. Traces(
+                            sand,
+                            sand.Name.Length == 0 ? new("Cone", "コーン") : new($"Cone, {sand.Name}", $"コーン（{sand.Name}）"),
+                            Palette.Blue,
+                            point => point.Strain,
+                            sand.Strain),
+                        .. Triaxial(new("Triaxial compression", "三軸圧縮"), Palette.Vermilion, point => point.Compression),
+                        .. Triaxial(new("Triaxial extension", "三軸伸張"), Palette.Green, point => point.Extension),
+                    ],
+                    zero) with
             { Stamp = isReconstructed ? PlasticZone.Reconstructed : null };
         }
     }

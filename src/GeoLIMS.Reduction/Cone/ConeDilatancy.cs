@@ -9,12 +9,20 @@ namespace GeoLIMS.Reduction.Cone;
 internal sealed class ConeDilatancy : Method
 {
     public static readonly NumberInput RelativeDensity = IndexProperty.RelativeDensity.Input;
-    public static readonly TextInput Preparation = new("preparation", new("Preparation method", "供試体の作製法")) { Help = new("Such as MSP or tapping.", "MSP 法、タッピング法など。") };
+    public static readonly TextInput Preparation = new("preparation", new("Preparation method", "供試体の作製法"))
+    {
+        Help = new("Such as MSP or tapping.", "MSP 法、タッピング法など。"),
+    };
     public static readonly NumberInput Compression = Triaxial("compression_strain", new("Strain in triaxial compression", "三軸圧縮の体積ひずみ"));
     public static readonly NumberInput Extension = Triaxial("extension_strain", new("Strain in triaxial extension", "三軸伸張の体積ひずみ"));
 
-    public static readonly Result Resistance = new Result("mean_cone_resistance", new("Mean cone resistance", "平均貫入抵抗値"), "kPa", Rounding.Figures(4)).Headline("q_{c}");
-    public static readonly Estimate Slope = new(new Result("drainage_slope", new("Drainage for each mm", "排水量の増分比"), "ml/mm", Rounding.Figures(3)).Headline("dΔV/dD_{p}"));
+    public static readonly Result Resistance = new Result(
+        "mean_cone_resistance",
+        new("Mean cone resistance", "平均貫入抵抗値"),
+        "kPa",
+        Rounding.Figures(4)).Headline("q_{c}");
+    public static readonly Estimate Slope = new(
+        new Result("drainage_slope", new("Drainage for each mm", "排水量の増分比"), "ml/mm", Rounding.Figures(3)).Headline("dΔV/dD_{p}"));
     public static readonly Result Strain = new Result("volumetric_strain", new("Volumetric strain", "貫入に伴う体積ひずみ"), "%", Rounding.Figures(3)).Headline("ε_{v}");
 
     public static readonly FigureKind Drainage = new("drainage", new("Drainage against depth", "貫入深さと排水量の関係"));
@@ -22,7 +30,11 @@ internal sealed class ConeDilatancy : Method
     private const int MostLayers = 50;
 
     private static readonly Channel Depth = new("depth", new("Penetration depth", "貫入深さ"), Quantity.Length, ["penetration", "Dp", "貫入量"]);
-    private static readonly Channel ConeStress = new("cone_resistance", new("Cone resistance", "コーン貫入抵抗"), Quantity.Stress, ["qc", "resistance", "貫入抵抗", "貫入抵抗値"]);
+    private static readonly Channel ConeStress = new(
+        "cone_resistance",
+        new("Cone resistance", "コーン貫入抵抗"),
+        Quantity.Stress,
+        ["qc", "resistance", "貫入抵抗", "貫入抵抗値"]);
     private static readonly Channel ConeLoad = new("cone_load", new("Cone load", "貫入力"), Quantity.Force, ["load", "貫入荷重"]);
     private static readonly Channel Volume = new("drained_volume", new("Drained volume", "排水量"), Quantity.Volume, ["ΔV", "dV", "drainage"]);
 
@@ -65,7 +77,8 @@ internal sealed class ConeDilatancy : Method
         new(new("Volumetric strain at failure in drained triaxial tests at this density", "同じ密度の排水三軸試験での破壊時体積ひずみ"), [Compression, Extension], Folded: true),
     ];
 
-    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } = [Depth.Needed(), new(ConeStress.Label, [ConeStress, ConeLoad], Required: true), Volume.Needed()];
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
+        [Depth.Needed(), new(ConeStress.Label, [ConeStress, ConeLoad], Required: true), Volume.Needed()];
 
     public override IReadOnlyList<Result> Results { get; } = [Resistance, .. Slope.All, Strain, RSquared, Area, Width];
 
@@ -88,7 +101,10 @@ internal sealed class ConeDilatancy : Method
         var steady = log.Between(inputs.Need(From), inputs.Need(To)) ?? throw NoSteadyRange(inputs, log);
         if (steady.MeanResistance <= 0)
         {
-            throw new BadInputException("negative-resistance", new("the cone's resistance is negative or zero over the steady range.", "定常範囲での貫入抵抗が負またはゼロです。"), ConeStress.Name);
+            throw new BadInputException(
+                "negative-resistance",
+                new("the cone's resistance is negative or zero over the steady range.", "定常範囲での貫入抵抗が負またはゼロです。"),
+                ConeStress.Name);
         }
 
         var area = inputs[PlasticZone.Given] ?? (Math.PI / 4 * PlasticZone.Width(inputs) * PlasticZone.Width(inputs));
@@ -126,12 +142,17 @@ internal sealed class ConeDilatancy : Method
     private static NumberInput Triaxial(string name, Text label) =>
         new(name, label, Quantity.Percentage, ValidRange.Between(-50, 50)) { PerSpecimen = true, Help = new("Contraction is positive.", "収縮を正とします。") };
 
-    private static Check Spiral(string surface, double widthInDiameters) => new(
-        surface,
-        Check.Derived(new("the reconstructed spiral for α = 45° and φ = 35°, and a log of 0.02 ml/mm", "α = 45°、φ = 35° の復元式と、0.02 ml/mm の記録")),
-        $"cone_diameter=1 cone_half_angle=45 friction_angle=35 cone_surface={surface}",
-        Readings.Of((Depth, [0, 50, 75, 100]), (ConeStress, [0, 9000, 10_000, 11_000]), (Volume, [0, 0.4, 0.9, 1.4])),
-        new(Width, widthInDiameters, 0.0005), new(Slope.Value, 0.02, 1e-12), new(Resistance, 10_000, 1e-9), new(Strain, 2000 / (Math.PI / 4 * widthInDiameters * widthInDiameters), 0.02));
+    private static Check Spiral(string surface, double widthInDiameters) =>
+        new(
+            surface,
+            Check.Derived(
+                new("the reconstructed spiral for α = 45° and φ = 35°, and a log of 0.02 ml/mm", "α = 45°、φ = 35° の復元式と、0.02 ml/mm の記録")),
+            $"cone_diameter=1 cone_half_angle=45 friction_angle=35 cone_surface={surface}",
+            Readings.Of((Depth, [0, 50, 75, 100]), (ConeStress, [0, 9000, 10_000, 11_000]), (Volume, [0, 0.4, 0.9, 1.4])),
+            new(Width, widthInDiameters, 0.0005),
+            new(Slope.Value, 0.02, 1e-12),
+            new(Resistance, 10_000, 1e-9),
+            new(Strain, 2000 / (Math.PI / 4 * widthInDiameters * widthInDiameters), 0.02));
 
     private static Penetration Read(InputValues inputs, Readings readings, OutcomeBuilder outcome)
     {
@@ -142,7 +163,9 @@ internal sealed class ConeDilatancy : Method
             return values;
         }
 
-        var resistance = readings[ConeLoad] is null ? Clean(ConeStress) : Signal.Scaled(Clean(ConeLoad), 1000 / (Math.PI / 4 * Math.Pow(inputs.Need(PlasticZone.ConeDiameter), 2)));
+        var resistance = readings[ConeLoad] is null
+            ? Clean(ConeStress)
+            : Signal.Scaled(Clean(ConeLoad), 1000 / (Math.PI / 4 * Math.Pow(inputs.Need(PlasticZone.ConeDiameter), 2)));
         return new(Clean(Depth), resistance, Clean(Volume));
     }
 
@@ -157,31 +180,54 @@ internal sealed class ConeDilatancy : Method
     // A comma would be taken for a decimal mark, so it parts two depths only before a space.
     private static List<double> BoundariesIn(InputValues inputs)
     {
-        var depths = Numerals.Fold(inputs[Boundaries] ?? "").Split([";", "、", ", "], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text =>
-            text.Contains(',', StringComparison.Ordinal) ? throw new BadInputException([Boundaries.Invalid(new(
-                $"\"{text}\" could be one depth or two. Use a decimal point, and semicolons between depths.", $"「{text}」は1つの深さとも2つの深さとも読めます。小数点はピリオド、区切りはセミコロンにしてください。"))])
-            : Measurement.TryParse(text, Quantity.Length, out var depth, out var cause) ? depth : throw new BadInputException([Boundaries.Invalid(cause)])).ToList();
+        var depths = Numerals.Fold(inputs[Boundaries] ?? "")
+            .Split([";", "、", ", "], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(text =>
+                text.Contains(',', StringComparison.Ordinal)
+                    ? throw new BadInputException([
+                        Boundaries.Invalid(new(
+                            $"\"{text}\" could be one depth or two. Use a decimal point, and semicolons between depths.",
+                            $"「{text}」は1つの深さとも2つの深さとも読めます。小数点はピリオド、区切りはセミコロンにしてください。")),
+                    ])
+                : Measurement.TryParse(text, Quantity.Length, out var depth, out var cause) ? depth
+                : throw new BadInputException([Boundaries.Invalid(cause)]))
+            .ToList();
         return depths.Count < MostLayers && depths.Prepend(0).Zip(depths).All(pair => pair.Second > pair.First)
             ? depths
-            : throw new BadInputException([Boundaries.Invalid(new($"each must be deeper than the last, for at most {MostLayers} layers.", $"浅い順に、{MostLayers} 層以内で入力してください。"))]);
+            : throw new BadInputException([
+                Boundaries.Invalid(
+                    new($"each must be deeper than the last, for at most {MostLayers} layers.", $"浅い順に、{MostLayers} 層以内で入力してください。")),
+            ]);
     }
 
     // A layer is read from where penetration is steady, unless it ends above that. A row on a boundary is the upper layer's.
     private static ResultTable Layers(InputValues inputs, Penetration log, List<double> boundaries, double? area, bool isReconstructed)
     {
-        var layers = boundaries.Prepend(0).Zip(boundaries.Append(log.Deepest), (top, bottom) =>
-            log.Between(Math.Max(top + 1e-6, inputs.Need(From)), bottom) ?? log.Between(top + 1e-6, bottom) ?? throw new BadInputException([Boundaries.Invalid(new(
-                $"the layer from {Rounding.Plain(top)} mm has fewer than three rows of the log.", $"深さ {Rounding.Plain(top)} mm からの層には、記録が3行未満しかありません。"))])).ToList();
-        ResultColumn Column(Result result, Func<Stretch, double?> value) => ResultColumn.Of(result.Name, result.Label, result.Unit, result.Rounding, layers.Select(value));
-        return new("layers", new("Layer by layer", "層ごとの結果"),
-        [
-            Column(new("from", From.Label, "mm", Rounding.Decimals(1)), layer => layer.From),
-            Column(new("to", To.Label, "mm", Rounding.Decimals(1)), layer => layer.To),
-            Column(Resistance, layer => layer.MeanResistance),
-            Column(Slope.Value, layer => layer.Drainage.Slope),
-            Column(RSquared, layer => layer.Drainage.RSquared),
-            Column(isReconstructed ? Strain with { Label = new("Volumetric strain, by a reconstruction", "体積ひずみ（復元式による）") } : Strain, layer => layer.VolumetricStrain(area)),
-        ]);
+        var layers = boundaries.Prepend(0)
+            .Zip(boundaries.Append(log.Deepest), (top, bottom) =>
+                log.Between(Math.Max(top + 1e-6, inputs.Need(From)), bottom)
+                ?? log.Between(top + 1e-6, bottom)
+                ?? throw new BadInputException([
+                    Boundaries.Invalid(new(
+                        $"the layer from {Rounding.Plain(top)} mm has fewer than three rows of the log.",
+                        $"深さ {Rounding.Plain(top)} mm からの層には、記録が3行未満しかありません。")),
+                ]))
+            .ToList();
+        ResultColumn Column(Result result, Func<Stretch, double?> value) =>
+            ResultColumn.Of(result.Name, result.Label, result.Unit, result.Rounding, layers.Select(value));
+        return new(
+            "layers",
+            new("Layer by layer", "層ごとの結果"),
+            [
+                Column(new("from", From.Label, "mm", Rounding.Decimals(1)), layer => layer.From),
+                Column(new("to", To.Label, "mm", Rounding.Decimals(1)), layer => layer.To),
+                Column(Resistance, layer => layer.MeanResistance),
+                Column(Slope.Value, layer => layer.Drainage.Slope),
+                Column(RSquared, layer => layer.Drainage.RSquared),
+                Column(
+                    isReconstructed ? Strain with { Label = new("Volumetric strain, by a reconstruction", "体積ひずみ（復元式による）") } : Strain,
+                    layer => layer.VolumetricStrain(area)),
+            ]);
     }
 
     private static IEnumerable<Warning> Warnings(InputValues inputs, Penetration log, Stretch steady, double? width, List<double> boundaries)
@@ -195,11 +241,19 @@ internal sealed class ConeDilatancy : Method
 
         if (boundaries.Exists(depth => depth > steady.From && depth < steady.To))
         {
-            yield return new("range-crosses-layers", new("The steady range crosses a boundary, so its results mix layers. See the table of layers.", "定常範囲が層境界をまたいでおり、結果は複数の層の平均です。層ごとの表を参照してください。"));
+            yield return new(
+                "range-crosses-layers",
+                new(
+                    "The steady range crosses a boundary, so its results mix layers. See the table of layers.",
+                    "定常範囲が層境界をまたいでおり、結果は複数の層の平均です。層ごとの表を参照してください。"));
         }
         else if (steady.Drainage.RSquared < 0.9)
         {
-            yield return new("drainage-not-straight", new("A straight line fits the drainage poorly. Look at the figure, and at the slope's limits.", "排水量は直線によく当てはまりません。図と傾きの信頼区間を確認してください。"));
+            yield return new(
+                "drainage-not-straight",
+                new(
+                    "A straight line fits the drainage poorly. Look at the figure, and at the slope's limits.",
+                    "排水量は直線によく当てはまりません。図と傾きの信頼区間を確認してください。"));
         }
 
         if (width > inputs[PlasticZone.SpecimenDiameter])
@@ -211,7 +265,11 @@ internal sealed class ConeDilatancy : Method
 
         if (Math.Abs(steady.Drainage.Slope) * 1000 > 0.5 * Math.PI / 4 * width * width || log.Resistance.Max() > 200_000)
         {
-            yield return new("implausible-result", new("The strain or the resistance is beyond any sand's. Check the units.", "体積ひずみまたは貫入抵抗が砂としては不自然です。単位を確認してください。"));
+            yield return new(
+                "implausible-result",
+                new(
+                    "The strain or the resistance is beyond any sand's. Check the units.",
+                    "体積ひずみまたは貫入抵抗が砂としては不自然です。単位を確認してください。"));
         }
     }
 
@@ -219,21 +277,37 @@ internal sealed class ConeDilatancy : Method
     private static Figure[] Draw(Penetration log, Stretch steady, List<double> boundaries, int buckets)
     {
         var rows = Thinning.Rows([0, log.Rows], [log.Resistance, log.Volume], buckets).Append(log.Rows - 1).ToList();
-        var (down, style) = (new Axis(new("Penetration depth D_{p} (mm)", "貫入深さ D_{p} (mm)"), Min: 0, Downwards: true), rows.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints);
+        var (down, style) = (
+            new Axis(new("Penetration depth D_{p} (mm)", "貫入深さ D_{p} (mm)"), Min: 0, Downwards: true),
+            rows.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints);
         Guide[] guides = [.. boundaries.Select(depth => new Guide(false, depth, Text.Verbatim("")))];
         double[] ends = [steady.From, steady.To];
         return
         [
-            Drainage.Draw(new(new("Drained volume ΔV (ml); suction is negative", "排水量 ΔV (ml)（吸水は負）")), down,
-            [
-                Trace.Of(null, style, Palette.Blue, rows.Select(row => (log.Volume[row], log.Depth[row]))),
-                Trace.Of(new("Line over the steady range", "定常範囲の回帰直線"), TraceStyle.Dashed, Palette.Vermilion, ends.Select(depth => (steady.Drainage.At(depth), depth))),
-            ], guides),
-            Profile.Draw(new(new("Cone resistance q_{c} (MPa)", "貫入抵抗 q_{c} (MPa)"), Min: 0), down,
-            [
-                Trace.Of(null, style, Palette.Blue, rows.Select(row => (log.Resistance[row] / 1000, log.Depth[row]))),
-                Trace.Of(new("Mean over the steady range", "定常範囲の平均"), TraceStyle.Dashed, Palette.Vermilion, ends.Select(depth => (steady.MeanResistance / 1000, depth))),
-            ], guides),
+            Drainage.Draw(
+                new(new("Drained volume ΔV (ml); suction is negative", "排水量 ΔV (ml)（吸水は負）")),
+                down,
+                [
+                    Trace.Of(null, style, Palette.Blue, rows.Select(row => (log.Volume[row], log.Depth[row]))),
+                    Trace.Of(
+                        new("Line over the steady range", "定常範囲の回帰直線"),
+                        TraceStyle.Dashed,
+                        Palette.Vermilion,
+                        ends.Select(depth => (steady.Drainage.At(depth), depth))),
+                ],
+                guides),
+            Profile.Draw(
+                new(new("Cone resistance q_{c} (MPa)", "貫入抵抗 q_{c} (MPa)"), Min: 0),
+                down,
+                [
+                    Trace.Of(null, style, Palette.Blue, rows.Select(row => (log.Resistance[row] / 1000, log.Depth[row]))),
+                    Trace.Of(
+                        new("Mean over the steady range", "定常範囲の平均"),
+                        TraceStyle.Dashed,
+                        Palette.Vermilion,
+                        ends.Select(depth => (steady.MeanResistance / 1000, depth))),
+                ],
+                guides),
         ];
     }
 }

@@ -3,7 +3,15 @@ using GeoLIMS.Reduction.Fits;
 namespace GeoLIMS.Reduction.Cone;
 
 /// <summary>One density of a sand. A row may hold only a cone's results, or only a triaxial test's.</summary>
-internal sealed record ConePoint(string Name, string Preparation, double Density, double? Slope, double? Resistance, double? Strain, double? Compression, double? Extension)
+internal sealed record ConePoint(
+    string Name,
+    string Preparation,
+    double Density,
+    double? Slope,
+    double? Resistance,
+    double? Strain,
+    double? Compression,
+    double? Extension)
 {
     public bool IsReconstructed { get; init; }
 
@@ -41,7 +49,10 @@ internal sealed class PreparedSand(string name, IReadOnlyList<ConePoint> points)
 
     /// <summary>"MSP" and "msp" are one method.</summary>
     public static List<PreparedSand> Among(IEnumerable<ConePoint> points) =>
-        [.. points.GroupBy(point => Units.Numerals.Fold(point.Preparation), StringComparer.OrdinalIgnoreCase).Select(same => new PreparedSand(same.First().Preparation, [.. same]))];
+        [
+            .. points.GroupBy(point => Units.Numerals.Fold(point.Preparation), StringComparer.OrdinalIgnoreCase)
+                .Select(same => new PreparedSand(same.First().Preparation, [.. same])),
+        ];
 
     private static StraightLine? Line(IReadOnlyList<ConePoint> points, Func<ConePoint, double?> value) =>
         points.Where(point => value(point) is not null).Select(point => (X: point.Density, Y: value(point)!.Value)).ToList() is { Count: > 1 } places
@@ -49,5 +60,7 @@ internal sealed class PreparedSand(string name, IReadOnlyList<ConePoint> points)
 
     // The root mean square of the triaxial strains' distances from the cone's line, in percentage points.
     private double? Distance(Func<ConePoint, double?> triaxial) =>
-        points.Average(point => triaxial(point) - Strain?.At(point.Density) is { } gap ? gap * gap : (double?)null) is { } meanSquare ? Math.Sqrt(meanSquare) : null;
+        points.Average(point => triaxial(point) - Strain?.At(point.Density) is { } gap ? gap * gap : (double?)null) is { } meanSquare
+            ? Math.Sqrt(meanSquare)
+            : null;
 }

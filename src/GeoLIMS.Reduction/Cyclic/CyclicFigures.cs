@@ -57,7 +57,10 @@ internal sealed class CyclicFigures
                 CycleAxis with { Max = null },
                 new(new("Double amplitude DA (%)", "両振幅ひずみ DA (%)"), Min: 0),
                 [Trace.Of(null, peaks.Count > 400 ? TraceStyle.Line : TraceStyle.LineWithPoints, Palette.Blue, growth)],
-                [new(false, settings.DoubleAmplitude, Text.Verbatim($"DA = {Rounding.Plain(settings.DoubleAmplitude)} %")), .. Count("N", analysis.ToStrain?.Cycles)]);
+                [
+                    new(false, settings.DoubleAmplitude, Text.Verbatim($"DA = {Rounding.Plain(settings.DoubleAmplitude)} %")),
+                    .. Count("N", analysis.ToStrain?.Cycles),
+                ]);
         }
 
         if (log.ExcessPorePressure is { } excess)
@@ -67,24 +70,40 @@ internal sealed class CyclicFigures
                 CycleAxis,
                 new(new("Excess pore pressure ratio Δu/σ′_{0}", "過剰間隙水圧比 Δu/σ′_{0}")),
                 [History(PorePressureHistory, row => excess[row] / settings.InitialEffectiveStress)],
-                [new(false, criterion, Text.Verbatim($"Δu/σ′_{{0}} = {Rounding.Plain(Math.Round(criterion, 3))}{(settings.PorePressureReference == settings.InitialEffectiveStress ? "" : $" ({Rounding.Figures(3).Format(settings.ExcessPorePressure)} kPa)")}")), .. Count("N_{u}", analysis.ToPorePressure?.Cycles)]);
+                [
+                    new(
+                        false,
+                        criterion,
+                        Text.Verbatim(
+                            $"Δu/σ′_{{0}} = {Rounding.Plain(Math.Round(criterion, 3))}{(settings.PorePressureReference == settings.InitialEffectiveStress ? "" : $" ({Rounding.Figures(3).Format(settings.ExcessPorePressure)} kPa)")}")),
+                    .. Count("N_{u}", analysis.ToPorePressure?.Cycles),
+                ]);
 
             // After anisotropic consolidation the axial load may fall away, and the mean stress with it. The cell pressure stays.
             var isLateral = mode != LoadingMode.SimpleShear && Math.Abs((settings.PorePressureReference / settings.InitialEffectiveStress) - 1) > 0.01;
-            var path = Path(StressPath, row => (isLateral ? settings.PorePressureReference : settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row])) - excess[row], Stress);
+            var path = Path(
+                StressPath,
+                row =>
+                    (isLateral ? settings.PorePressureReference : settings.InitialEffectiveStress + (mode.MeanStressShare * log.Stress[row])) - excess[row],
+                Stress);
             var effective = isLateral ? new("Lateral effective stress σ′_{r}", "側方向の有効応力 σ′_{r}") : mode.EffectiveStress;
-            yield return StressPath.Draw(new(InUnit(effective, "kPa"), Min: path.X.Count > 0 && path.X.Min() > 0.05 * path.X.Max() ? 0 : null), stressAxis, [path]);
+            yield return StressPath.Draw(
+                new(InUnit(effective, "kPa"), Min: path.X.Count > 0 && path.X.Min() > 0.05 * path.X.Max() ? 0 : null),
+                stressAxis,
+                [path]);
         }
     }
 
-    public Trace History(FigureKind figure, Func<int, double> value) => new(null, TraceStyle.Line, Palette.Blue, IsWanted(figure) ? cycles : [], Along(figure, value));
+    public Trace History(FigureKind figure, Func<int, double> value) =>
+        new(null, TraceStyle.Line, Palette.Blue, IsWanted(figure) ? cycles : [], Along(figure, value));
 
     private static Text InUnit(Text label, string unit) => new($"{label.En} ({unit})", $"{label.Ja} ({unit})");
 
     private static Guide[] Count(string symbol, double? cycles) =>
         cycles is { } count ? [new(true, count, Text.Verbatim($"{symbol} = {CyclicResults.NStrain.Rounding.Format(count)}"))] : [];
 
-    private Trace Path(FigureKind figure, Func<int, double> x, Func<int, double> y) => new(null, TraceStyle.Line, Palette.Blue, Along(figure, x), Along(figure, y));
+    private Trace Path(FigureKind figure, Func<int, double> x, Func<int, double> y) =>
+        new(null, TraceStyle.Line, Palette.Blue, Along(figure, x), Along(figure, y));
 
     private bool IsWanted(FigureKind figure) => (inFull ?? figure.Name) == figure.Name;
 

@@ -24,11 +24,25 @@ internal sealed record SpecimenSize(double OuterDiameter, double InnerDiameter, 
 /// <summary>The two ways to give a specimen's size: as it is after consolidation, or as it was first, with what consolidation did.</summary>
 internal sealed class SpecimenSizeInputs
 {
-    private static readonly NumberInput Settlement =
-        new("settlement", new("Settlement in consolidation", "圧密による軸変位量"), Quantity.Length, ValidRange.Between(-500, 500)) { Symbol = "ΔH_{c}", PerSpecimen = true };
+    private static readonly NumberInput Settlement = new(
+        "settlement",
+        new("Settlement in consolidation", "圧密による軸変位量"),
+        Quantity.Length,
+        ValidRange.Between(-500, 500))
+    {
+        Symbol = "ΔH_{c}",
+        PerSpecimen = true,
+    };
 
-    private static readonly NumberInput DrainedVolume =
-        new("drained_volume", new("Volume drained in consolidation", "圧密による排水量"), Quantity.Volume, ValidRange.Between(-1e6, 1e6)) { Symbol = "ΔV_{c}", PerSpecimen = true };
+    private static readonly NumberInput DrainedVolume = new(
+        "drained_volume",
+        new("Volume drained in consolidation", "圧密による排水量"),
+        Quantity.Volume,
+        ValidRange.Between(-1e6, 1e6))
+    {
+        Symbol = "ΔV_{c}",
+        PerSpecimen = true,
+    };
 
     private readonly Dimensions consolidated;
     private readonly Dimensions initial;
@@ -41,9 +55,13 @@ internal sealed class SpecimenSizeInputs
 
     public static SpecimenSizeInputs Hollow { get; } = new(
         Dimension("outer_diameter", new("Outer diameter", "外径"), "D_{o}", "Do", "OD", "outside diameter", "external diameter", "供試体外径"),
-        Dimension("inner_diameter", new("Inner diameter", "内径"), "D_{i}", "Di", "ID", "inside diameter", "internal diameter", "供試体内径") with { Range = ValidRange.Between(0, 5000) });
+        Dimension("inner_diameter", new("Inner diameter", "内径"), "D_{i}", "Di", "ID", "inside diameter", "internal diameter", "供試体内径") with
+        {
+            Range = ValidRange.Between(0, 5000),
+        });
 
-    public static SpecimenSizeInputs Solid { get; } = new(Dimension("diameter", new("Diameter", "直径"), "D", "D", "specimen diameter", "sample diameter", "供試体直径"), null);
+    public static SpecimenSizeInputs Solid { get; } =
+        new(Dimension("diameter", new("Diameter", "直径"), "D", "D", "specimen diameter", "sample diameter", "供試体直径"), null);
 
     public InputGroup AfterConsolidation => new(new("Size after consolidation", "圧密後の供試体寸法"), consolidated.All);
 
@@ -73,7 +91,14 @@ internal sealed class SpecimenSizeInputs
         var fromInitial = FromInitial.Any(inputs.IsGiven);
         if (fromInitial && consolidated.All.FirstOrDefault(inputs.IsGiven) is { } twice)
         {
-            return [twice.Fault("size-given-twice", new("give the size after consolidation or the initial size, not both.", "圧密後の寸法と初期寸法は、どちらか一方だけを入力してください。"))];
+            return
+            [
+                twice.Fault(
+                    "size-given-twice",
+                    new(
+                        "give the size after consolidation or the initial size, not both.",
+                        "圧密後の寸法と初期寸法は、どちらか一方だけを入力してください。")),
+            ];
         }
 
         var (dimensions, needed) = fromInitial ? (initial, FromInitial) : (consolidated, consolidated.All);
@@ -83,7 +108,9 @@ internal sealed class SpecimenSizeInputs
             var why = channel is null
                 ? new Text("a value is needed to complete the specimen's size.", "供試体の寸法をそろえるため、値を入力してください。")
                 : new Text($"a value is needed to convert the channel {channel.Name}.", $"チャンネル {channel.Name} の換算に必要です。値を入力してください。");
-            return channel is null && !needed.Any(inputs.IsGiven) ? [] : [.. needed.Where(input => !inputs.IsGiven(input)).Select(input => input.Fault("missing-input", why))];
+            return channel is null && !needed.Any(inputs.IsGiven)
+                ? []
+                : [.. needed.Where(input => !inputs.IsGiven(input)).Select(input => input.Fault("missing-input", why))];
         }
 
         return [.. Impossibilities(inputs, dimensions, dimensions.Read(inputs)!)];
@@ -100,7 +127,9 @@ internal sealed class SpecimenSizeInputs
         else if (inputs[DrainedVolume] >= size.Volume)
         {
             var volume = Rounding.Figures(4).Format(size.Volume);
-            yield return DrainedVolume.Fault("invalid-input", new($"it must be less than the specimen's volume, {volume} ml.", $"供試体の体積 {volume} ml より小さくなければなりません。"));
+            yield return DrainedVolume.Fault(
+                "invalid-input",
+                new($"it must be less than the specimen's volume, {volume} ml.", $"供試体の体積 {volume} ml より小さくなければなりません。"));
         }
 
         if (inputs[Settlement] >= size.Height)
@@ -114,7 +143,13 @@ internal sealed class SpecimenSizeInputs
         new(name, label, Quantity.Length, ValidRange.Between(1, 5000)) { Symbol = symbol, AlsoCalled = alsoCalled };
 
     private static NumberInput Initial(NumberInput input) =>
-        input with { Name = $"initial_{input.Name}", Label = new($"Initial {input.Label.En.ToLowerInvariant()}", $"初期{input.Label.Ja}"), Symbol = null, AlsoCalled = [] };
+        input with
+        {
+            Name = $"initial_{input.Name}",
+            Label = new($"Initial {input.Label.En.ToLowerInvariant()}", $"初期{input.Label.Ja}"),
+            Symbol = null,
+            AlsoCalled = [],
+        };
 
     private static Result ResultFor(NumberInput input) =>
         new(input.Name, new($"{input.Label.En} after consolidation", $"圧密後の{input.Label.Ja}"), "mm", Rounding.Decimals(2)) { Symbol = input.Symbol };
@@ -123,6 +158,7 @@ internal sealed class SpecimenSizeInputs
     {
         public IReadOnlyList<NumberInput> All => Inner is null ? [Outer, Height] : [Outer, Inner, Height];
 
-        public SpecimenSize? Read(InputValues inputs) => inputs[Outer] is { } outer ? new(outer, Inner is null ? 0 : inputs.Need(Inner), inputs.Need(Height)) : null;
+        public SpecimenSize? Read(InputValues inputs) =>
+            inputs[Outer] is { } outer ? new(outer, Inner is null ? 0 : inputs.Need(Inner), inputs.Need(Height)) : null;
     }
 }

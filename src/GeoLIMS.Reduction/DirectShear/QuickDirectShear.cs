@@ -7,8 +7,16 @@ namespace GeoLIMS.Reduction.DirectShear;
 
 internal sealed class QuickDirectShear : Method
 {
-    public static readonly NumberInput Vertical = StressInput("vertical_stress", new("Vertical stress after consolidation", "圧密応力")) with { Symbol = "σ′_{z0}", Required = true };
-    public static readonly NumberInput PeakInput = StressInput("peak_shear_stress", new("Peak shear stress", "最大せん断応力")) with { Symbol = "τ", InsteadOfALog = true };
+    public static readonly NumberInput Vertical = StressInput("vertical_stress", new("Vertical stress after consolidation", "圧密応力")) with
+    {
+        Symbol = "σ′_{z0}",
+        Required = true,
+    };
+    public static readonly NumberInput PeakInput = StressInput("peak_shear_stress", new("Peak shear stress", "最大せん断応力")) with
+    {
+        Symbol = "τ",
+        InsteadOfALog = true,
+    };
 
     public static readonly Result Peak = Stress("peak_shear_stress", PeakInput.Label).Headline("τ");
     public static readonly Result Normal = Stress("normal_stress", new("Effective normal stress at failure", "破壊時の有効垂直応力")).Headline("σ′_{z}");
@@ -25,7 +33,11 @@ internal sealed class QuickDirectShear : Method
 
     private static readonly Channel ShearStress = Cyclic.CyclicChannels.ShearStress;
     private static readonly Channel ShearLoad = new("shear_load", new("Shear load", "せん断力"), Quantity.Force, ["shear force", "horizontal load", "せん断荷重"]);
-    private static readonly Channel NormalStress = new("normal_stress", new("Normal stress", "垂直応力"), Quantity.Stress, ["sigma", "σ", "vertical stress", "鉛直応力"]);
+    private static readonly Channel NormalStress = new(
+        "normal_stress",
+        new("Normal stress", "垂直応力"),
+        Quantity.Stress,
+        ["sigma", "σ", "vertical stress", "鉛直応力"]);
     private static readonly Channel NormalLoad = new("normal_load", new("Normal load", "垂直力"), Quantity.Force, ["vertical load", "normal force", "垂直荷重"]);
 
     private static readonly NumberInput MeasuredInput = StressInput("measured_normal_stress", MeasuredNormal.Label) with
@@ -83,20 +95,29 @@ internal sealed class QuickDirectShear : Method
     ];
 
     public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
-        [Displacement.Needed(), new(new("Shear", "せん断"), [ShearStress, ShearLoad], Required: true), new(new("Measured normal", "垂直応力の実測"), [NormalStress, NormalLoad], Required: false)];
+    [
+        Displacement.Needed(),
+        new(new("Shear", "せん断"), [ShearStress, ShearLoad], Required: true),
+        new(new("Measured normal", "垂直応力の実測"), [NormalStress, NormalLoad], Required: false),
+    ];
 
-    public override IReadOnlyList<Result> Results { get; } = [Peak, .. Estimates.Select(each => each.Result), MeasuredPhi, MeasuredNormal, PhiFromPlasticity, StrengthRatio, AtPeak];
+    public override IReadOnlyList<Result> Results { get; } =
+        [Peak, .. Estimates.Select(each => each.Result), MeasuredPhi, MeasuredNormal, PhiFromPlasticity, StrengthRatio, AtPeak];
 
     public override IReadOnlyList<FigureKind> Figures { get; } = [MohrFigure.Kind, Curve];
 
     public override IEnumerable<Check> Checks => DirectShearChecks.All;
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
-    [
-        new(Peak.Label, new Text("τ is the greatest shear stress; a load is divided by the box's area, with no correction", "τ は最大せん断応力。せん断力は、補正しないせん断箱の断面積で割ります")),
-        .. outcome.Mentions(MeasuredPhi) ? [new(MeasuredPhi.Label, "φ′ = atan(τ / σ′)")] : Array.Empty<Formula>(),
-        .. outcome.Value(Normal) is null ? [] : ClayAtFailure.Formulas,
-    ];
+        [
+            new(
+                Peak.Label,
+                new Text(
+                    "τ is the greatest shear stress; a load is divided by the box's area, with no correction",
+                    "τ は最大せん断応力。せん断力は、補正しないせん断箱の断面積で割ります")),
+            .. outcome.Mentions(MeasuredPhi) ? [new(MeasuredPhi.Label, "φ′ = atan(τ / σ′)")] : Array.Empty<Formula>(),
+            .. outcome.Value(Normal) is null ? [] : ClayAtFailure.Formulas,
+        ];
 
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {
@@ -130,11 +151,18 @@ internal sealed class QuickDirectShear : Method
         outcome.Figures.Add(MohrFigure.Draw(vertical, peak, clay, measured, path));
         if (curve is not null)
         {
-            outcome.Figures.Add(Curve.Draw(
-                new(new("Shear displacement (mm)", "せん断変位 (mm)"), Min: 0),
-                new(new("Shear stress τ (kPa)", "せん断応力 τ (kPa)"), Min: 0),
-                [Trace.Of(null, rows.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints, Palette.Blue, rows.Select(row => (curve.Movement[row], shear![row])))],
-                new Guide(false, peak, Text.Verbatim($"τ = {Peak.Rounding.Format(peak)} kPa"))));
+            outcome.Figures.Add(
+                Curve.Draw(
+                    new(new("Shear displacement (mm)", "せん断変位 (mm)"), Min: 0),
+                    new(new("Shear stress τ (kPa)", "せん断応力 τ (kPa)"), Min: 0),
+                    [
+                        Trace.Of(
+                            null,
+                            rows.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints,
+                            Palette.Blue,
+                            rows.Select(row => (curve.Movement[row], shear![row]))),
+                    ],
+                    new Guide(false, peak, Text.Verbatim($"τ = {Peak.Rounding.Format(peak)} kPa"))));
         }
 
         return outcome.Build();
@@ -150,7 +178,10 @@ internal sealed class QuickDirectShear : Method
 
         if (inputs.IsGiven(Diameter) ? inputs.IsGiven(Area) : !inputs.IsGiven(Area) && channels.Intersect([ShearLoad, NormalLoad]).Any())
         {
-            problems.Add(Area.Fault(inputs.IsGiven(Area) ? "given-twice" : "missing-input", new("a log of loads needs it or the diameter, and not both.", "荷重の記録には、断面積と直径のどちらか一方が必要です。")));
+            problems.Add(
+                Area.Fault(
+                    inputs.IsGiven(Area) ? "given-twice" : "missing-input",
+                    new("a log of loads needs it or the diameter, and not both.", "荷重の記録には、断面積と直径のどちらか一方が必要です。")));
         }
 
         return problems;
@@ -187,7 +218,10 @@ internal sealed class QuickDirectShear : Method
 
         if (Math.Abs(clay.Beta) > 5 || clay.Normal <= 0)
         {
-            throw new BadInputException([ClayInputs.M.Invalid(new("with this Λ and K₀ it gives no possible state of stress.", "この Λ と K₀ との組合せでは、あり得ない応力状態になります。"))]);
+            throw new BadInputException([
+                ClayInputs.M.Invalid(
+                    new("with this Λ and K₀ it gives no possible state of stress.", "この Λ と K₀ との組合せでは、あり得ない応力状態になります。")),
+            ]);
         }
 
         foreach (var (result, of) in Estimates)
@@ -209,7 +243,8 @@ internal sealed class QuickDirectShear : Method
         }
     }
 
-    private static NumberInput StressInput(string name, Text label) => new(name, label, Quantity.Stress, ValidRange.PositiveUpTo(100_000)) { PerSpecimen = true };
+    private static NumberInput StressInput(string name, Text label) =>
+        new(name, label, Quantity.Stress, ValidRange.PositiveUpTo(100_000)) { PerSpecimen = true };
 
     private static Result Stress(string name, Text label) => new(name, label, "kPa", Rounding.Decimals(1));
 

@@ -10,10 +10,20 @@ internal sealed record Zoom(double Left, double Right, double Bottom, double Top
     public const int Coarse = 1000;
 
     /// <summary>A figure that was drawn with every row, thinned out of view. All of it stays, for whoever pans away.</summary>
-    public Figure On(Figure figure) => figure with { Traces = [.. figure.Traces.Select(trace => trace.X.Count > Coarse && trace.Labels is null ? On(trace) : trace)] };
+    public Figure On(Figure figure) =>
+        figure with { Traces = [.. figure.Traces.Select(trace => trace.X.Count > Coarse && trace.Labels is null ? On(trace) : trace)] };
 
-    private static IEnumerable<int> Thinned(Trace trace, List<int> points, int buckets) => points.Count == 0 ? []
-        : Thinning.Rows([0, points.Count], [[.. points.Select(point => (double)trace.X[point])], [.. points.Select(point => (double)trace.Y[point])]], buckets).Select(index => points[index]);
+    private static IEnumerable<int> Thinned(Trace trace, List<int> points, int buckets) =>
+        points.Count == 0
+            ? []
+            : Thinning.Rows(
+                    [0, points.Count],
+                    [
+                        [.. points.Select(point => (double)trace.X[point])],
+                        [.. points.Select(point => (double)trace.Y[point])],
+                    ],
+                    buckets)
+                .Select(index => points[index]);
 
     private Trace On(Trace trace)
     {
@@ -29,7 +39,8 @@ internal sealed record Zoom(double Left, double Right, double Bottom, double Top
         }
 
         // Where a curve leaves the view and comes back must stay, or a chord would cut across.
-        var edges = seen.Where((point, index) => index == 0 || index == seen.Count - 1 || seen[index - 1] != point - 1 || seen[index + 1] != point + 1).Take(MostPoints);
+        var edges = seen.Where((point, index) => index == 0 || index == seen.Count - 1 || seen[index - 1] != point - 1 || seen[index + 1] != point + 1)
+            .Take(MostPoints);
         var inView = seen.Count <= MostPoints ? seen : Thinned(trace, seen, MostPoints / 5).Concat(edges);
         var kept = inView.Concat(Thinned(trace, [.. Enumerable.Range(0, count)], Coarse)).Append(count - 1).Distinct().Order().ToList();
         return trace with { X = kept.ConvertAll(point => trace.X[point]), Y = kept.ConvertAll(point => trace.Y[point]) };

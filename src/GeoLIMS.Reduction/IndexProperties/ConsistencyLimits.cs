@@ -14,10 +14,22 @@ internal sealed class ConsistencyLimits : IndexMethod
         Choices = [new("ll", new("Liquid", "液性限界")), new("pl", new("Plastic", "塑性限界"))],
     };
 
-    private static readonly Channel Blows = Channel.OfTable("blows", new("Blows", "落下回数"), Quantity.Blows, ValidRange.Between(1, 500), "N") with { MayBeEmpty = true };
-    private static readonly Channel Penetration = Channel.OfTable("penetration", new("Cone penetration", "コーン貫入量"), Quantity.Length, ValidRange.PositiveUpTo(100)) with { MayBeEmpty = true };
+    private static readonly Channel Blows = Channel.OfTable("blows", new("Blows", "落下回数"), Quantity.Blows, ValidRange.Between(1, 500), "N") with
+    {
+        MayBeEmpty = true,
+    };
+    private static readonly Channel Penetration = Channel.OfTable(
+        "penetration",
+        new("Cone penetration", "コーン貫入量"),
+        Quantity.Length,
+        ValidRange.PositiveUpTo(100)) with
+    { MayBeEmpty = true };
 
-    private static readonly NumberInput PenetrationAtTheLimit = new("penetration_at_limit", new("Penetration at the liquid limit", "液性限界とする貫入量"), Quantity.Length, ValidRange.PositiveUpTo(100))
+    private static readonly NumberInput PenetrationAtTheLimit = new(
+        "penetration_at_limit",
+        new("Penetration at the liquid limit", "液性限界とする貫入量"),
+        Quantity.Length,
+        ValidRange.PositiveUpTo(100))
     {
         OnlyWith = Penetration,
         Help = new("It depends on the cone's mass and angle.", "コーンの質量と先端角によって異なります。"),
@@ -46,7 +58,8 @@ internal sealed class ConsistencyLimits : IndexMethod
 
     public override IReadOnlyList<InputGroup> InputGroups { get; } = [new(new("What is known of the sample", "試料の既知の値"), [Natural, PenetrationAtTheLimit])];
 
-    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } = [Limit.Needed(), new(new("Cup or cone", "落下回数・貫入量"), [Blows, Penetration], Required: false), .. Weighing.Groups];
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
+        [Limit.Needed(), new(new("Cup or cone", "落下回数・貫入量"), [Blows, Penetration], Required: false), .. Weighing.Groups];
 
     public override IReadOnlyList<Result> Results { get; } = [Liquid, Plastic, Plasticity, Liquidity, AboveALine];
 
@@ -54,19 +67,31 @@ internal sealed class ConsistencyLimits : IndexMethod
 
     public override IEnumerable<Check> Checks =>
     [
-        new("cup", Check.Derived(new("25 blows lies halfway from 12.5 to 50 in log N", "log N 上で25回は12.5回と50回の中点")), "water_content=51",
-            Readings.Of((Blows, [12.5, 50, double.NaN]), (Weighing.Container, [10, 10, 10]), (Weighing.Wet, [26.4, 25.6, 23]), (Weighing.Dry, [20, 20, 20])).With(Limit, "ll", "ll", "pl"),
-            new(Liquid, 60, 1e-9), new(Plastic, 30, 1e-9), new(Plasticity, 30, 1e-9), new(Liquidity, 0.7, 1e-9), new(AboveALine, 0.8, 1e-9)),
+        new(
+            "cup",
+            Check.Derived(new("25 blows lies halfway from 12.5 to 50 in log N", "log N 上で25回は12.5回と50回の中点")),
+            "water_content=51",
+            Readings.Of((Blows, [12.5, 50, double.NaN]), (Weighing.Container, [10, 10, 10]), (Weighing.Wet, [26.4, 25.6, 23]), (Weighing.Dry, [20, 20, 20]))
+                .With(Limit, "ll", "ll", "pl"),
+            new(Liquid, 60, 1e-9),
+            new(Plastic, 30, 1e-9),
+            new(Plasticity, 30, 1e-9),
+            new(Liquidity, 0.7, 1e-9),
+            new(AboveALine, 0.8, 1e-9)),
     ];
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
-    [
-        Weighing.Formula,
-        new(Liquid.Label, new Text("w at 25 blows on a line of w against log N; for a fall cone, at the stated penetration", "w–log N 直線上の落下回数25回の含水比。フォールコーンでは指定した貫入量の含水比")),
-        new(Plastic.Label, new Text("the mean w of the threads", "ひも状にした試料の含水比の平均")),
-        new(Plasticity.Label, "I_{p} = w_{L} − w_{p}"),
-        .. outcome.Mentions(Liquidity) ? [new(Liquidity.Label, "I_{L} = (w − w_{p}) / I_{p}")] : Array.Empty<Formula>(),
-    ];
+        [
+            Weighing.Formula,
+            new(
+                Liquid.Label,
+                new Text(
+                    "w at 25 blows on a line of w against log N; for a fall cone, at the stated penetration",
+                    "w–log N 直線上の落下回数25回の含水比。フォールコーンでは指定した貫入量の含水比")),
+            new(Plastic.Label, new Text("the mean w of the threads", "ひも状にした試料の含水比の平均")),
+            new(Plasticity.Label, "I_{p} = w_{L} − w_{p}"),
+            .. outcome.Mentions(Liquidity) ? [new(Liquidity.Label, "I_{L} = (w − w_{p}) / I_{p}")] : Array.Empty<Formula>(),
+        ];
 
     protected override IEnumerable<Problem> Conflicts(InputValues inputs, IReadOnlyCollection<Channel> channels) =>
         channels.Contains(Penetration) && !inputs.IsGiven(PenetrationAtTheLimit) ? [PenetrationAtTheLimit.Missing()] : [];
@@ -80,7 +105,9 @@ internal sealed class ConsistencyLimits : IndexMethod
         }
 
         var contents = threads.ConvertAll(Weighing.WaterContent);
-        var liquid = flowing.Count == 0 ? (double?)null : LiquidLimit(flowing, rows.Any(row => row[Penetration] is not null) ? inputs[PenetrationAtTheLimit] : null, outcome);
+        var liquid = flowing.Count == 0
+            ? (double?)null
+            : LiquidLimit(flowing, rows.Any(row => row[Penetration] is not null) ? inputs[PenetrationAtTheLimit] : null, outcome);
         var plastic = threads.Count == 0 ? (double?)null : Mean(contents, Plastic, Weighing.AllowedSpread(contents), outcome);
         var plasticity = liquid > plastic ? liquid - plastic : null;
         var notTested = new Text("not tested", "未測定");
@@ -128,12 +155,18 @@ internal sealed class ConsistencyLimits : IndexMethod
 
         var limit = line.At(Along(target));
         double[] ends = [Math.Min(least, target) * 0.9, Math.Max(most, target) * 1.1];
-        outcome.Figures.Add(FlowCurve.Draw(
-            channel == Blows ? new(new("Blows N", "落下回数 N"), Math.Min(5, ends[0]), Math.Max(100, ends[1]), Logarithmic: true) : new(new("Cone penetration (mm)", "コーン貫入量 (mm)")),
-            new(new("Water content w (%)", "含水比 w (%)")),
-            [Trace.Of(null, TraceStyle.Line, Palette.Blue, ends.Select(x => (x, line.At(Along(x))))), Trace.Of(null, TraceStyle.Points, Palette.Blue, points)],
-            new(true, target, Text.Verbatim(Rounding.Plain(target))),
-            new(false, limit, Text.Verbatim($"w_{{L}} = {Liquid.Rounding.Format(limit)} %"))));
+        outcome.Figures.Add(
+            FlowCurve.Draw(
+                channel == Blows
+                    ? new(new("Blows N", "落下回数 N"), Math.Min(5, ends[0]), Math.Max(100, ends[1]), Logarithmic: true)
+                    : new(new("Cone penetration (mm)", "コーン貫入量 (mm)")),
+                new(new("Water content w (%)", "含水比 w (%)")),
+                [
+                    Trace.Of(null, TraceStyle.Line, Palette.Blue, ends.Select(x => (x, line.At(Along(x))))),
+                    Trace.Of(null, TraceStyle.Points, Palette.Blue, points),
+                ],
+                new(true, target, Text.Verbatim(Rounding.Plain(target))),
+                new(false, limit, Text.Verbatim($"w_{{L}} = {Liquid.Rounding.Format(limit)} %"))));
         return limit;
     }
 }

@@ -8,11 +8,22 @@ internal sealed class ParticleDensity : IndexMethod
     private static readonly Channel Soil = Weighing.Mass("soil_mass", new("Dry soil", "炉乾燥試料の質量"), "ms");
     private static readonly Channel WithWater = Weighing.Mass("water_filled_mass", new("Pycnometer and water", "ピクノメーターと水の質量"), "ma");
     private static readonly Channel WithSoil = Weighing.Mass("soil_filled_mass", new("Pycnometer, soil and water", "ピクノメーター・試料・水の質量"), "mb");
-    private static readonly Channel Temperature = Channel.OfTable("temperature", new("Temperature", "水温"), Quantity.Temperature, ValidRange.Between(0, 40), "T", "温度");
+    private static readonly Channel Temperature = Channel.OfTable(
+        "temperature",
+        new("Temperature", "水温"),
+        Quantity.Temperature,
+        ValidRange.Between(0, 40),
+        "T",
+        "温度");
     private static readonly Channel Empty = Weighing.Mass("pycnometer_mass", new("Empty pycnometer", "ピクノメーターの質量"), "mf") with { MayBeEmpty = true };
 
-    private static readonly Channel EarlierTemperature =
-        Temperature with { Name = "calibration_temperature", Label = new("Temperature with water alone, if other", "検定時の水温（異なる場合）"), Headers = ["T'"], MayBeEmpty = true };
+    private static readonly Channel EarlierTemperature = Temperature with
+    {
+        Name = "calibration_temperature",
+        Label = new("Temperature with water alone, if other", "検定時の水温（異なる場合）"),
+        Headers = ["T'"],
+        MayBeEmpty = true,
+    };
 
     private static readonly Result Density = IndexProperty.ParticleDensity.Result;
 
@@ -20,7 +31,9 @@ internal sealed class ParticleDensity : IndexMethod
 
     public override Text Title { get; } = new("Particle density", "土粒子の密度試験");
 
-    public override Text Summary { get; } = new("The dry soil's mass over the volume of water that it displaces in a pycnometer.", "ピクノメーター内で土が排除する水の体積から、土粒子の密度を求めます。");
+    public override Text Summary { get; } = new(
+        "The dry soil's mass over the volume of water that it displaces in a pycnometer.",
+        "ピクノメーター内で土が排除する水の体積から、土粒子の密度を求めます。");
 
     public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
         [Soil.Needed(), WithWater.Needed(), WithSoil.Needed(), Temperature.Needed(), EarlierTemperature.Optional(), Empty.Optional()];
@@ -42,7 +55,8 @@ internal sealed class ParticleDensity : IndexMethod
     ];
 
     /// <summary>Air-free water in g/cm³, from 0 to 40 °C (Tanaka et al. 2001).</summary>
-    public static double WaterAt(double celsius) => 0.99997495 * (1 - (Math.Pow(celsius - 3.983035, 2) * (celsius + 301.797) / (522528.9 * (celsius + 69.34881))));
+    public static double WaterAt(double celsius) =>
+        0.99997495 * (1 - (Math.Pow(celsius - 3.983035, 2) * (celsius + 301.797) / (522528.9 * (celsius + 69.34881))));
 
     protected override void Reduce(InputValues inputs, IReadOnlyList<TableRow> rows, OutcomeBuilder outcome)
     {

@@ -20,14 +20,27 @@ internal static class PlasticityChart
             new(new("Plasticity index I_{P}", "塑性指数 I_{P}"), 0, Math.Max(0.7 * right, 1.1 * plasticityIndex)),
             [
                 Trace.Of(new("A-line", "A線"), TraceStyle.Line, Palette.Grey, [(20, 0), (right, ALine(right))]),
-                Trace.Of(null, TraceStyle.Words, Palette.Grey, [(32, 22), (0.68 * right, 0.56 * right), (42, 7), (0.82 * right, 0.2 * right)], ["CL", "CH", "ML", "MH"]),
+                Trace.Of(
+                    null,
+                    TraceStyle.Words,
+                    Palette.Grey,
+                    [(32, 22), (0.68 * right, 0.56 * right), (42, 7), (0.82 * right, 0.2 * right)],
+                    ["CL", "CH", "ML", "MH"]),
                 Trace.Of(new("This sample", "この試料"), TraceStyle.Points, Palette.Blue, [(liquidLimit, plasticityIndex)]),
             ],
             new Guide(true, BLine, new("B-line", "B線")));
     }
 
     // The U-line bounds the natural soils that have been plotted.
-    public static IEnumerable<Warning> Warnings(double liquidLimit, double plasticityIndex) => plasticityIndex > 0.9 * (liquidLimit - 8)
-        ? [new("implausible-result", new("The point lies above the U-line, where natural soils hardly do. Check the readings.", "塑性図のU線より上にあり、自然の土ではまれです。測定値を確認してください。"))]
-        : [];
+    public static IEnumerable<Warning> Warnings(double liquidLimit, double plasticityIndex) =>
+        plasticityIndex > 0.9 * (liquidLimit - 8)
+            ?
+            [
+                new(
+                    "implausible-result",
+                    new(
+                        "The point lies above the U-line, where natural soils hardly do. Check the readings.",
+                        "塑性図のU線より上にあり、自然の土ではまれです。測定値を確認してください。")),
+            ]
+            : [];
 }

@@ -36,7 +36,15 @@ internal abstract class FittedSeries<TPoint> : SeriesMethod
         }
 
         outcome.Warnings.AddRange(Doubts(fitted));
-        Fit(inputs, points, [.. specimens.Where(specimen => specimen is { IsForComparison: true, LeftOutBecause: null }).Select(specimen => specimen.Outcome).OfType<Outcome>()], outcome);
+        Fit(
+            inputs,
+            points,
+            [
+                .. specimens.Where(specimen => specimen is { IsForComparison: true, LeftOutBecause: null })
+                    .Select(specimen => specimen.Outcome)
+                    .OfType<Outcome>(),
+            ],
+            outcome);
         return specimens.Any(specimen => specimen.Outcome?.IsSimulated == true) ? outcome.Build().AsSimulated() : outcome.Build();
     }
 

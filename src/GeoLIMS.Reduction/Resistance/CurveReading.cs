@@ -15,7 +15,12 @@ internal sealed class CurveReading
     {
         Cycles = cycles;
         var (name, symbol, rounding) = ($"r_l{cycles}", $"R_{{L{cycles}}}", Rounding.Decimals(3));
-        Value = new(name, new($"Resistance at {cycles} cycles", $"液状化強度（{cycles}回）"), "", rounding) { Symbol = symbol, Prominence = Prominence.Headline, AgainstDepth = cycles == 20 };
+        Value = new(name, new($"Resistance at {cycles} cycles", $"液状化強度（{cycles}回）"), "", rounding)
+        {
+            Symbol = symbol,
+            Prominence = Prominence.Headline,
+            AgainstDepth = cycles == 20,
+        };
         powerLaw = new($"{name}_power_law", new($"{symbol} by the power law", $"累乗近似による {symbol}"), "", rounding);
         lower = new($"{name}_lower", new($"{symbol} by the power law, lower 95 % limit", $"累乗近似による {symbol} の95 %信頼下限"), "", rounding);
         upper = new($"{name}_upper", new($"{symbol} by the power law, upper 95 % limit", $"累乗近似による {symbol} の95 %信頼上限"), "", rounding);

@@ -19,7 +19,10 @@ internal sealed class SeriesBasis
 
     private static readonly ChoiceInput StressEquation = TorsionMeasure.Stress.Wanted with { Default = null, Unset = AsSpecimens };
     private static readonly ChoiceInput StrainEquation = TorsionMeasure.Strain.Wanted with { Default = null, Unset = AsSpecimens };
-    private static readonly NumberInput StrainCriterion = CyclicInputs.StrainCriterion with { Help = new("As most specimens unless given.", "省略時は供試体の設定に従います。") };
+    private static readonly NumberInput StrainCriterion = CyclicInputs.StrainCriterion with
+    {
+        Help = new("As most specimens unless given.", "省略時は供試体の設定に従います。"),
+    };
 
     private readonly string? method;
     private readonly string? stressEquation;
@@ -48,7 +51,9 @@ internal sealed class SeriesBasis
         criterion = (count == "strain" ? inputs[StrainCriterion] : null) ?? Commonest(outcomes.Select(outcome => outcome.Value(criterionInput)));
     }
 
-    public static InputGroup Inputs { get; } = new(new("What the specimens are compared on", "供試体をそろえる条件"), [Cyclic.Criterion.Input, StrainCriterion, StressEquation, StrainEquation, TestMethod]);
+    public static InputGroup Inputs { get; } = new(
+        new("What the specimens are compared on", "供試体をそろえる条件"),
+        [Cyclic.Criterion.Input, StrainCriterion, StressEquation, StrainEquation, TestMethod]);
 
     public Criterion? Criterion => criterion is { } value ? new(Cyclic.Criterion.Named(count), value) : null;
 
@@ -93,8 +98,12 @@ internal sealed class SeriesBasis
         }
 
         var failure = count == "pore-pressure"
-            ? outcome.Value(CyclicResults.GreatestPorePressureRatio) is null || outcome.Warns(LogQuality.PorePressureChannelDead) ? new Text("it has no usable pore pressure", "有効な間隙水圧の記録がありません") : null
-            : outcome.Warns(LogQuality.StrainChannelDead) ? new Text("its strain sensor failed", "ひずみ計に異常があります") : null;
+            ? outcome.Value(CyclicResults.GreatestPorePressureRatio) is null || outcome.Warns(LogQuality.PorePressureChannelDead)
+                ? new Text("it has no usable pore pressure", "有効な間隙水圧の記録がありません")
+                : null
+            : outcome.Warns(LogQuality.StrainChannelDead)
+                ? new Text("its strain sensor failed", "ひずみ計に異常があります")
+                : null;
         if (failure is not null)
         {
             return Without(failure);

@@ -26,7 +26,13 @@ internal sealed class Quantity
 
     public static readonly Quantity Torque = new(
         new("torque", "トルク"),
-        new("N·m", 1), new("N·cm", 0.01), new("N·mm", 0.001), new("mN·m", 0.001), new("kN·m", 1000), new("kgf·cm", Gravity / 100, "kg·cm"), new("kgf·m", Gravity));
+        new("N·m", 1),
+        new("N·cm", 0.01),
+        new("N·mm", 0.001),
+        new("mN·m", 0.001),
+        new("kN·m", 1000),
+        new("kgf·cm", Gravity / 100, "kg·cm"),
+        new("kgf·m", Gravity));
 
     public static readonly Quantity Angle = new(
         new("angle", "角度"),
@@ -39,7 +45,11 @@ internal sealed class Quantity
 
     public static readonly Quantity Time = new(
         new("time", "時間"),
-        new("s", 1, "sec", "second", "seconds", "秒"), new("ms", 0.001, "msec"), new("min", 60, "minutes", "分"), new("h", 3600, "hr", "hours"), new("day", 86_400, "days"));
+        new("s", 1, "sec", "second", "seconds", "秒"),
+        new("ms", 0.001, "msec"),
+        new("min", 60, "minutes", "分"),
+        new("h", 3600, "hr", "hours"),
+        new("day", 86_400, "days"));
 
     public static readonly Quantity Density = new(
         new("density", "密度"),
@@ -57,7 +67,11 @@ internal sealed class Quantity
     public static readonly Quantity Voltage = new(new("voltage", "電圧"), new("V", 1, "volt", "volts"), new("mV", 0.001), new("mV/V", 0.001));
 
     /// <summary>The volume drained for each unit of penetration.</summary>
-    public static readonly Quantity Drainage = new(new("volume for each length", "貫入量あたりの体積"), new("ml/mm", 1, "cm³/mm"), new("ml/cm", 0.1, "cm³/cm"), new("mm³/mm", 0.001));
+    public static readonly Quantity Drainage = new(
+        new("volume for each length", "貫入量あたりの体積"),
+        new("ml/mm", 1, "cm³/mm"),
+        new("ml/cm", 0.1, "cm³/cm"),
+        new("mm³/mm", 0.001));
 
     public static readonly Quantity Blows = new(new("blows", "落下回数"), new Unit("-", 1, "blows", "回")) { IsPlainNumber = true };
 
@@ -73,7 +87,27 @@ internal sealed class Quantity
     /// <summary>Yes or no, held as 1 or 0.</summary>
     public static readonly Quantity Flag = new(new("yes or no", "はい・いいえ"), new Unit("-", 1)) { IsPlainNumber = true };
 
-    private static readonly Quantity[] All = [Length, Depth, Volume, Force, Stress, Torque, Angle, Percentage, Time, Density, Mass, Area, Temperature, Drainage, Ratio, Cycles, Frequency, Voltage];
+    private static readonly Quantity[] All =
+    [
+        Length,
+        Depth,
+        Volume,
+        Force,
+        Stress,
+        Torque,
+        Angle,
+        Percentage,
+        Time,
+        Density,
+        Mass,
+        Area,
+        Temperature,
+        Drainage,
+        Ratio,
+        Cycles,
+        Frequency,
+        Voltage,
+    ];
 
     private Quantity(Text name, params Unit[] units)
     {
@@ -97,7 +131,8 @@ internal sealed class Quantity
     public static bool IsAnyUnit(string spelling) => Having(spelling) is not null;
 
     /// <summary>The first quantity that has this unit.</summary>
-    public static Quantity? Having(string spelling) => Unit.Key(spelling) is var key ? Array.Find(All, quantity => quantity.Units.Any(unit => unit.HasKey(key))) : null;
+    public static Quantity? Having(string spelling) =>
+        Unit.Key(spelling) is var key ? Array.Find(All, quantity => quantity.Units.Any(unit => unit.HasKey(key))) : null;
 
     public Unit? Find(string spelling) => Unit.Key(spelling) is var key ? Units.FirstOrDefault(unit => unit.HasKey(key)) : null;
 }

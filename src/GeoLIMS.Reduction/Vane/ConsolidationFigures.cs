@@ -51,11 +51,15 @@ internal sealed class ConsolidationFigures(IReadOnlyList<VanePoint> points, Cons
             StressRatioAxis,
             new(Text.Verbatim("c/p"), Min: 0),
             [
-                Trace.Of(new("Predicted, H = 2D", "計算値（H = 2D）"), TraceStyle.Line, Palette.Blue, span.Select(k => (k, law.StrengthRatio(k, VaneConsolidation.UsualShape)))),
+                Trace.Of(
+                    new("Predicted, H = 2D", "計算値（H = 2D）"),
+                    TraceStyle.Line,
+                    Palette.Blue,
+                    span.Select(k => (k, law.StrengthRatio(k, VaneConsolidation.UsualShape)))),
                 Tests(points, new("Measured", "実測値"), Palette.Blue, point => (point.StressRatio, ConsolidationLaw.MeasuredStrengthRatio(point))),
                 .. field.Count == 0 ? Array.Empty<Trace>()
-                    : atRest is { } k0 ? [Trace.Of(fieldName, TraceStyle.OpenPoints, Palette.Vermilion, field.Select(ratio => (k0, ratio)))]
-                    : [Trace.Of(fieldName, TraceStyle.Dashed, Palette.Vermilion, span.Select(k => (k, field.Average())))],
+                : atRest is { } k0 ? [Trace.Of(fieldName, TraceStyle.OpenPoints, Palette.Vermilion, field.Select(ratio => (k0, ratio)))]
+                : [Trace.Of(fieldName, TraceStyle.Dashed, Palette.Vermilion, span.Select(k => (k, field.Average())))],
             ],
             AtRest);
     }
@@ -64,14 +68,24 @@ internal sealed class ConsolidationFigures(IReadOnlyList<VanePoint> points, Cons
         Trace.Of(name, TraceStyle.Points, colour, tests.Select(place), tests.Select(test => test.Name));
 
     // A line and a colour for each value that the tests share. Where there are too many to tell apart, the points alone.
-    private List<Trace> Grouped(Func<VanePoint, double> key, Func<double, string> name, Func<VanePoint, (double, double)> place, Func<double, IEnumerable<(double, double)>> line)
+    private List<Trace> Grouped(
+        Func<VanePoint, double> key,
+        Func<double, string> name,
+        Func<VanePoint, (double, double)> place,
+        Func<double, IEnumerable<(double, double)>> line)
     {
         var groups = points.OrderByDescending(key).GroupBy(point => name(key(point))).ToList();
         return groups.Count > MostGroups
             ? [Tests(points, null, Palette.Blue, place)]
-            : [.. groups.SelectMany((group, index) => new[]
-            {
-                Trace.Of(null, TraceStyle.Line, Palette.Nth(index), line(group.Average(key))), Tests(group, Text.Verbatim(group.Key), Palette.Nth(index), place),
-            })];
+            :
+            [
+                .. groups.SelectMany(
+                    (group, index) =>
+                        new[]
+                        {
+                            Trace.Of(null, TraceStyle.Line, Palette.Nth(index), line(group.Average(key))),
+                            Tests(group, Text.Verbatim(group.Key), Palette.Nth(index), place),
+                        }),
+            ];
     }
 }

@@ -11,7 +11,11 @@ internal sealed class VaneAnisotropy : FittedSeries<VanePoint>
     public static readonly Estimate OnTheSide = new(Strength("tau_v", new("Strength on vertical planes", "鉛直面上のせん断強度"), "τ_{V}"));
     public static readonly Estimate OnTheEnds = new(Strength("tau_h", new("Strength on horizontal planes", "水平面上のせん断強度"), "τ_{H}"));
     public static readonly Estimate Ratio = new(new Result("anisotropy", new("Anisotropy", "せん断強度の異方向比"), "", Rounding.Decimals(2)).Headline("τ_{V}/τ_{H}"));
-    public static readonly Result UsualReading = new Result("c_over_tau_v", new("The usual reading, for H = 2D", "慣用法による値との比（H = 2D）"), "", Rounding.Decimals(2)).Headline("c/τ_{V}");
+    public static readonly Result UsualReading = new Result(
+        "c_over_tau_v",
+        new("The usual reading, for H = 2D", "慣用法による値との比（H = 2D）"),
+        "",
+        Rounding.Decimals(2)).Headline("c/τ_{V}");
 
     private static readonly Result Root = new("axis_intercept", new("D/H at which the line meets the axis", "直線が横軸と交わる D/H"), "", Rounding.Decimals(2));
     private static readonly Result RSquared = new("r_squared", new("Coefficient of determination R²", "決定係数 R²"), "", Rounding.Decimals(3));
@@ -33,7 +37,8 @@ internal sealed class VaneAnisotropy : FittedSeries<VanePoint>
 
     public override IReadOnlyList<InputGroup> InputGroups { get; } = [new(new("Interpretation", "算出の条件"), [EndShear.Input])];
 
-    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } = [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed(), VanePoint.Friction.Optional()];
+    public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
+        [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed(), VanePoint.Friction.Optional()];
 
     public override IReadOnlyList<Result> Results { get; } = [.. OnTheSide.All, .. OnTheEnds.All, .. Ratio.All, UsualReading, Root, RSquared];
 
@@ -56,15 +61,26 @@ internal sealed class VaneAnisotropy : FittedSeries<VanePoint>
 
     protected override IEnumerable<Warning> Doubts(IReadOnlyList<Outcome> specimens) =>
         new[] { VaneInputs.Vertical, VaneInputs.Lateral }.Any(stress => VanePoint.Vary(specimens.Select(test => test.Value(stress)).OfType<double>()))
-            ? [new("stresses-differ", new("The specimens were consolidated under different stresses, so they lie on no one line.", "供試体の圧密応力が異なるため、1本の直線にはなりません。")), .. VanePoint.MixedWaiting(specimens)]
+            ?
+            [
+                new(
+                    "stresses-differ",
+                    new(
+                        "The specimens were consolidated under different stresses, so they lie on no one line.",
+                        "供試体の圧密応力が異なるため、1本の直線にはなりません。")),
+                .. VanePoint.MixedWaiting(specimens),
+            ]
             : VanePoint.MixedWaiting(specimens);
 
     protected override void Fit(InputValues inputs, IReadOnlyList<VanePoint> points, IReadOnlyList<Outcome> fieldTests, OutcomeBuilder outcome)
     {
         if (!VanePoint.Vary(points.Select(point => point.Vane.Shape)))
         {
-            throw new BadInputException("one-shape", new(
-                "Vanes of one shape cannot tell the two strengths apart: at least two different D/H are needed.", "1種類の寸法比では2つの強度を分離できません。D/H の異なるベーンが2種類以上必要です。"));
+            throw new BadInputException(
+                "one-shape",
+                new(
+                    "Vanes of one shape cannot tell the two strengths apart: at least two different D/H are needed.",
+                    "1種類の寸法比では2つの強度を分離できません。D/H の異なるベーンが2種類以上必要です。"));
         }
 
         var (line, alpha) = (StraightLine.Fit([.. points.Select(point => (point.Vane.Shape, point.Apparent))])!, EndShear.AlphaIn(inputs));

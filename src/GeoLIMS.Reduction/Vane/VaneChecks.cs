@@ -21,17 +21,37 @@ internal static class VaneChecks
     ];
 
     public static IEnumerable<Check> OfAnisotropy =>
-    [
-        new("D/H = −1.5", In(new("figure 5", "図-5")), "end_shear=elliptical", Readings.Of(Vanes((0.5, 20), (1, 25), (2, 35))), new Expected(VaneAnisotropy.Ratio.Value, 0.45, 0.005)),
-        new("τV/τH = 0.7", In(new("section 5", "5章")), "", Readings.Of(Vanes((0.5, 21 + 5), (2, 21 + 20))), new(VaneAnisotropy.Ratio.Value, 0.7, 1e-9), new(VaneAnisotropy.UsualReading, 1.06, 0.005)),
-    ];
+        [
+            new(
+                "D/H = −1.5",
+                In(new("figure 5", "図-5")),
+                "end_shear=elliptical",
+                Readings.Of(Vanes((0.5, 20), (1, 25), (2, 35))),
+                new Expected(VaneAnisotropy.Ratio.Value, 0.45, 0.005)),
+            new(
+                "τV/τH = 0.7",
+                In(new("section 5", "5章")),
+                "",
+                Readings.Of(Vanes((0.5, 21 + 5), (2, 21 + 20))),
+                new(VaneAnisotropy.Ratio.Value, 0.7, 1e-9),
+                new(VaneAnisotropy.UsualReading, 1.06, 0.005)),
+        ];
 
     // The paper prints no rows, only the constants of its kaolin: c_va/σ1c = 0.16 and tan φ_va = 0.35.
     public static IEnumerable<Check> OfConsolidation =>
     [
-        new("kaolin", Check.Derived(new("rows made from Shibata's constants, and his equation 13", "柴田の定数から作った測定値と式(13)")), "friction_angle=30",
-            Readings.Of([.. Vanes((0.5, 51 + 8.5), (1, 51 + 17), (0.5, 30 + 8.5)), (VaneConsolidation.Vertical, [100, 100, 100]), (VaneConsolidation.Lateral, [100, 100, 40])]),
-            new(VaneConsolidation.CohesionRatio, 0.16, 1e-9), new(VaneConsolidation.Friction.Value, 0.35, 1e-9), new(VaneConsolidation.Horizontal.Value, 0.51, 1e-9),
+        new(
+            "kaolin",
+            Check.Derived(new("rows made from Shibata's constants, and his equation 13", "柴田の定数から作った測定値と式(13)")),
+            "friction_angle=30",
+            Readings.Of([
+                .. Vanes((0.5, 51 + 8.5), (1, 51 + 17), (0.5, 30 + 8.5)),
+                (VaneConsolidation.Vertical, [100, 100, 100]),
+                (VaneConsolidation.Lateral, [100, 100, 40]),
+            ]),
+            new(VaneConsolidation.CohesionRatio, 0.16, 1e-9),
+            new(VaneConsolidation.Friction.Value, 0.35, 1e-9),
+            new(VaneConsolidation.Horizontal.Value, 0.51, 1e-9),
             new(VaneConsolidation.AtRest, 0.51 - (0.5 * 0.35 * 6 / 7), 1e-9)),
     ];
 
@@ -43,14 +63,30 @@ internal static class VaneChecks
         var inputs = Invariant($"diameter={diameter} height={2 * diameter} peak_torque={torque}");
         return
         [
-            new($"{stress} kPa", Hirabayashi, $"{inputs} coefficients=published", Readings.None, [.. Interpretation.All.Zip(published, (each, value) => new Expected(each.Result, value, 0.1))]),
-            new($"{stress} kPa", FromItsEquations, inputs, Readings.None, new(Interpretation.Strip.Result, derived[0], 0.005), new(Interpretation.Rectangle.Result, derived[1], 0.005)),
+            new(
+                $"{stress} kPa",
+                Hirabayashi,
+                $"{inputs} coefficients=published",
+                Readings.None,
+                [.. Interpretation.All.Zip(published, (each, value) => new Expected(each.Result, value, 0.1))]),
+            new(
+                $"{stress} kPa",
+                FromItsEquations,
+                inputs,
+                Readings.None,
+                new(Interpretation.Strip.Result, derived[0], 0.005),
+                new(Interpretation.Rectangle.Result, derived[1], 0.005)),
         ];
     }
 
-    private static Check Ends(double shape, double triangular, double uniform) => new(
-        Invariant($"D/H = {shape}"), In(new("table 3", "表-3")), Invariant($"diameter={10 * shape} height=10 peak_torque=0.05"), Readings.None,
-        Expected.Ratio(VaneShear.ByEndShear[0], VaneShear.ByEndShear[1], triangular, 0.003), Expected.Ratio(VaneShear.ByEndShear[2], VaneShear.ByEndShear[1], uniform, 0.003));
+    private static Check Ends(double shape, double triangular, double uniform) =>
+        new(
+            Invariant($"D/H = {shape}"),
+            In(new("table 3", "表-3")),
+            Invariant($"diameter={10 * shape} height=10 peak_torque=0.05"),
+            Readings.None,
+            Expected.Ratio(VaneShear.ByEndShear[0], VaneShear.ByEndShear[1], triangular, 0.003),
+            Expected.Ratio(VaneShear.ByEndShear[2], VaneShear.ByEndShear[1], uniform, 0.003));
 
     // M = 7πD³·τ/6 for H = 2D, here with D = 10 mm under 100 kPa.
     private static Check FailureSurface(double strengthRatio, double friction, double expected) => new(

@@ -13,21 +13,33 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
 
     public static readonly Estimate Friction = new(Ratio("tan_phi_va", new("Slope of τ_{V} against σ_{3c}", "τ_{V}–σ_{3c} 直線の傾き")).Headline("tan φ_{va}"));
     public static readonly Estimate Horizontal = new(Ratio("tau_h_ratio", new("Strength ratio on horizontal planes", "水平面上の強度比")).Headline("τ_{H}/σ_{1c}"));
-    public static readonly Result CohesionRatio = Ratio("c_va_ratio", new("Intercept over the vertical stress", "切片と鉛直圧密応力の比")) with { Symbol = "c_{va}/σ_{1c}" };
+    public static readonly Result CohesionRatio = Ratio("c_va_ratio", new("Intercept over the vertical stress", "切片と鉛直圧密応力の比")) with
+    {
+        Symbol = "c_{va}/σ_{1c}",
+    };
     public static readonly Result AtRest = Ratio("c_over_p_at_k0", new("Strength ratio at K_{0}", "K_{0} での強度増加率")).Headline("c/p");
 
-    private static readonly NumberInput FrictionAngle = new("friction_angle", new("Effective friction angle", "有効せん断抵抗角"), Quantity.Angle, ValidRange.PositiveUpTo(60))
+    private static readonly NumberInput FrictionAngle = new(
+        "friction_angle",
+        new("Effective friction angle", "有効せん断抵抗角"),
+        Quantity.Angle,
+        ValidRange.PositiveUpTo(60))
     {
         Symbol = "φ′",
         Help = new("For K₀ = 1 − sin φ′.", "K₀ = 1 − sin φ′ に用います。"),
     };
 
-    private static readonly NumberInput FieldRatio = new("field_c_over_p", new("c/p of field vanes", "原位置ベーンの c/p"), Quantity.Ratio, ValidRange.PositiveUpTo(10))
-    {
-        Help = new("The mean of the borehole's field vanes unless given.", "省略時は同じボーリング孔の原位置ベーン試験の平均。"),
-    };
+    private static readonly NumberInput FieldRatio = new(
+        "field_c_over_p",
+        new("c/p of field vanes", "原位置ベーンの c/p"),
+        Quantity.Ratio,
+        ValidRange.PositiveUpTo(10))
+    { Help = new("The mean of the borehole's field vanes unless given.", "省略時は同じボーリング孔の原位置ベーン試験の平均。") };
 
-    private static readonly Result Cohesion = new("c_va", new("Intercept of τ_{V} against σ_{3c}", "τ_{V}–σ_{3c} 直線の切片"), "kPa", Rounding.Decimals(1)) { Symbol = "c_{va}" };
+    private static readonly Result Cohesion = new("c_va", new("Intercept of τ_{V} against σ_{3c}", "τ_{V}–σ_{3c} 直線の切片"), "kPa", Rounding.Decimals(1))
+    {
+        Symbol = "c_{va}",
+    };
     private static readonly Result Angle = new("phi_va", new("Angle of that line", "その直線の傾斜角"), "deg", Rounding.Decimals(1)) { Symbol = "φ_{va}" };
     private static readonly Result K0 = Ratio("k0", new("Earth pressure at rest", "静止土圧係数")) with { Symbol = "K_{0}" };
     private static readonly Result AnisotropyAtRest = Ratio("anisotropy_at_k0", new("Anisotropy at K_{0}", "K_{0} での異方向比")) with { Symbol = "τ_{V}/τ_{H}" };
@@ -56,7 +68,8 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
     public override IReadOnlyList<ChannelGroup> ChannelGroups { get; } =
         [VanePoint.Diameter.Needed(), VanePoint.Height.Needed(), VanePoint.Peak.Needed(), Vertical.Needed(), Lateral.Needed(), VanePoint.Friction.Optional()];
 
-    public override IReadOnlyList<Result> Results { get; } = [.. Friction.All, .. Horizontal.All, AtRest, Field, Cohesion, CohesionRatio, Angle, K0, AnisotropyAtRest];
+    public override IReadOnlyList<Result> Results { get; } =
+        [.. Friction.All, .. Horizontal.All, AtRest, Field, Cohesion, CohesionRatio, Angle, K0, AnisotropyAtRest];
 
     public override IReadOnlyList<FigureKind> Figures => ConsolidationFigures.Kinds;
 
@@ -72,7 +85,12 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
 
     public override bool Takes(Method method) => method is VaneShear;
 
-    protected override VanePoint PointOf(TableRow row, string name) => VanePoint.From(row, name) with { Vertical = row.Need(Vertical), Lateral = row.Need(Lateral) };
+    protected override VanePoint PointOf(TableRow row, string name) =>
+        VanePoint.From(row, name) with
+        {
+            Vertical = row.Need(Vertical),
+            Lateral = row.Need(Lateral),
+        };
 
     protected override VanePoint PointOf(InputValues inputs, Outcome specimen, string name) =>
         VanePoint.From(specimen, name) with { Vertical = specimen.Value(VaneInputs.Vertical)!.Value, Lateral = LateralIn(specimen)!.Value };
@@ -94,13 +112,22 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
         Friction.Set(outcome, law.Friction, law.FrictionMargin);
         Horizontal.Set(outcome, law.Horizontal, law.HorizontalMargin);
         outcome.Set(CohesionRatio, law.Cohesion);
-        outcome.Set(Cohesion, VanePoint.Vary(verticals) ? null : law.Cohesion * verticals.Average(), new("in proportion to σ1c, which varies", "σ1c に比例するため一定ではありません"));
+        outcome.Set(
+            Cohesion,
+            VanePoint.Vary(verticals) ? null : law.Cohesion * verticals.Average(),
+            new("in proportion to σ1c, which varies", "σ1c に比例するため一定ではありません"));
         outcome.Set(Angle, double.RadiansToDegrees(Math.Atan(law.Friction)));
         outcome.Set(K0, atRest);
         outcome.Set(AtRest, atRest is { } k0 ? law.StrengthRatio(k0, UsualShape) : null, new("φ′ is not given", "φ′ が未入力です"));
         outcome.Set(AnisotropyAtRest, atRest is not null && isPhysical ? law.Vertical(atRest.Value) / law.Horizontal : null);
-        outcome.Set(Field, field.Count == 0 ? null : field.Average(), fieldTests.Count == 0 ? null : new("none has a usable overburden stress", "使える有効土被り圧がありません"));
-        outcome.Warnings.AddRange([.. StressRatios.Check(points.Select(point => (double?)point.StressRatio)), .. VaneInputs.Shapes.Check(points.Select(point => (double?)point.Vane.Shape))]);
+        outcome.Set(
+            Field,
+            field.Count == 0 ? null : field.Average(),
+            fieldTests.Count == 0 ? null : new("none has a usable overburden stress", "使える有効土被り圧がありません"));
+        outcome.Warnings.AddRange([
+            .. StressRatios.Check(points.Select(point => (double?)point.StressRatio)),
+            .. VaneInputs.Shapes.Check(points.Select(point => (double?)point.Vane.Shape)),
+        ]);
         if (law.AssumesIsotropy)
         {
             outcome.Warn("isotropy-assumed", new(
@@ -116,8 +143,11 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
 
         if (!isPhysical || law.Friction <= 0)
         {
-            outcome.Warn("implausible-result", new(
-                "The fitted strength does not grow with the consolidation stress, as a normally consolidated clay's must.", "求めた強度が圧密応力とともに増加していません。正規圧密粘土では考えにくい傾向です。"));
+            outcome.Warn(
+                "implausible-result",
+                new(
+                    "The fitted strength does not grow with the consolidation stress, as a normally consolidated clay's must.",
+                    "求めた強度が圧密応力とともに増加していません。正規圧密粘土では考えにくい傾向です。"));
         }
 
         outcome.Tables.Add(Table(points, law, isPhysical));
@@ -129,29 +159,38 @@ internal sealed class VaneConsolidation : FittedSeries<VanePoint>
         var doubted = fieldTests.ToLookup(test => test.Warns("implausible-result"));
         if (doubted[true].Count() is > 0 and var count)
         {
-            outcome.Warn("field-vanes-left-out", new($"Field vanes whose own results are implausible are not compared: {count} in all.", $"結果が不自然な原位置ベーン試験 {count} 件は比較に含めていません。"));
+            outcome.Warn(
+                "field-vanes-left-out",
+                new(
+                    $"Field vanes whose own results are implausible are not compared: {count} in all.",
+                    $"結果が不自然な原位置ベーン試験 {count} 件は比較に含めていません。"));
         }
 
         return [.. doubted[false].Select(test => test.Value(VaneShear.StrengthRatio)).OfType<double>()];
     }
 
-    private static double? LateralIn(Outcome test) => test.Value(VaneInputs.Lateral) ?? (test.Value(VaneInputs.TestType) is "ci-u" or "ci-c" ? test.Value(VaneInputs.Vertical) : null);
+    private static double? LateralIn(Outcome test) =>
+        test.Value(VaneInputs.Lateral) ?? (test.Value(VaneInputs.TestType) is "ci-u" or "ci-c" ? test.Value(VaneInputs.Vertical) : null);
 
     private static Result Ratio(string name, Text label) => new(name, label, "", Rounding.Decimals(3));
 
     private static ResultTable Table(IReadOnlyList<VanePoint> points, ConsolidationLaw law, bool isPhysical)
     {
-        ResultColumn Column(string name, Text label, string unit, int decimals, Func<VanePoint, double?> value) => ResultColumn.Of(name, label, unit, Rounding.Decimals(decimals), points.Select(value));
-        return new("points", new("The vanes", "各ベーンの結果"),
-        [
-            ResultColumn.Of("specimen", new("Test", "試験"), points.Select(point => Text.Verbatim(point.Name))),
-            Column("aspect_ratio", Text.Verbatim("D/H"), "", 2, point => point.Vane.Shape),
-            Column("consolidation_stress", Text.Verbatim("σ_{1c}"), "kPa", 1, point => point.Vertical),
-            Column("k", Text.Verbatim("K"), "", 2, point => point.StressRatio),
-            Column("tau_v", Text.Verbatim("τ_{V}"), "kPa", 1, point => law.VerticalStrength(point)),
-            Column("anisotropy", Text.Verbatim("τ_{V}/τ_{H}"), "", 2, point => isPhysical ? law.VerticalStrength(point) / (law.Horizontal * point.Vertical) : null),
-            Column("c_over_p", new("c/p measured", "c/p（実測）"), "", 3, point => ConsolidationLaw.MeasuredStrengthRatio(point)),
-            Column("c_over_p_predicted", new("c/p predicted", "c/p（計算）"), "", 3, point => law.StrengthRatio(point.StressRatio, point.Vane.Shape)),
-        ]);
+        ResultColumn Column(string name, Text label, string unit, int decimals, Func<VanePoint, double?> value) =>
+            ResultColumn.Of(name, label, unit, Rounding.Decimals(decimals), points.Select(value));
+        return new(
+            "points",
+            new("The vanes", "各ベーンの結果"),
+            [
+                ResultColumn.Of("specimen", new("Test", "試験"), points.Select(point => Text.Verbatim(point.Name))),
+                Column("aspect_ratio", Text.Verbatim("D/H"), "", 2, point => point.Vane.Shape),
+                Column("consolidation_stress", Text.Verbatim("σ_{1c}"), "kPa", 1, point => point.Vertical),
+                Column("k", Text.Verbatim("K"), "", 2, point => point.StressRatio),
+                Column("tau_v", Text.Verbatim("τ_{V}"), "kPa", 1, point => law.VerticalStrength(point)),
+                Column("anisotropy", Text.Verbatim("τ_{V}/τ_{H}"), "", 2, point =>
+                    isPhysical ? law.VerticalStrength(point) / (law.Horizontal * point.Vertical) : null),
+                Column("c_over_p", new("c/p measured", "c/p（実測）"), "", 3, point => ConsolidationLaw.MeasuredStrengthRatio(point)),
+                Column("c_over_p_predicted", new("c/p predicted", "c/p（計算）"), "", 3, point => law.StrengthRatio(point.StressRatio, point.Vane.Shape)),
+            ]);
     }
 }

@@ -7,23 +7,40 @@ namespace GeoLIMS.Reduction.Vane;
 internal sealed record EndShear(string Name, Text Label, double Alpha)
 {
     public static IReadOnlyList<EndShear> All { get; } =
-        [new("triangular", new("Triangular", "三角形分布"), 0.25), new("elliptical", new("Elliptical", "だ円形分布"), 0.30), new("uniform", new("Uniform", "一様分布"), 1 / 3.0)];
+    [
+        new("triangular", new("Triangular", "三角形分布"), 0.25),
+        new("elliptical", new("Elliptical", "だ円形分布"), 0.30),
+        new("uniform", new("Uniform", "一様分布"), 1 / 3.0),
+    ];
 
-    public static Formula Formula { get; } = new(Text.Verbatim("α"), new Text("0.25 for triangular, 0.30 for elliptical and 1/3 for uniform shear over the ends", "端面のせん断応力が三角形分布で 0.25、だ円形分布で 0.30、一様分布で 1/3"));
+    public static Formula Formula { get; } = new(
+        Text.Verbatim("α"),
+        new Text(
+            "0.25 for triangular, 0.30 for elliptical and 1/3 for uniform shear over the ends",
+            "端面のせん断応力が三角形分布で 0.25、だ円形分布で 0.30、一様分布で 1/3"));
 
-    public static ChoiceInput Input { get; } = new("end_shear", new("Shear over the ends", "端面のせん断応力分布"), [.. All.Select(each => new Choice(each.Name, each.Label))])
-    {
-        Default = "uniform",
-        Help = new("α = 0.25, 0.30 or 1/3.", "α = 0.25、0.30、1/3。"),
-    };
+    public static ChoiceInput Input { get; } =
+        new("end_shear", new("Shear over the ends", "端面のせん断応力分布"), [.. All.Select(each => new Choice(each.Name, each.Label))])
+        {
+            Default = "uniform",
+            Help = new("α = 0.25, 0.30 or 1/3.", "α = 0.25、0.30、1/3。"),
+        };
 
     public static double AlphaIn(InputValues inputs) => All.Single(each => each.Name == inputs[Input]).Alpha;
 }
 
 internal static class VaneInputs
 {
-    public static readonly NumberInput Diameter = new("diameter", new("Vane diameter", "ベーンの幅"), Quantity.Length, ValidRange.Between(1, 1000)) { Symbol = "D", Required = true };
-    public static readonly NumberInput Height = new("height", new("Vane height", "ベーンの高さ"), Quantity.Length, ValidRange.Between(1, 1000)) { Symbol = "H", Required = true };
+    public static readonly NumberInput Diameter = new("diameter", new("Vane diameter", "ベーンの幅"), Quantity.Length, ValidRange.Between(1, 1000))
+    {
+        Symbol = "D",
+        Required = true,
+    };
+    public static readonly NumberInput Height = new("height", new("Vane height", "ベーンの高さ"), Quantity.Length, ValidRange.Between(1, 1000))
+    {
+        Symbol = "H",
+        Required = true,
+    };
 
     public static readonly NumberInput Peak = Torque("peak_torque", new("Peak torque", "最大トルク")) with { Symbol = "M", InsteadOfALog = true };
     public static readonly NumberInput Residual = Torque("residual_torque", new("Residual torque", "残留トルク")) with { InsteadOfALog = true };
@@ -45,19 +62,39 @@ internal static class VaneInputs
         new("field", new("In the field", "原位置")),
     ]);
 
-    public static readonly NumberInput Wait = new("waiting_time", new("Wait after insertion", "貫入後の放置時間"), Quantity.Time, ValidRange.Between(0, 1e8)) { PerSpecimen = true };
+    public static readonly NumberInput Wait = new(
+        "waiting_time",
+        new("Wait after insertion", "貫入後の放置時間"),
+        Quantity.Time,
+        ValidRange.Between(0, 1e8))
+    { PerSpecimen = true };
 
-    public static readonly NumberInput Vertical = new("consolidation_stress", new("Vertical consolidation stress", "鉛直方向の圧密応力"), Quantity.Stress, ValidRange.PositiveUpTo(100_000))
+    public static readonly NumberInput Vertical = new(
+        "consolidation_stress",
+        new("Vertical consolidation stress", "鉛直方向の圧密応力"),
+        Quantity.Stress,
+        ValidRange.PositiveUpTo(100_000))
     {
         Symbol = "σ_{1c}",
         PerSpecimen = true,
         Help = new("In the field, the effective overburden.", "原位置では有効土被り圧。"),
     };
 
-    public static readonly NumberInput Lateral =
-        new("lateral_stress", new("Lateral consolidation stress", "水平方向の圧密応力"), Quantity.Stress, ValidRange.PositiveUpTo(100_000)) { Symbol = "σ_{3c}", PerSpecimen = true };
+    public static readonly NumberInput Lateral = new(
+        "lateral_stress",
+        new("Lateral consolidation stress", "水平方向の圧密応力"),
+        Quantity.Stress,
+        ValidRange.PositiveUpTo(100_000))
+    {
+        Symbol = "σ_{3c}",
+        PerSpecimen = true,
+    };
 
-    public static readonly NumberInput MobilisedFriction = new("tan_phi_m", new("Mobilised friction, tan φ′_{m}", "動員摩擦係数 tan φ′_{m}"), Quantity.Ratio, ValidRange.PositiveUpTo(3))
+    public static readonly NumberInput MobilisedFriction = new(
+        "tan_phi_m",
+        new("Mobilised friction, tan φ′_{m}", "動員摩擦係数 tan φ′_{m}"),
+        Quantity.Ratio,
+        ValidRange.PositiveUpTo(3))
     {
         PerSample = true,
         Help = new("From a constant-volume direct shear test.", "定体積一面せん断試験による値。"),

@@ -29,6 +29,13 @@ internal sealed record VanePoint(string Name, VaneBlade Vane, double Torque, dou
 
     public static IEnumerable<Warning> MixedWaiting(IReadOnlyList<Outcome> tests) =>
         tests.Select(test => VaneShear.Waited(test.Value(VaneInputs.TestType), test.Value(VaneInputs.Wait))).Distinct().Count() > 1
-            ? [new("test-types-differ", new("Some of these tests waited after insertion and some did not, which alone changes the strength.", "貫入後に放置した試験としない試験が混在しており、それだけで強度が変わります。"))]
+            ?
+            [
+                new(
+                    "test-types-differ",
+                    new(
+                        "Some of these tests waited after insertion and some did not, which alone changes the strength.",
+                        "貫入後に放置した試験としない試験が混在しており、それだけで強度が変わります。")),
+            ]
             : [];
 }

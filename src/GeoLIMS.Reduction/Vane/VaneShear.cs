@@ -11,10 +11,20 @@ internal sealed class VaneShear : Method
 {
     public static readonly Result NetTorque = new("net_torque", new("Peak torque less friction", "摩擦を除いた最大トルク"), "N·m", Rounding.Figures(4));
     public static readonly Result StrengthRatio = new Result("c_over_p", new("Strength ratio", "強度増加率"), "", Rounding.Decimals(3)).Headline("c/p");
-    public static readonly Result NormalRatio = new("normal_stress_ratio", new("Stress on the failure surface", "破壊面の垂直有効応力比"), "", Rounding.Decimals(2)) { Symbol = "σ′_{N}/σ_{c}" };
+    public static readonly Result NormalRatio = new(
+        "normal_stress_ratio",
+        new("Stress on the failure surface", "破壊面の垂直有効応力比"),
+        "",
+        Rounding.Decimals(2))
+    { Symbol = "σ′_{N}/σ_{c}" };
 
     public static readonly IReadOnlyList<Result> ByEndShear =
-        [.. EndShear.All.Select(end => new Result($"su_{end.Name}", new($"s_{{u}}: {end.Label.En}", $"s_{{u}}: {end.Label.Ja}"), "kPa", Rounding.Figures(3)) { Prominence = Prominence.Tabled })];
+    [
+        .. EndShear.All.Select(end => new Result($"su_{end.Name}", new($"s_{{u}}: {end.Label.En}", $"s_{{u}}: {end.Label.Ja}"), "kPa", Rounding.Figures(3))
+        {
+            Prominence = Prominence.Tabled,
+        }),
+    ];
 
     // Shibata gives no time. Five minutes is well past the setting-up of a test that was not meant to wait.
     private const double LongestWait = 300; // s
@@ -76,13 +86,21 @@ internal sealed class VaneShear : Method
     public static bool Waited(string? testType, double? seconds) => testType is "ci-c" or "ca-c" || seconds > LongestWait;
 
     public override IEnumerable<Formula> Formulas(Outcome outcome) =>
-    [
-        new(Interpretation.Standard.Result.Label, new Text("s_{u} = M / (B²·H·k), with B = D/2 and M the peak torque less friction", "s_{u} = M / (B²·H·k)。B = D/2、M は摩擦を除いた最大トルク")),
-        .. Interpretation.All.Select(each => new Formula(each.Label, $"k = {(outcome.Value(VaneInputs.Coefficients) == "published" ? Rounding.Plain(each.Published) : each.Formula)}")),
-        EndShear.Formula,
-        .. outcome.Mentions(Sensitivity) ? [new(Sensitivity.Label, new Text("S_{t} = s_{u} / s_{u} after remoulding", "S_{t} = s_{u} / 練返し後の s_{u}"))] : Array.Empty<Formula>(),
-        .. outcome.Mentions(StrengthRatio) ? [new(StrengthRatio.Label, "c/p = s_{u} / σ_{1c}")] : Array.Empty<Formula>(),
-    ];
+        [
+            new(
+                Interpretation.Standard.Result.Label,
+                new Text(
+                    "s_{u} = M / (B²·H·k), with B = D/2 and M the peak torque less friction",
+                    "s_{u} = M / (B²·H·k)。B = D/2、M は摩擦を除いた最大トルク")),
+            .. Interpretation.All.Select(each => new Formula(
+                each.Label,
+                $"k = {(outcome.Value(VaneInputs.Coefficients) == "published" ? Rounding.Plain(each.Published) : each.Formula)}")),
+            EndShear.Formula,
+            .. outcome.Mentions(Sensitivity)
+                ? [new(Sensitivity.Label, new Text("S_{t} = s_{u} / s_{u} after remoulding", "S_{t} = s_{u} / 練返し後の s_{u}"))]
+                : Array.Empty<Formula>(),
+            .. outcome.Mentions(StrengthRatio) ? [new(StrengthRatio.Label, "c/p = s_{u} / σ_{1c}")] : Array.Empty<Formula>(),
+        ];
 
     public override Outcome Reduce(InputValues inputs, Readings readings)
     {
@@ -103,7 +121,10 @@ internal sealed class VaneShear : Method
         outcome.Set(NetTorque, torque);
         outcome.Set(Shape, vane.Shape);
         outcome.Set(RotationAtPeak, curve?.Movement[curve.Peak]);
-        outcome.Set(ResidualStrength, Strength(curve is null ? inputs[Residual] : curve.Residual), curve is null ? null : new("the log does not level off", "記録が一定値に達していません"));
+        outcome.Set(
+            ResidualStrength,
+            Strength(curve is null ? inputs[Residual] : curve.Residual),
+            curve is null ? null : new("the log does not level off", "記録が一定値に達していません"));
         outcome.Set(RemouldedStrength, Strength(inputs[Remoulded]));
         outcome.Set(Sensitivity, strength / Strength(inputs[Remoulded]));
         outcome.Set(StrengthRatio, strength / inputs[Vertical]);
@@ -116,11 +137,18 @@ internal sealed class VaneShear : Method
         if (curve is not null)
         {
             var perTorque = strength / torque;
-            outcome.Figures.Add(Curve.Draw(
-                new(new("Rotation (deg)", "回転角 (deg)"), Min: 0),
-                new(new("Shear stress τ (kPa)", "せん断応力 τ (kPa)"), Min: 0),
-                [Trace.Of(null, readings.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints, Palette.Blue, curve.RowsToPlot().Select(row => (curve.Movement[row], perTorque * (curve.Resistance[row] - friction))))],
-                new Guide(false, strength, Text.Verbatim($"s_{{u}} = {Rounding.Figures(3).Format(strength)} kPa"))));
+            outcome.Figures.Add(
+                Curve.Draw(
+                    new(new("Rotation (deg)", "回転角 (deg)"), Min: 0),
+                    new(new("Shear stress τ (kPa)", "せん断応力 τ (kPa)"), Min: 0),
+                    [
+                        Trace.Of(
+                            null,
+                            readings.Count > 60 ? TraceStyle.Line : TraceStyle.LineWithPoints,
+                            Palette.Blue,
+                            curve.RowsToPlot().Select(row => (curve.Movement[row], perTorque * (curve.Resistance[row] - friction)))),
+                    ],
+                    new Guide(false, strength, Text.Verbatim($"s_{{u}} = {Rounding.Figures(3).Format(strength)} kPa"))));
         }
 
         return outcome.Build();
@@ -143,9 +171,14 @@ internal sealed class VaneShear : Method
             yield return Residual.Invalid(new("it cannot be more than the peak.", "最大トルクを超えることはできません。"));
         }
 
-        if (inputs[Coefficients] == "published" && inputs.IsGiven(Diameter) && inputs.IsGiven(Height) && (!BladeIn(inputs).IsUsualShape || inputs[EndShear.Input] != EndShear.Input.Default))
+        if (inputs[Coefficients] == "published"
+            && inputs.IsGiven(Diameter)
+            && inputs.IsGiven(Height)
+            && (!BladeIn(inputs).IsUsualShape || inputs[EndShear.Input] != EndShear.Input.Default))
         {
-            yield return Coefficients.Invalid(new("the published ones hold only for H = 2D with uniform shear over the ends.", "論文の記載値は、H = 2D かつ端面が一様分布の場合にだけ使えます。"));
+            yield return Coefficients.Invalid(new(
+                "the published ones hold only for H = 2D with uniform shear over the ends.",
+                "論文の記載値は、H = 2D かつ端面が一様分布の場合にだけ使えます。"));
         }
 
         if (inputs.IsGiven(MobilisedFriction) && !inputs.IsGiven(Vertical))
@@ -179,7 +212,11 @@ internal sealed class VaneShear : Method
 
         if (remoulded > strength)
         {
-            yield return new("sensitivity-below-one", new("The remoulded strength is above the peak. Check that the torques are not swapped.", "練返し強さがピーク強さを上回っています。トルクの取り違えがないか確認してください。"));
+            yield return new(
+                "sensitivity-below-one",
+                new(
+                    "The remoulded strength is above the peak. Check that the torques are not swapped.",
+                    "練返し強さがピーク強さを上回っています。トルクの取り違えがないか確認してください。"));
         }
 
         if (strength / inputs[Vertical] is < 0.02 or > 5 || strength / remoulded > 1000)
@@ -204,13 +241,20 @@ internal sealed class VaneShear : Method
             outcome.Set(result, strength);
         }
 
-        return new("end-shear", new("The standard strength under each end distribution", "端面の応力分布ごとのせん断強さ（基準式）"),
-        [
-            ResultColumn.Of("end_shear", EndShear.Input.Label, EndShear.All.Select(end => end.Label)),
-            ResultColumn.Of("alpha", Text.Verbatim("α"), "", Rounding.Decimals(3), EndShear.All.Select(end => (double?)end.Alpha)),
-            ResultColumn.Of("su", Text.Verbatim("s_{u}"), "kPa", Rounding.Figures(3), strengths),
-            ResultColumn.Of("over_elliptical", new("Over the elliptical", "だ円形分布との比"), "", Rounding.Decimals(3), strengths.Select(strength => strength / strengths[1])),
-        ]);
+        return new(
+            "end-shear",
+            new("The standard strength under each end distribution", "端面の応力分布ごとのせん断強さ（基準式）"),
+            [
+                ResultColumn.Of("end_shear", EndShear.Input.Label, EndShear.All.Select(end => end.Label)),
+                ResultColumn.Of("alpha", Text.Verbatim("α"), "", Rounding.Decimals(3), EndShear.All.Select(end => (double?)end.Alpha)),
+                ResultColumn.Of("su", Text.Verbatim("s_{u}"), "kPa", Rounding.Figures(3), strengths),
+                ResultColumn.Of(
+                    "over_elliptical",
+                    new("Over the elliptical", "だ円形分布との比"),
+                    "",
+                    Rounding.Decimals(3),
+                    strengths.Select(strength => strength / strengths[1])),
+            ]);
     }
 
     private static Figure DrawComparison(VaneBlade vane, double alpha, double torque)
@@ -223,7 +267,16 @@ internal sealed class VaneShear : Method
             [
                 Trace.Of(null, TraceStyle.Line, Palette.Grey, Enumerable.Range(0, 41).Select(step => At(double.Lerp(4.5, most, step / 40.0)))),
                 .. Interpretation.All.Select((each, index) => Trace.Of(each.Label, TraceStyle.Points, Palette.Nth(index), [At(each.Derived(vane, alpha))])),
-                .. vane.IsUsualShape ? [Trace.Of(new("As published", "論文の記載値"), TraceStyle.OpenPoints, Palette.Grey, new[] { Interpretation.Strip, Interpretation.Rectangle }.Select(each => At(each.Published)))] : Array.Empty<Trace>(),
+                .. vane.IsUsualShape
+                    ?
+                    [
+                        Trace.Of(
+                            new("As published", "論文の記載値"),
+                            TraceStyle.OpenPoints,
+                            Palette.Grey,
+                            new[] { Interpretation.Strip, Interpretation.Rectangle }.Select(each => At(each.Published))),
+                    ]
+                    : Array.Empty<Trace>(),
             ]);
     }
 }

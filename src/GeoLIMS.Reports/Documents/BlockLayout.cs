@@ -30,7 +30,8 @@ internal sealed class BlockLayout(Language language)
         .. document.Blocks.SelectMany(Strips).Select((strip, index) => index == 0 ? strip with { StartsPage = false } : strip),
     ];
 
-    private static Strip Rule(double thickness) => new(4 + thickness, (page, top) => page.DrawRectangle(new XSolidBrush(Sheet.Accent), Sheet.Left, top + 4, Sheet.TextWidth, thickness));
+    private static Strip Rule(double thickness) =>
+        new(4 + thickness, (page, top) => page.DrawRectangle(new XSolidBrush(Sheet.Accent), Sheet.Left, top + 4, Sheet.TextWidth, thickness));
 
     private static IEnumerable<Strip> KeptWithNext(IEnumerable<Strip> strips) => strips.Select(strip => strip with { KeepsWithNext = true });
 
@@ -56,20 +57,38 @@ internal sealed class BlockLayout(Language language)
 
     private IEnumerable<Strip> Heading(Block.Heading heading)
     {
-        var strips = heading.IsChapter ? Strip.Spaced([.. Lines(heading.Text, Chapter), Rule(0.6)], heading.RunsOn ? 24 : 0, 10) : Strip.Spaced(Lines(heading.Text, Section), 14, 5);
-        return KeptWithNext(strips.Select((strip, index) => index == 0 ? strip with { StartsPage = heading is { IsChapter: true, RunsOn: false }, RoomWanted = heading.RunsOn ? MostOfAPage : 0, Bookmark = heading } : strip));
+        var strips = heading.IsChapter
+            ? Strip.Spaced([.. Lines(heading.Text, Chapter), Rule(0.6)], heading.RunsOn ? 24 : 0, 10)
+            : Strip.Spaced(Lines(heading.Text, Section), 14, 5);
+        return KeptWithNext(
+            strips.Select(
+                (strip, index) =>
+                    index == 0
+                        ? strip with
+                        {
+                            StartsPage = heading is { IsChapter: true, RunsOn: false },
+                            RoomWanted = heading.RunsOn ? MostOfAPage : 0,
+                            Bookmark = heading,
+                        }
+                        : strip));
     }
 
     private IEnumerable<Strip> Topic(Block.Topic topic)
     {
-        var (strips, reminder) = (topic.Blocks.SelectMany(Strips).ToList(), Strip.Spaced(Lines(topic.Continued, Fact with { Colour = Sheet.Accent, IsBold = true }), 0, 6));
+        var (strips, reminder) = (
+            topic.Blocks.SelectMany(Strips).ToList(),
+            Strip.Spaced(Lines(topic.Continued, Fact with { Colour = Sheet.Accent, IsBold = true }), 0, 6));
         var height = strips.Sum(strip => strip.Height) + strips.Zip(strips.Skip(1), Pagination.Gap).Sum();
-        return strips.Select((strip, index) => index == 0 ? strip with { RoomWanted = topic.PrefersOnePage ? height : 0 } : strip with { Header = [.. reminder, .. strip.Header] });
+        return strips.Select(
+            (strip, index) =>
+                index == 0 ? strip with { RoomWanted = topic.PrefersOnePage ? height : 0 } : strip with { Header = [.. reminder, .. strip.Header] });
     }
 
-    private IEnumerable<Strip> Lines(Text text, TextStyle style, double inset = 0) => string.IsNullOrWhiteSpace(text.In(language))
-        ? []
-        : style.Wrap(style.Label(text.In(language)), Sheet.TextWidth - (2 * inset)).Select(line => new Strip(style.LineHeight, (page, top) => style.Draw(page, line, Sheet.Left + inset, top)));
+    private IEnumerable<Strip> Lines(Text text, TextStyle style, double inset = 0) =>
+        string.IsNullOrWhiteSpace(text.In(language))
+            ? []
+            : style.Wrap(style.Label(text.In(language)), Sheet.TextWidth - (2 * inset))
+                .Select(line => new Strip(style.LineHeight, (page, top) => style.Draw(page, line, Sheet.Left + inset, top)));
 
     private List<Strip> Panel(Text text, TextStyle style, XColor edge, XColor ground)
     {
@@ -97,9 +116,15 @@ internal sealed class BlockLayout(Language language)
         const double Gutter = 16;
         var muted = Fact with { Colour = Sheet.Muted };
         List<(Glyph[] Label, Glyph[] Value)> rows = [.. facts.Select(fact => (muted.Label(fact.Label.In(language)), Fact.Label(fact.Value.In(language))))];
-        var labels = Math.Clamp(Fact.Size * rows.Select(row => LineBreaks.LongestLine(row.Label)).DefaultIfEmpty().Max(), 0.2 * Sheet.TextWidth, 0.42 * Sheet.TextWidth);
+        var labels = Math.Clamp(
+            Fact.Size * rows.Select(row => LineBreaks.LongestLine(row.Label)).DefaultIfEmpty().Max(),
+            0.2 * Sheet.TextWidth,
+            0.42 * Sheet.TextWidth);
         var (label, value) = (new Row.Place(Sheet.Left, labels), new Row.Place(Sheet.Left + labels + Gutter, Sheet.TextWidth - labels - Gutter));
-        return Strip.Spaced(rows.SelectMany(row => new Row(Sheet.TextWidth, [label.Holding(row.Label, muted), value.Holding(row.Value, Fact)]).Strips()), 0, 12);
+        return Strip.Spaced(
+            rows.SelectMany(row => new Row(Sheet.TextWidth, [label.Holding(row.Label, muted), value.Holding(row.Value, Fact)]).Strips()),
+            0,
+            12);
     }
 
     private List<Strip> Values(IReadOnlyList<(Text Label, Text Value)> values)
@@ -110,14 +135,21 @@ internal sealed class BlockLayout(Language language)
         {
             var (label, value) = (muted.Label(pair.Label.In(language)), Value.Label(pair.Value.In(language)));
             var width = Math.Clamp(Value.Size * LineBreaks.LongestLine(value), 1, Math.Max(0.55 * Half, Half - 8 - muted.Width(label)));
-            return [new Row.Place(left, Half - width - 8).Holding(label, muted), new Row.Place(left + Half - width, width + 0.01, IsRightAligned: true).Holding(value, Value)];
+            return
+            [
+                new Row.Place(left, Half - width - 8).Holding(label, muted),
+                new Row.Place(left + Half - width, width + 0.01, IsRightAligned: true).Holding(value, Value),
+            ];
         }
 
         // Down the left, then down the right, so that neighbours stay together.
         var height = (values.Count + 1) / 2;
         return Strip.Spaced(
-            Enumerable.Range(0, height).SelectMany(row =>
-                new Row(Sheet.TextWidth, [.. Pair(values[row], Sheet.Left), .. row + height < values.Count ? Pair(values[row + height], Sheet.Right - Half) : []]).Strips()),
+            Enumerable.Range(0, height)
+                .SelectMany(row =>
+                    new Row(
+                        Sheet.TextWidth,
+                        [.. Pair(values[row], Sheet.Left), .. row + height < values.Count ? Pair(values[row + height], Sheet.Right - Half) : []]).Strips()),
             0,
             8);
     }

@@ -20,7 +20,13 @@ internal static class PlainPng
             }
         }
 
-        return [.. png[..8], .. Chunk("IHDR"u8, [.. Number(picture.Width), .. Number(picture.Height), 8, 6, 0, 0, 0]), .. Chunk("IDAT"u8, rows.ToArray()), .. Chunk("IEND"u8, [])];
+        return
+        [
+            .. png[..8],
+            .. Chunk("IHDR"u8, [.. Number(picture.Width), .. Number(picture.Height), 8, 6, 0, 0, 0]),
+            .. Chunk("IDAT"u8, rows.ToArray()),
+            .. Chunk("IEND"u8, []),
+        ];
     }
 
     private static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data)

@@ -14,7 +14,13 @@ internal sealed class PlotCanvas(XGraphics? page) : ClippingRenderContext
 
     private XGraphicsState? unclipped;
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
     {
         if (Pen(stroke, thickness, dashArray, lineJoin) is { } pen && Points(points) is { Length: > 1 } line)
         {
@@ -22,7 +28,14 @@ internal sealed class PlotCanvas(XGraphics? page) : ClippingRenderContext
         }
     }
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
     {
         var (pen, brush) = (Pen(stroke, thickness, dashArray, lineJoin), Brush(fill));
         if ((pen is not null || brush is not null) && Points(points) is { Length: > 2 } corners)
@@ -42,7 +55,16 @@ internal sealed class PlotCanvas(XGraphics? page) : ClippingRenderContext
 
     /// <summary>As in the SVG, the bottom of a text is its baseline. A text too long for its place is made smaller, not cut.</summary>
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotation,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize)
     {
         if (page is null || string.IsNullOrEmpty(text) || Points([p]) is not [var origin])
         {
@@ -75,7 +97,10 @@ internal sealed class PlotCanvas(XGraphics? page) : ClippingRenderContext
     private static Glyph[] Glyphs(string text, double weight) => Glyph.Of(FigureText.Runs(text.ReplaceLineEndings(" ")), weight >= FontWeights.Bold);
 
     private static XPoint[] Points(IEnumerable<ScreenPoint> points) =>
-        [.. points.Where(point => !double.IsNaN(point.X + point.Y)).Select(point => new XPoint(Math.Clamp(point.X, -Farthest, Farthest), Math.Clamp(point.Y, -Farthest, Farthest)))];
+        [
+            .. points.Where(point => !double.IsNaN(point.X + point.Y))
+                .Select(point => new XPoint(Math.Clamp(point.X, -Farthest, Farthest), Math.Clamp(point.Y, -Farthest, Farthest))),
+        ];
 
     private static XColor Colour(OxyColor colour) => XColor.FromArgb(colour.A, colour.R, colour.G, colour.B);
 

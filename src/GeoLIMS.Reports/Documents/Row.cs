@@ -14,7 +14,10 @@ internal sealed record Row(double Width, IReadOnlyList<Row.Cell> Cells, bool IsH
         {
             var (above, isLast) = (index == 0 ? padding : 0, index == count - 1);
             var height = above + style.LineHeight + (isLast ? padding : 0);
-            return new Strip(height, (page, top) => Draw(page, index, isLast, new(Sheet.Left, top, Width, height), top + above)) { KeepsWithNext = IsHeader || !isLast };
+            return new Strip(height, (page, top) => Draw(page, index, isLast, new(Sheet.Left, top, Width, height), top + above))
+            {
+                KeepsWithNext = IsHeader || !isLast,
+            };
         });
     }
 

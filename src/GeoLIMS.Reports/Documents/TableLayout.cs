@@ -34,7 +34,9 @@ internal static class TableLayout
         for (var next = 1; next < columns.Count || (next == 1 && columns.Count == 1);)
         {
             var used = 0.0;
-            var others = columns.Skip(next).TakeWhile(column => used < share && columns[0].Least + Gutter + (used += column.Least + Gutter) <= Room + 1e-6).ToList();
+            var others = columns.Skip(next)
+                .TakeWhile(column => used < share && columns[0].Least + Gutter + (used += column.Least + Gutter) <= Room + 1e-6)
+                .ToList();
             yield return [columns[0], .. others];
             next += Math.Max(1, others.Count);
         }
@@ -52,7 +54,9 @@ internal static class TableLayout
         Row.Cell Lowered(Row.Cell cell, int by) => cell with { Lines = [.. Enumerable.Repeat<Glyph[]>([], by), .. cell.Lines] };
 
         // Labels stand on one line, with the units in a line of their own below it.
-        var cells = labels.Zip(units, columns).SelectMany(each => new[] { Lowered(each.First, lines - each.First.Lines.Count), Lowered(each.Second, lines) }.Take(each.Third.Unit.Length > 0 ? 2 : 1));
+        var cells = labels.Zip(units, columns)
+            .SelectMany(each =>
+                new[] { Lowered(each.First, lines - each.First.Lines.Count), Lowered(each.Second, lines) }.Take(each.Third.Unit.Length > 0 ? 2 : 1));
         var header = new Row(width, [.. cells], IsHeader: true).Strips().ToList();
         var repeated = header.Sum(strip => strip.Height) < Sheet.Height / 4 ? header : [];
 
@@ -62,7 +66,15 @@ internal static class TableLayout
             : Enumerable.Range(0, count).Select(row => new Row(width, [.. columns.Zip(places, (column, place) => place.Holding(column.Cells[row], body))]));
 
         // No row is left alone at either end of a page.
-        var strips = rows.SelectMany((row, index) => row.Strips().Select(strip => strip with { Header = repeated, KeepsWithNext = strip.KeepsWithNext || (count > 1 && (index == 0 || index == count - 2)) }));
+        var strips = rows.SelectMany(
+            (row, index) =>
+                row.Strips()
+                    .Select(strip =>
+                        strip with
+                        {
+                            Header = repeated,
+                            KeepsWithNext = strip.KeepsWithNext || (count > 1 && (index == 0 || index == count - 2)),
+                        }));
         return Strip.Spaced([.. header, .. strips], 2, 12);
     }
 
@@ -102,7 +114,10 @@ internal static class TableLayout
         public static Column Of(ResultColumn column, int rows, Language language)
         {
             var (label, unit) = (Head.Label(column.Label.In(language)), Body.Plain(column.Unit.Length == 0 ? "" : $"({column.Unit})"));
-            var cells = Enumerable.Range(0, rows).Select(row => column.Show(row, language)).Select(text => column.IsNotation ? Body.Label(text) : Body.Plain(text)).ToList();
+            var cells = Enumerable.Range(0, rows)
+                .Select(row => column.Show(row, language))
+                .Select(text => column.IsNotation ? Body.Label(text) : Body.Plain(text))
+                .ToList();
             var (cellWidth, labelWidth) = (cells.Select(LineBreaks.LongestLine).DefaultIfEmpty().Max(), LineBreaks.LongestLine(label));
 
             // Japanese may break almost anywhere, so its longest word alone would give a column one character wide.

@@ -15,7 +15,19 @@ internal static class FigurePlot
     private static readonly OxyColor GuideColour = OxyColor.FromRgb(70, 70, 70);
 
     private static readonly ScreenPoint[] RightArrow =
-        [new(-0.7, -0.7), new(0.7, -0.7), new(0.7, -0.12), new(2, -0.12), new(2, -0.6), new(3.2, 0), new(2, 0.6), new(2, 0.12), new(0.7, 0.12), new(0.7, 0.7), new(-0.7, 0.7)];
+    [
+        new(-0.7, -0.7),
+        new(0.7, -0.7),
+        new(0.7, -0.12),
+        new(2, -0.12),
+        new(2, -0.6),
+        new(3.2, 0),
+        new(2, 0.6),
+        new(2, 0.12),
+        new(0.7, 0.12),
+        new(0.7, 0.7),
+        new(-0.7, 0.7),
+    ];
 
     public static PlotModel Model(Figure figure, Language language)
     {
@@ -97,9 +109,15 @@ internal static class FigurePlot
     private static OxyPlot.Axes.Axis Scale(AxisRange range, AxisPosition position, Language language)
     {
         var axis = range.Axis;
-        OxyPlot.Axes.Axis scale = axis.Categories is { } names && position == AxisPosition.Bottom ? new NamedAxis([.. names.Select(name => FigureText.Plain(name.In(language)))])
-            : axis.Logarithmic ? new DecadeAxis() : new LinearAxis();
-        (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (position, FigureText.Label(axis.Title.In(language)), 15, position == AxisPosition.Left ? 16 : 10);
+        OxyPlot.Axes.Axis scale =
+            axis.Categories is { } names && position == AxisPosition.Bottom ? new NamedAxis([.. names.Select(name => FigureText.Plain(name.In(language)))])
+            : axis.Logarithmic ? new DecadeAxis()
+            : new LinearAxis();
+        (scale.Position, scale.Title, scale.TitleFontSize, scale.AxisTitleDistance) = (
+            position,
+            FigureText.Label(axis.Title.In(language)),
+            15,
+            position == AxisPosition.Left ? 16 : 10);
         (scale.TickStyle, scale.IntervalLength) = (TickStyle.Inside, position == AxisPosition.Left ? 40 : 60);
         (scale.MajorGridlineStyle, scale.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
         (scale.StartPosition, scale.EndPosition) = axis.Downwards ? (1, 0) : (0, 1);
@@ -141,12 +159,20 @@ internal static class FigurePlot
         var series = new LineSeries
         {
             Color = colour,
-            StrokeThickness = !isJoined ? 0 : trace.X.Count > 500 ? 1 : 1.5,
+            StrokeThickness =
+                !isJoined ? 0
+                : trace.X.Count > 500 ? 1
+                : 1.5,
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             LineStyle = trace.Style == TraceStyle.Dashed ? LineStyle.Dash : LineStyle.Solid,
-            MarkerType = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed or TraceStyle.Words => MarkerType.None, TraceStyle.Arrows => MarkerType.Custom, _ => MarkerType.Circle },
+            MarkerType = trace.Style switch
+            {
+                TraceStyle.Line or TraceStyle.Dashed or TraceStyle.Words => MarkerType.None,
+                TraceStyle.Arrows => MarkerType.Custom,
+                _ => MarkerType.Circle,
+            },
             MarkerOutline = RightArrow,
             MarkerSize = trace.Style == TraceStyle.LineWithPoints ? 2 : 5,
             MarkerFill = trace.Style == TraceStyle.OpenPoints ? OxyColors.White : colour,
@@ -194,7 +220,10 @@ internal static class FigurePlot
             var (left, top) = guide.Vertical
                 ? (at - size.Width - 5 > area.Left + 8 ? at - size.Width - 5 : at + 5, area.Bottom - size.Height - 10)
                 : (area.Left + 12, at - size.Height - 5 > area.Top ? at - size.Height - 5 : at + 4);
-            rc.FillRectangle(new(left - 2, top, size.Width + 4, size.Height + 3), OxyColor.FromAColor(215, OxyColors.White), EdgeRenderingMode.PreferGeometricAccuracy);
+            rc.FillRectangle(
+                new(left - 2, top, size.Width + 4, size.Height + 3),
+                OxyColor.FromAColor(215, OxyColors.White),
+                EdgeRenderingMode.PreferGeometricAccuracy);
             rc.DrawText(new(left, top), label, GuideColour, ActualFont, LabelSize);
         }
     }

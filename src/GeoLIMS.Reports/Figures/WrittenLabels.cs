@@ -17,8 +17,22 @@ internal sealed class WrittenLabels(Figure figure) : Annotation
         {
             // Held by the end nearest its point, since its width is an estimate.
             var box = Inside(label.Box);
-            var (x, alignment) = label.Across switch { > 0 => (box.Left, HorizontalAlignment.Left), < 0 => (box.Right, HorizontalAlignment.Right), _ => (box.Center.X, HorizontalAlignment.Center) };
-            rc.DrawText(new(x, Baseline(box.Center.Y, PointLabels.FontSize)), label.Text, Ink, ActualFont, PointLabels.FontSize, FontWeights.Normal, 0, alignment, VerticalAlignment.Bottom);
+            var (x, alignment) = label.Across switch
+            {
+                > 0 => (box.Left, HorizontalAlignment.Left),
+                < 0 => (box.Right, HorizontalAlignment.Right),
+                _ => (box.Center.X, HorizontalAlignment.Center),
+            };
+            rc.DrawText(
+                new(x, Baseline(box.Center.Y, PointLabels.FontSize)),
+                label.Text,
+                Ink,
+                ActualFont,
+                PointLabels.FontSize,
+                FontWeights.Normal,
+                0,
+                alignment,
+                VerticalAlignment.Bottom);
         }
 
         var style = BarLabels.Of(figure);
@@ -29,7 +43,12 @@ internal sealed class WrittenLabels(Figure figure) : Annotation
                 var end = (trace.Y[index] < 0 ? trace.Lower : trace.Upper)?[index] is { } limit && float.IsFinite(limit) ? limit : trace.Y[index];
                 if (float.IsFinite(end) && trace.Labels![index].Length > 0)
                 {
-                    AtEndOfBar(rc, FigureText.Plain(trace.Labels[index]), OnScreen(trace.X[index], end), isAbove: trace.Y[index] < 0 == figure.Y.Downwards, style);
+                    AtEndOfBar(
+                        rc,
+                        FigureText.Plain(trace.Labels[index]),
+                        OnScreen(trace.X[index], end),
+                        isAbove: trace.Y[index] < 0 == figure.Y.Downwards,
+                        style);
                 }
             }
         }
@@ -47,13 +66,28 @@ internal sealed class WrittenLabels(Figure figure) : Annotation
 
         // A guide may run behind it, or a fixed range push it back onto its bar.
         rc.FillRectangle(box, OxyColor.FromAColor(215, OxyColors.White), EdgeRenderingMode.PreferGeometricAccuracy);
-        var place = style.AreTurned ? new ScreenPoint(Baseline(box.Center.X, style.FontSize), box.Center.Y) : new(box.Center.X, Baseline(box.Center.Y, style.FontSize));
-        rc.DrawText(place, text, Ink, ActualFont, style.FontSize, FontWeights.Normal, style.AreTurned ? -90 : 0, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+        var place = style.AreTurned
+            ? new ScreenPoint(Baseline(box.Center.X, style.FontSize), box.Center.Y)
+            : new(box.Center.X, Baseline(box.Center.Y, style.FontSize));
+        rc.DrawText(
+            place,
+            text,
+            Ink,
+            ActualFont,
+            style.FontSize,
+            FontWeights.Normal,
+            style.AreTurned ? -90 : 0,
+            HorizontalAlignment.Center,
+            VerticalAlignment.Bottom);
     }
 
     private OxyRect Inside(OxyRect box)
     {
         var frame = PlotModel.PlotArea.Inflate(-2, -2);
-        return new(Math.Max(frame.Left, Math.Min(box.Left, frame.Right - box.Width)), Math.Max(frame.Top, Math.Min(box.Top, frame.Bottom - box.Height)), box.Width, box.Height);
+        return new(
+            Math.Max(frame.Left, Math.Min(box.Left, frame.Right - box.Width)),
+            Math.Max(frame.Top, Math.Min(box.Top, frame.Bottom - box.Height)),
+            box.Width,
+            box.Height);
     }
 }

@@ -52,15 +52,36 @@ internal sealed partial record PdfSignature(Signer Signer, bool IsTrusted, IRead
     // Where the signature itself stands. All else must be signed: a PDF can be made to say anything by adding to its end.
     private static (int Start, int End) Gap(byte[] pdf)
     {
-        var ranges = ByteRange().Matches(Encoding.Latin1.GetString(pdf)).Select(match => match.Groups["place"].Captures.Select(place => int.Parse(place.Value, CultureInfo.InvariantCulture)).ToList()).ToList();
-        return ranges.Find(range => range[0] + 2 < range[1] && range[1] < pdf.Length && range[2] == pdf.Length - range[1] && pdf[range[0]] == '<' && pdf[range[1] - 1] == '>') is { } whole
+        var ranges = ByteRange()
+            .Matches(Encoding.Latin1.GetString(pdf))
+            .Select(match => match.Groups["place"].Captures.Select(place => int.Parse(place.Value, CultureInfo.InvariantCulture)).ToList())
+            .ToList();
+        return
+            ranges.Find(range =>
+                range[0] + 2 < range[1] && range[1] < pdf.Length && range[2] == pdf.Length - range[1] && pdf[range[0]] == '<' && pdf[range[1] - 1] == '>')
+                is { } whole
             ? (whole[0], whole[1])
-            : throw (ranges.Count > 0 ? Changed() : new("not-signed", new("it has no signature: it is a draft, or was printed or saved anew.", "署名がありません。下書きか、印刷または再保存されたファイルです。")));
+            : throw (
+                ranges.Count > 0
+                    ? Changed()
+                    : new(
+                        "not-signed",
+                        new(
+                            "it has no signature: it is a draft, or was printed or saved anew.",
+                            "署名がありません。下書きか、印刷または再保存されたファイルです。")));
     }
 
     private static bool IsVouchedFor(SignerInfo signer, X509Certificate2Collection others)
     {
-        using var chain = new X509Chain { ChainPolicy = { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true, VerificationFlags = X509VerificationFlags.IgnoreNotTimeValid } };
+        using var chain = new X509Chain
+        {
+            ChainPolicy =
+            {
+                RevocationMode = X509RevocationMode.NoCheck,
+                DisableCertificateDownloads = true,
+                VerificationFlags = X509VerificationFlags.IgnoreNotTimeValid,
+            },
+        };
         chain.ChainPolicy.ExtraStore.AddRange(others);
         return chain.Build(signer.Certificate!);
     }
@@ -70,7 +91,8 @@ internal sealed partial record PdfSignature(Signer Signer, bool IsTrusted, IRead
         try
         {
             using var document = PdfReader.Open(new MemoryStream(pdf), PdfDocumentOpenMode.Import);
-            return document.Info.Elements.Where(entry => entry.Value is PdfString).ToDictionary(entry => entry.Key[1..], entry => ((PdfString)entry.Value!).Value);
+            return document.Info.Elements.Where(entry => entry.Value is PdfString)
+                .ToDictionary(entry => entry.Key[1..], entry => ((PdfString)entry.Value!).Value);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -92,7 +114,9 @@ internal sealed partial record PdfSignature(Signer Signer, bool IsTrusted, IRead
         {
             var content = new byte[stream.Length];
             stream.Position = 0;
-            return stream.Read(content, 0, content.Length) == content.Length ? Task.FromResult(signatory.Sign(content, time)) : throw new EndOfStreamException();
+            return stream.Read(content, 0, content.Length) == content.Length
+                ? Task.FromResult(signatory.Sign(content, time))
+                : throw new EndOfStreamException();
         }
 
         public void DrawAppearance(XGraphics gfx, XRect rect)

@@ -72,7 +72,11 @@ internal sealed class Signatory(X509Certificate2Collection chain, AsymmetricAlgo
     /// <summary>A detached CMS signature, with the chain inside.</summary>
     public byte[] Sign(byte[] content, DateTimeOffset time)
     {
-        var signer = new CmsSigner(SubjectIdentifierType.IssuerAndSerialNumber, Certificate, key) { DigestAlgorithm = Oid.FromFriendlyName("SHA256", OidGroup.HashAlgorithm), IncludeOption = X509IncludeOption.None };
+        var signer = new CmsSigner(SubjectIdentifierType.IssuerAndSerialNumber, Certificate, key)
+        {
+            DigestAlgorithm = Oid.FromFriendlyName("SHA256", OidGroup.HashAlgorithm),
+            IncludeOption = X509IncludeOption.None,
+        };
         signer.Certificates.AddRange(chain);
         signer.SignedAttributes.Add(new Pkcs9SigningTime(time.UtcDateTime));
         var message = new SignedCms(new(content), detached: true);
@@ -91,12 +95,16 @@ internal sealed class Signatory(X509Certificate2Collection chain, AsymmetricAlgo
         try
         {
             // macOS cannot hold a key without a keychain.
-            return X509CertificateLoader.LoadPkcs12Collection(file, password, X509KeyStorageFlags.Exportable | (OperatingSystem.IsMacOS() ? 0 : X509KeyStorageFlags.EphemeralKeySet));
+            return X509CertificateLoader.LoadPkcs12Collection(
+                file,
+                password,
+                X509KeyStorageFlags.Exportable | (OperatingSystem.IsMacOS() ? 0 : X509KeyStorageFlags.EphemeralKeySet));
         }
         catch (CryptographicException)
         {
             throw Unusable(new(
-                "the password is wrong, or this is no PKCS #12 file (.p12 or .pfx) with an ECDSA or plain RSA key.", "パスワードが違うか、ECDSA または通常の RSA の鍵を含む PKCS #12 ファイル（.p12・.pfx）ではありません。"));
+                "the password is wrong, or this is no PKCS #12 file (.p12 or .pfx) with an ECDSA or plain RSA key.",
+                "パスワードが違うか、ECDSA または通常の RSA の鍵を含む PKCS #12 ファイル（.p12・.pfx）ではありません。"));
         }
     }
 

@@ -28,12 +28,15 @@ internal static class RestApi
             json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false));
         });
         services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, TokenAuthentication>(TokenAuthentication.Name, null);
-        services.Configure<RateLimiterOptions>(limits => limits.AddPolicy(Limit, http => RateLimitPartition.GetFixedWindowLimiter(
-            TokenAuthentication.SecretIn(http.Request) is { } secret ? AccountLink.Hash(secret) : "", _ => new() { PermitLimit = settings.ApiCallsPerMinute, Window = TimeSpan.FromMinutes(1) })));
+        services.Configure<RateLimiterOptions>(limits =>
+            limits.AddPolicy(Limit, http =>
+                RateLimitPartition.GetFixedWindowLimiter(TokenAuthentication.SecretIn(http.Request) is { } secret ? AccountLink.Hash(secret) : "", _ =>
+                    new() { PermitLimit = settings.ApiCallsPerMinute, Window = TimeSpan.FromMinutes(1) })));
         services.AddOpenApi(Version, description =>
         {
             description.ShouldInclude = endpoint => $"/{endpoint.RelativePath}".StartsWith(Root, StringComparison.Ordinal);
-            description.CreateSchemaReferenceId = type => Microsoft.AspNetCore.OpenApi.OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Json", "", StringComparison.Ordinal);
+            description.CreateSchemaReferenceId = type =>
+                Microsoft.AspNetCore.OpenApi.OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Json", "", StringComparison.Ordinal);
             description.AddDocumentTransformer((document, _, _) => Task.FromResult(Introduce(document)));
         });
     }
@@ -43,10 +46,20 @@ internal static class RestApi
         app.MapOpenApi();
 
         // Tokens only: a cookie is never enough, so no other site can make a browser call it.
-        app.MapGroup(Root).RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = TokenAuthentication.Name }).RequireRateLimiting(Limit)
-            .AddEndpointFilter<RefusalFilter>().AddEndpointFilter(TokenAuthentication.RefuseChangesByAReader).AddEndpointFilter<UnknownParameters>()
-            .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status429TooManyRequests)
-            .MapRecords().MapTests().MapExchange().MapRounds();
+        app.MapGroup(Root)
+            .RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = TokenAuthentication.Name })
+            .RequireRateLimiting(Limit)
+            .AddEndpointFilter<RefusalFilter>()
+            .AddEndpointFilter(TokenAuthentication.RefuseChangesByAReader)
+            .AddEndpointFilter<UnknownParameters>()
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests)
+            .MapRecords()
+            .MapTests()
+            .MapExchange()
+            .MapRounds();
     }
 
     public static RouteHandlerBuilder Says(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary);
@@ -54,11 +67,18 @@ internal static class RestApi
     public static RouteHandlerBuilder Gives(this RouteHandlerBuilder route, string mediaType) => route.Produces<Stream>(StatusCodes.Status200OK, mediaType);
 
     // Not Accepts<Stream>: that would also turn away the media type that curl sends by default.
-    public static RouteHandlerBuilder TakesAFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) => Task.FromResult(operation.RequestBody = new OpenApiRequestBody
-    {
-        Required = true,
-        Content = new Dictionary<string, OpenApiMediaType> { ["application/octet-stream"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } } },
-    }));
+    public static RouteHandlerBuilder TakesAFile(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(
+            (operation, _, _) =>
+                Task.FromResult(
+                    operation.RequestBody = new OpenApiRequestBody
+                    {
+                        Required = true,
+                        Content = new Dictionary<string, OpenApiMediaType>
+                        {
+                            ["application/octet-stream"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
+                        },
+                    }));
 
     private static OpenApiDocument Introduce(OpenApiDocument document)
     {
@@ -67,9 +87,12 @@ internal static class RestApi
         {
             Title = "GeoLIMS",
             Version = Version,
-            Description = "Send a personal token as a bearer token. Numbers are unrounded, in mm, kPa, N·m, degrees, percent and seconds; depths in the ground are in metres. Errors are problem details. Add language=ja for messages in Japanese.",
+            Description =
+                "Send a personal token as a bearer token. Numbers are unrounded, in mm, kPa, N·m, degrees, percent and seconds; depths in the ground are in metres. Errors are problem details. Add language=ja for messages in Japanese.",
         };
-        document.AddComponent<IOpenApiSecurityScheme>(TokenAuthentication.Name, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            TokenAuthentication.Name,
+            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         document.Security = [new() { [new(TokenAuthentication.Name, document)] = [] }];
         return document;
     }

@@ -18,30 +18,50 @@ internal static class TestEndpoints
     public static RouteGroupBuilder MapTests(this RouteGroupBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Logs, tests and curves");
-        routes.MapGet("/methods", (HttpRequest request) => MethodCatalogue.All.Select(method => MethodJson.Of(method, request.Language()))).Says("list_methods", "The methods, with their inputs, channels and results.");
+        routes.MapGet("/methods", (HttpRequest request) => MethodCatalogue.All.Select(method => MethodJson.Of(method, request.Language())))
+            .Says("list_methods", "The methods, with their inputs, channels and results.");
 
-        routes.MapPost("/samples/{id:guid}/uploads", Upload).TakesAFile().Produces<UploadJson>(StatusCodes.Status201Created).Produces<UploadJson>().ProducesProblem(StatusCodes.Status422UnprocessableEntity)
-            .Says("upload_log", "Stores a log. The same bytes under the same name are stored once, so the call is safe to repeat. 422 means that it is stored, and no test was made.");
-        routes.MapGet("/uploads", ([AsParameters] Paging paging, Guid? sample, Uploads uploads) => paging.Of(uploads.Waiting, UploadJson.Of, ("sample", sample))).Says("list_uploads", "Logs that no test has been made from.");
-        routes.MapGet("/uploads/{id:guid}", async (Guid id, HttpContext http, Uploads uploads) => UploadJson.Of(await uploads.Get(http.User.AsCaller(), id))).Says("get_upload", "One upload.");
+        routes.MapPost("/samples/{id:guid}/uploads", Upload)
+            .TakesAFile()
+            .Produces<UploadJson>(StatusCodes.Status201Created)
+            .Produces<UploadJson>()
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
+            .Says(
+                "upload_log",
+                "Stores a log. The same bytes under the same name are stored once, so the call is safe to repeat. 422 means that it is stored, and no test was made.");
+        routes.MapGet("/uploads", ([AsParameters] Paging paging, Guid? sample, Uploads uploads) =>
+                paging.Of(uploads.Waiting, UploadJson.Of, ("sample", sample)))
+            .Says("list_uploads", "Logs that no test has been made from.");
+        routes.MapGet("/uploads/{id:guid}", async (Guid id, HttpContext http, Uploads uploads) => UploadJson.Of(await uploads.Get(http.User.AsCaller(), id)))
+            .Says("get_upload", "One upload.");
         routes.MapGet("/uploads/{id:guid}/raw", UploadRoutes.Download).Gives("application/octet-stream").Says("get_raw_file", "Its bytes, unchanged.");
 
         routes.MapPost("/samples/{id:guid}/tests", Enter).Says("create_test", "Makes a test of an upload, or of inputs alone, and queues its reduction.");
         routes.MapGet("/tests", ([AsParameters] Paging paging, Guid? project, Guid? sample, string? method, TestRegister tests) =>
-            paging.Of(tests.List, test => TestJson.Of(test, paging.Http.Request.Language()), ("project", project), ("sample", sample), ("method", method))).Says("list_tests", "Tests, with their results.");
+                paging.Of(
+                    tests.List,
+                    test => TestJson.Of(test, paging.Http.Request.Language()),
+                    ("project", project),
+                    ("sample", sample),
+                    ("method", method)))
+            .Says("list_tests", "Tests, with their results.");
         routes.MapGet("/tests/{id:guid}", GetTest).Says("get_test", "One test: the state of its reduction, and then its result.");
-        routes.MapPost("/tests/{id:guid}/reductions", ReduceAgain).Says("reduce_again", "Queues a new reduction with other inputs or columns. The earlier ones are kept.");
+        routes.MapPost("/tests/{id:guid}/reductions", ReduceAgain)
+            .Says("reduce_again", "Queues a new reduction with other inputs or columns. The earlier ones are kept.");
 
         routes.MapGet("/series", ([AsParameters] Paging paging, Guid? sample, string? method, SeriesRegister series) =>
-            paging.Of(series.List, each => SeriesJson.Of(each, paging.Http.Request.Language()), ("sample", sample), ("method", method))).Says("list_series", "Curves and envelopes, with their results.");
+                paging.Of(series.List, each => SeriesJson.Of(each, paging.Http.Request.Language()), ("sample", sample), ("method", method)))
+            .Says("list_series", "Curves and envelopes, with their results.");
         routes.MapGet("/series/{id:guid}", GetSeries).Says("get_series", "One curve or envelope. Its points are a table of its reduction.");
         routes.MapPost("/samples/{id:guid}/series", async (Guid id, Body<SeriesInput> body, HttpContext http, SeriesRegister series) =>
-            await RecordEndpoints.Created("series", await series.Add(http.User.AsCaller(), id, body.Over(new())), made => GetSeries(made, http, series))).Says("create_series", "Starts a series, with the specimens that suit it and are in no other.");
+                await RecordEndpoints.Created("series", await series.Add(http.User.AsCaller(), id, body.Over(new())), made => GetSeries(made, http, series)))
+            .Says("create_series", "Starts a series, with the specimens that suit it and are in no other.");
 
         foreach (var (list, owner) in new[] { ("tests", "test"), ("series", "series") })
         {
             routes.MapGet($"/{list}/{{id:guid}}/reductions", (Guid id, [AsParameters] Paging paging, Reductions reductions) =>
-                paging.Of((caller, query) => reductions.Of(caller, id, query), each => ReductionJson.Of(each, paging.Http.Request.Language()))).Says($"list_{owner}_reductions", "Its reductions, the newest first.");
+                    paging.Of((caller, query) => reductions.Of(caller, id, query), each => ReductionJson.Of(each, paging.Http.Request.Language())))
+                .Says($"list_{owner}_reductions", "Its reductions, the newest first.");
             routes.MapGet($"/{list}/{{id:guid}}/reductions/{{number:int}}", GetReduction).Says($"get_{owner}_reduction", "One of them, with its tables.");
         }
 
@@ -66,7 +86,12 @@ internal static class TestEndpoints
         var (caller, inputs) = (http.User.AsCaller(), TableArguments.Pairs(nameof(set), set ?? []));
         if (specimen is null && (rig is not null || inputs.Count > 0))
         {
-            throw new BadInputException("missing-input", new("rig and set are for a test, and no test is made without a specimen.", "rig と set は試験の指定です。specimen がないと試験は作成されません。"), nameof(specimen));
+            throw new BadInputException(
+                "missing-input",
+                new(
+                    "rig and set are for a test, and no test is made without a specimen.",
+                    "rig と set は試験の指定です。specimen がないと試験は作成されません。"),
+                nameof(specimen));
         }
 
         var (upload, isNew) = await logs.Store(caller, id, name, http.FileNamed(name));
@@ -94,38 +119,61 @@ internal static class TestEndpoints
             var (found, doubts) = TableArguments.Columns(method, layout, columns.ToDictionary(choice => choice.Channel, choice => $"{choice.Column}"));
 
             // Nobody is there to check a column that only its unit points to.
-            BadInputException.ThrowIfAny(doubts.ConvertAll(doubt => new Problem(doubt.Code, doubt.Message.Then(new("Name it under columns.", "columns で指定してください。")), nameof(given.Columns))));
+            BadInputException.ThrowIfAny(
+                doubts.ConvertAll(doubt => new Problem(
+                    doubt.Code,
+                    doubt.Message.Then(new("Name it under columns.", "columns で指定してください。")),
+                    nameof(given.Columns))));
             columns = [.. columns.UnionBy(found, choice => choice.Channel)];
         }
 
-        return await RecordEndpoints.Created("tests", await logs.Enter(caller, id, new(given.UploadId, given.Method, options, columns, Json.Typed(given.Inputs)), body.Over(new())), made => GetTest(made, http, tests));
+        return await RecordEndpoints.Created(
+            "tests",
+            await logs.Enter(caller, id, new(given.UploadId, given.Method, options, columns, Json.Typed(given.Inputs)), body.Over(new())),
+            made => GetTest(made, http, tests));
     }
 
     private static async Task<Accepted<TestJson>> ReduceAgain(Guid id, Body<ReductionInput> body, HttpContext http, TestEntry entry, TestRegister tests)
     {
         var (test, given) = (await tests.Get(http.User.AsCaller(), id), body.Value);
         var (changed, groups) = (Choices(given.Columns), MethodCatalogue.Get(test.Method).ChannelGroups);
-        var kept = test.Columns.Where(old => !groups.Any(group => group.Channels.Any(each => each.Name == old.Channel) && group.Channels.Any(each => changed.Exists(choice => choice.Channel == each.Name))));
-        var setup = test.Setup with { Inputs = Json.Typed(given.Inputs).UnionBy(test.Inputs, input => input.Key).ToDictionary(), Columns = [.. changed, .. kept], Options = given.Reading?.AsOptions() ?? test.Options };
+        var kept = test.Columns.Where(old =>
+            !groups.Any(group =>
+                group.Channels.Any(each => each.Name == old.Channel) && group.Channels.Any(each => changed.Exists(choice => choice.Channel == each.Name))));
+        var setup = test.Setup with
+        {
+            Inputs = Json.Typed(given.Inputs).UnionBy(test.Inputs, input => input.Key).ToDictionary(),
+            Columns = [.. changed, .. kept],
+            Options = given.Reading?.AsOptions() ?? test.Options,
+        };
         await entry.Change(http.User.AsCaller(), setup, body.Over(test.ToDraft()));
         return TypedResults.Accepted($"{RestApi.Root}/tests/{id}", await GetTest(id, http, tests));
     }
 
     private static List<ColumnChoice> Choices(Dictionary<string, ColumnInput>? columns) =>
     [
-        .. (columns ?? []).Where(each => each.Value is not null).Select(each => new ColumnChoice(each.Key, each.Value.Column, each.Value.Unit)
-        {
-            Scale = each.Value is { Factor: null, Offset: null } ? null : Scale.Parse(each.Key, Json.Typed(each.Value.Factor ?? 1), Json.Typed(each.Value.Offset)),
-        }),
+        .. (columns ?? [])
+            .Where(each => each.Value is not null)
+            .Select(each => new ColumnChoice(each.Key, each.Value.Column, each.Value.Unit)
+            {
+                Scale = each.Value is { Factor: null, Offset: null }
+                    ? null
+                    : Scale.Parse(each.Key, Json.Typed(each.Value.Factor ?? 1), Json.Typed(each.Value.Offset)),
+            }),
     ];
 
-    private static async Task<TestJson> GetTest(Guid id, HttpContext http, TestRegister tests) => TestJson.Of(await tests.Get(http.User.AsCaller(), id), http.Request.Language());
+    private static async Task<TestJson> GetTest(Guid id, HttpContext http, TestRegister tests) =>
+        TestJson.Of(await tests.Get(http.User.AsCaller(), id), http.Request.Language());
 
-    private static async Task<SeriesJson> GetSeries(Guid id, HttpContext http, SeriesRegister series) => SeriesJson.Of(await series.Get(http.User.AsCaller(), id), http.Request.Language());
+    private static async Task<SeriesJson> GetSeries(Guid id, HttpContext http, SeriesRegister series) =>
+        SeriesJson.Of(await series.Get(http.User.AsCaller(), id), http.Request.Language());
 
     private static async Task<ExhibitsJson> GetReduction(Guid id, int number, HttpContext http, Reductions reductions)
     {
         var (view, language) = (await reductions.View(http.User.AsCaller(), id, number), http.Request.Language());
-        return new(ReductionJson.Of(view.Reduction, language), [.. view.Tables.Select(table => TableJson.Of(table, language))], [.. view.Figures.Select(figure => figure.Name)]);
+        return new(
+            ReductionJson.Of(view.Reduction, language),
+            [.. view.Tables.Select(table => TableJson.Of(table, language))],
+            [.. view.Figures.Select(figure => figure.Name)]);
     }
 }

@@ -14,11 +14,20 @@ internal sealed class TokenAuthentication(IOptionsMonitor<AuthenticationSchemeOp
 
     private const string ReadOnly = "read-only";
 
-    public static string? SecretIn(HttpRequest request) => $"{request.Headers.Authorization}".Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var scheme, var secret] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? secret : null;
+    public static string? SecretIn(HttpRequest request) =>
+        $"{request.Headers.Authorization}".Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var scheme, var secret]
+        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? secret
+            : null;
 
     public static ValueTask<object?> RefuseChangesByAReader(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
-        HttpMethods.IsGet(context.HttpContext.Request.Method) || !context.HttpContext.User.IsInRole(ReadOnly) ? next(context)
-            : new(Problems.Of(context.HttpContext.Request, StatusCodes.Status403Forbidden, [new("read-only-token", new("This token can only read.", "このトークンは読取り専用です。"))]));
+        HttpMethods.IsGet(context.HttpContext.Request.Method) || !context.HttpContext.User.IsInRole(ReadOnly)
+            ? next(context)
+            : new(
+                Problems.Of(
+                    context.HttpContext.Request,
+                    StatusCodes.Status403Forbidden,
+                    [new("read-only-token", new("This token can only read.", "このトークンは読取り専用です。"))]));
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync() => SecretIn(Request) is { } secret && await tokens.Find(secret) is { } token
         ? AuthenticateResult.Success(new(Requests.PrincipalOf(new(token.UserId, token.SecurityStamp), Name, token.IsReadOnly ? [ReadOnly] : []), Name))
@@ -27,7 +36,16 @@ internal sealed class TokenAuthentication(IOptionsMonitor<AuthenticationSchemeOp
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
         Response.Headers.WWWAuthenticate = "Bearer";
-        return Problems.Of(Request, StatusCodes.Status401Unauthorized, [new("no-token", new(
-            "Send a personal token as Authorization: Bearer. This one is missing, revoked or expired.", "個人用トークンを Authorization: Bearer で送信してください。トークンがないか、無効または期限切れです。"))]).ExecuteAsync(Context);
+        return Problems.Of(
+                Request,
+                StatusCodes.Status401Unauthorized,
+                [
+                    new(
+                        "no-token",
+                        new(
+                            "Send a personal token as Authorization: Bearer. This one is missing, revoked or expired.",
+                            "個人用トークンを Authorization: Bearer で送信してください。トークンがないか、無効または期限切れです。")),
+                ])
+            .ExecuteAsync(Context);
     }
 }

@@ -13,17 +13,27 @@ internal static class CompareCommand
 {
     private static readonly Argument<string> FilePath = new("FILE")
     {
-        Description = "Columns lab and value; optionally level, uncertainty and coverage_factor. For liquefaction also outer_diameter, inner_diameter and stress_equation, with value or csr and n.",
+        Description =
+            "Columns lab and value; optionally level, uncertainty and coverage_factor. For liquefaction also outer_diameter, inner_diameter and stress_equation, with value or csr and n.",
     };
 
     private static readonly Option<string[]> Set = new("--set")
     {
-        Description = "stress_equation, reference_n, consensus (algorithm-a, median-made, median-niqr), assigned_value, assigned_uncertainty (expanded) or sigma_pt. The last three take a level: sigma_pt:A=0.5.",
+        Description =
+            "stress_equation, reference_n, consensus (algorithm-a, median-made, median-niqr), assigned_value, assigned_uncertainty (expanded) or sigma_pt. The last three take a level: sigma_pt:A=0.5.",
         HelpName = "name=value",
     };
 
-    private static readonly Option<string[]> Exclude = new("--exclude") { Description = "Leave a lab out of the statistics. It is still scored.", HelpName = "LAB" };
-    private static readonly Option<string[]> Column = new("--column") { Description = "A column that has another header, or none to leave it unread.", HelpName = "name=COLUMN" };
+    private static readonly Option<string[]> Exclude = new("--exclude")
+    {
+        Description = "Leave a lab out of the statistics. It is still scored.",
+        HelpName = "LAB",
+    };
+    private static readonly Option<string[]> Column = new("--column")
+    {
+        Description = "A column that has another header, or none to leave it unread.",
+        HelpName = "name=COLUMN",
+    };
 
     public static Command Create()
     {
@@ -44,13 +54,19 @@ internal static class CompareCommand
         using var file = TableArguments.Open(path);
         var table = RoundTable.Read(path, file, TableArguments.Options(parsed), columns);
         List<Warning> warnings = [.. table.Warnings];
-        var rules = RulesOf(table.Round, TableArguments.Pairs(Set.Name, parsed.GetValue(Set) ?? []), warnings) with { Exclusions = Exclusions(table.Round, parsed.GetValue(Exclude) ?? []) };
+        var rules = RulesOf(table.Round, TableArguments.Pairs(Set.Name, parsed.GetValue(Set) ?? []), warnings) with
+        {
+            Exclusions = Exclusions(table.Round, parsed.GetValue(Exclude) ?? []),
+        };
 
         var comparisons = Comparison.Of(table.Round, rules);
         var levels = comparisons.Select(level => (Comparison: level, Board: Board.Of(level, comparisons))).ToList();
         if (parsed.GetValue(FigureFolder.Option) is { } folder)
         {
-            var figures = levels.SelectMany((level, index) => level.Board.Panels.Where(panel => panel.Figure is not null).Select(panel => panel.Figure! with { Name = $"level-{index + 1}-{panel.Name}" }));
+            var figures = levels.SelectMany(
+                (level, index) =>
+                    level.Board.Panels.Where(panel => panel.Figure is not null)
+                        .Select(panel => panel.Figure! with { Name = $"level-{index + 1}-{panel.Name}" }));
             FigureFolder.Write(figures, folder, terminal.Language);
         }
 
@@ -101,7 +117,12 @@ internal static class CompareCommand
     private static void Among(string kind, IEnumerable<string> given, IEnumerable<string> known)
     {
         var names = string.Join(", ", known.Take(40));
-        BadInputException.ThrowIfAny([.. given.Except(known).Select(name => new Problem($"unknown-{kind}", new($"There is no {kind} \"{name}\" here. Choose from: {names}.", $"「{name}」はありません。次から選んでください: {names}。")))]);
+        BadInputException.ThrowIfAny([
+            .. given.Except(known)
+                .Select(name => new Problem(
+                    $"unknown-{kind}",
+                    new($"There is no {kind} \"{name}\" here. Choose from: {names}.", $"「{name}」はありません。次から選んでください: {names}。"))),
+        ]);
     }
 
     private static void Print(Board board, Terminal terminal)

@@ -19,7 +19,8 @@ internal static class ComparisonJson
         Warnings = terminal.Describe(ofTheFile.Concat(levels.SelectMany(level => Plain(level.Board.Warnings))).Distinct()),
     };
 
-    public static List<Warning> Plain(IEnumerable<Warning> warnings) => [.. warnings.Select(warning => warning with { Message = Notation.Plain(warning.Message) })];
+    public static List<Warning> Plain(IEnumerable<Warning> warnings) =>
+        [.. warnings.Select(warning => warning with { Message = Notation.Plain(warning.Message) })];
 
     private static string? Word(Enum? value) => value is null ? null : System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
 
@@ -82,13 +83,22 @@ internal static class ComparisonJson
 
         public object Limits => new { H = level.Consistency.LimitsOfH, K = level.Consistency.LimitsOfK };
 
-        public IEnumerable<object> OutlierTests => level.Consistency.Tests.Select(test => new { Test = test.Name, test.Lab, test.Statistic, test.Limits.Straggler, test.Limits.Outlier });
+        public IEnumerable<object> OutlierTests =>
+            level.Consistency.Tests.Select(test => new
+            {
+                Test = test.Name,
+                test.Lab,
+                test.Statistic,
+                test.Limits.Straggler,
+                test.Limits.Outlier,
+            });
 
         public string Verdict => terminal.Label(board.Verdict.Whole);
 
         public string? Cause => Word(board.Verdict.Cause);
 
-        public IEnumerable<string> Notes => board.Panels.SelectMany(panel => panel.Notes.Select(note => $"{terminal.Label(panel.Title)}: {terminal.Label(note)}"));
+        public IEnumerable<string> Notes =>
+            board.Panels.SelectMany(panel => panel.Notes.Select(note => $"{terminal.Label(panel.Title)}: {terminal.Label(note)}"));
 
         public object Warnings => terminal.Describe(Plain(board.Warnings));
 

@@ -10,11 +10,24 @@ internal static class ConvertCommand
 {
     private static readonly Argument<string> From = new("IN") { Description = "AGS, a Japanese delivery or one of its files, or a list of samples." };
     private static readonly Argument<string> To = new("OUT") { Description = "A name that ends in .ags or .xlsx." };
-    private static readonly Option<string[]> Alias = new("--alias") { Description = "What AGS, which allows ASCII only, is to have in place of a text.", HelpName = "TEXT=LATIN" };
+    private static readonly Option<string[]> Alias = new("--alias")
+    {
+        Description = "What AGS, which allows ASCII only, is to have in place of a text.",
+        HelpName = "TEXT=LATIN",
+    };
 
     public static Command Create()
     {
-        var command = new Command("convert", "Write ground investigation data as AGS 4.1.1 or as a workbook.") { From, To, Alias, TableArguments.Sheet, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption };
+        var command = new Command("convert", "Write ground investigation data as AGS 4.1.1 or as a workbook.")
+        {
+            From,
+            To,
+            Alias,
+            TableArguments.Sheet,
+            TableArguments.Encoding,
+            TableArguments.Decimal,
+            Terminal.JsonOption,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -25,12 +38,20 @@ internal static class ConvertCommand
         var kind = Path.GetExtension(to).ToLowerInvariant();
         if (kind is not (".ags" or ".xlsx") || (from.Length > 0 && Path.GetFullPath(from) == Path.GetFullPath(to)))
         {
-            throw new BadInputException("bad-argument", new($"{to}: name another file than IN, ending in .ags or .xlsx.", $"{to}: IN とは別の、.ags または .xlsx で終わるファイル名を指定してください。"));
+            throw new BadInputException(
+                "bad-argument",
+                new(
+                    $"{to}: name another file than IN, ending in .ags or .xlsx.",
+                    $"{to}: IN とは別の、.ags または .xlsx で終わるファイル名を指定してください。"));
         }
 
         var investigation = GroundCommands.Read(from, parsed);
         var warnings = GroundCommands.Warnings(investigation);
-        Save(to, kind == ".xlsx" ? ResultWorkbook.Write(GroundWorkbook.Sheets(investigation), terminal.Language) : Ags(investigation, from, TableArguments.Pairs(Alias.Name, parsed.GetValue(Alias) ?? []), warnings));
+        Save(
+            to,
+            kind == ".xlsx"
+                ? ResultWorkbook.Write(GroundWorkbook.Sheets(investigation), terminal.Language)
+                : Ags(investigation, from, TableArguments.Pairs(Alias.Name, parsed.GetValue(Alias) ?? []), warnings));
         GroundCommands.Describe(to, investigation, warnings, terminal);
     }
 
@@ -42,10 +63,25 @@ internal static class ConvertCommand
         }
 
         var project = investigation.Project ?? new(string.Empty, string.Empty, string.Empty, string.Empty);
-        investigation.Project = project.Code.Length > 0 ? project : project with { Code = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(from)) };
-        var writer = new AgsWriter(investigation, new("GeoLIMS", LatinText.Of(project.Client) is null ? aliases.GetValueOrDefault(project.Client, "") : project.Client, DateOnly.FromDateTime(DateTime.Today), "Converted", ""), aliases);
-        warnings.AddRange(writer.Foreign.Where(each => each is { IsNeeded: false, Alias: null }).Take(50).Select(each => new Warning("text-left-out", new(
-            $"{each.Role.En} \"{each.Text}\" is not ASCII, and was left out. --alias gives it a spelling.", $"{each.Role.Ja}「{each.Text}」は ASCII でないため省きました（--alias で別名を指定できます）。"))));
+        investigation.Project =
+            project.Code.Length > 0 ? project : project with { Code = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(from)) };
+        var writer = new AgsWriter(
+            investigation,
+            new(
+                "GeoLIMS",
+                LatinText.Of(project.Client) is null ? aliases.GetValueOrDefault(project.Client, "") : project.Client,
+                DateOnly.FromDateTime(DateTime.Today),
+                "Converted",
+                ""),
+            aliases);
+        warnings.AddRange(
+            writer.Foreign.Where(each => each is { IsNeeded: false, Alias: null })
+                .Take(50)
+                .Select(each => new Warning(
+                    "text-left-out",
+                    new(
+                        $"{each.Role.En} \"{each.Text}\" is not ASCII, and was left out. --alias gives it a spelling.",
+                        $"{each.Role.Ja}「{each.Text}」は ASCII でないため省きました（--alias で別名を指定できます）。"))));
         return BadInputException.Naming(from, writer.Write);
     }
 

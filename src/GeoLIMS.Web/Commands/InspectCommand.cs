@@ -10,7 +10,14 @@ internal static class InspectCommand
 
     public static Command Create()
     {
-        var command = new Command("inspect", "Show what a file holds, and how it was read.") { FilePath, TableArguments.Sheet, TableArguments.Encoding, TableArguments.Decimal, Terminal.JsonOption };
+        var command = new Command("inspect", "Show what a file holds, and how it was read.")
+        {
+            FilePath,
+            TableArguments.Sheet,
+            TableArguments.Encoding,
+            TableArguments.Decimal,
+            Terminal.JsonOption,
+        };
         command.SetAction(Run);
         return command;
     }

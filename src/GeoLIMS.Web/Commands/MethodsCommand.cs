@@ -72,13 +72,23 @@ internal static class MethodsCommand
         terminal.Line($"{terminal.Say(method.Title)} ({method.Name} {method.Version})");
         terminal.Line(method.Summary);
         terminal.Line(method.Source);
-        terminal.Section(new("Inputs (--set)", "入力（--set）"), [.. method.Inputs.Select(input => new[] { input.Name, terminal.Label(input.Label), terminal.Say(Allowed(input)) })]);
+        terminal.Section(
+            new("Inputs (--set)", "入力（--set）"),
+            [.. method.Inputs.Select(input => new[] { input.Name, terminal.Label(input.Label), terminal.Say(Allowed(input)) })]);
         terminal.Section(
             new("Channels (--column); one is read from each group", "チャンネル（--column）。各グループから1つを読みます"),
-            [.. method.ChannelGroups.SelectMany(group => group.Channels.Select(channel => new[]
-            {
-                channel != group.Channels[0] ? "" : terminal.Say(group.Required ? group.Title : group.Title.Then(new("(optional)", "（任意）"))), channel.Name, channel.Quantity.UnitList,
-            }))]);
+            [
+                .. method.ChannelGroups.SelectMany(group =>
+                    group.Channels.Select(channel =>
+                        new[]
+                        {
+                            channel != group.Channels[0]
+                                ? ""
+                                : terminal.Say(group.Required ? group.Title : group.Title.Then(new("(optional)", "（任意）"))),
+                            channel.Name,
+                            channel.Quantity.UnitList,
+                        })),
+            ]);
         terminal.Section(new("Results", "結果"), [.. method.Results.Select(result => new[] { result.Name, terminal.Label(result.Label), result.Unit })]);
         terminal.Section(new("Figures (--plots)", "図（--plots）"), [.. method.Figures.Select(figure => new[] { figure.Name, terminal.Say(figure.Title) })]);
     }
@@ -91,6 +101,8 @@ internal static class MethodsCommand
             ChoiceInput choice => (Text.Verbatim(string.Join(" | ", choice.Choices.Select(each => each.Name))), choice.Default),
             _ => (new Text("text", "文字列"), null),
         };
-        return input.Required ? allowed.Then(new("(required)", "（必須）")) : fallback is null ? allowed : allowed.Then(new($"(default {fallback})", $"（既定値 {fallback}）"));
+        return input.Required ? allowed.Then(new("(required)", "（必須）"))
+            : fallback is null ? allowed
+            : allowed.Then(new($"(default {fallback})", $"（既定値 {fallback}）"));
     }
 }

@@ -13,9 +13,24 @@ internal static partial class ServerCommands
 
     public static Command AuditCheck()
     {
-        var lab = new Option<string>("--lab") { Description = $"One lab's id or name, or {TrailCheck.NoLab} for the entries of no lab. The default is all.", HelpName = "LAB" };
-        var head = new Option<string[]>("--head") { Description = "An earlier head that this lab's trail must still contain. It can be given more than once.", HelpName = "COUNT:HASH" };
-        var command = new Command("audit-check", "Find audit entries that were altered, removed, inserted or reordered in the database.") { lab, head, Data, Demo, Terminal.JsonOption };
+        var lab = new Option<string>("--lab")
+        {
+            Description = $"One lab's id or name, or {TrailCheck.NoLab} for the entries of no lab. The default is all.",
+            HelpName = "LAB",
+        };
+        var head = new Option<string[]>("--head")
+        {
+            Description = "An earlier head that this lab's trail must still contain. It can be given more than once.",
+            HelpName = "COUNT:HASH",
+        };
+        var command = new Command("audit-check", "Find audit entries that were altered, removed, inserted or reordered in the database.")
+        {
+            lab,
+            head,
+            Data,
+            Demo,
+            Terminal.JsonOption,
+        };
         command.SetAction(async parsed =>
         {
             var earlier = (parsed.GetValue(head) ?? []).Select(ChainHead.Parse).ToList();
@@ -39,26 +54,33 @@ internal static partial class ServerCommands
         return command;
     }
 
-    private static object AsJson(CheckedChain chain, Terminal terminal) => new
-    {
-        chain.Lab,
-        Name = terminal.Say(chain.Name),
-        Sound = chain.Report.IsSound,
-        chain.Report.Head,
-        chain.Report.FaultCount,
-        Faults = chain.Report.Faults.Select(fault => new
+    private static object AsJson(CheckedChain chain, Terminal terminal) =>
+        new
         {
-            Kind = JsonNamingPolicy.KebabCaseLower.ConvertName($"{fault.Kind}"),
-            fault.First,
-            fault.Last,
-            Row = fault.EntryId,
-            Entry = fault.Entry?.In(terminal.Language),
-            Message = terminal.Say(fault.Message),
-        }),
-        KnownHeads = chain.Report.KnownHeads.Select(known => new { known.Head.Entries, known.Head.Hash, Source = terminal.Say(known.Source), Found = known.IsFound }),
-        chain.Report.Inherited,
-        chain.Report.InheritedAt,
-    };
+            chain.Lab,
+            Name = terminal.Say(chain.Name),
+            Sound = chain.Report.IsSound,
+            chain.Report.Head,
+            chain.Report.FaultCount,
+            Faults = chain.Report.Faults.Select(fault => new
+            {
+                Kind = JsonNamingPolicy.KebabCaseLower.ConvertName($"{fault.Kind}"),
+                fault.First,
+                fault.Last,
+                Row = fault.EntryId,
+                Entry = fault.Entry?.In(terminal.Language),
+                Message = terminal.Say(fault.Message),
+            }),
+            KnownHeads = chain.Report.KnownHeads.Select(known => new
+            {
+                known.Head.Entries,
+                known.Head.Hash,
+                Source = terminal.Say(known.Source),
+                Found = known.IsFound,
+            }),
+            chain.Report.Inherited,
+            chain.Report.InheritedAt,
+        };
 
     private static void Print(IReadOnlyList<CheckedChain> chains, Terminal terminal)
     {

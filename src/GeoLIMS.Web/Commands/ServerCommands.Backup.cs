@@ -9,7 +9,11 @@ namespace GeoLIMS.Web.Commands;
 internal static partial class ServerCommands
 {
     private static readonly Argument<string> BackupFile = new("FILE");
-    private static readonly Option<string> PassphraseFile = new("--passphrase-file") { Description = "A file that holds the passphrase. Otherwise it is GeoLIMS__BackupPassphrase, or is asked for.", HelpName = "FILE" };
+    private static readonly Option<string> PassphraseFile = new("--passphrase-file")
+    {
+        Description = "A file that holds the passphrase. Otherwise it is GeoLIMS__BackupPassphrase, or is asked for.",
+        HelpName = "FILE",
+    };
 
     public static Command BackUp()
     {
@@ -28,7 +32,14 @@ internal static partial class ServerCommands
 
     public static Command Restore()
     {
-        var command = new Command("restore", "Put a backup into an empty database, and its secret into the data folder.") { BackupFile, PassphraseFile, Data, Demo, Terminal.JsonOption };
+        var command = new Command("restore", "Put a backup into an empty database, and its secret into the data folder.")
+        {
+            BackupFile,
+            PassphraseFile,
+            Data,
+            Demo,
+            Terminal.JsonOption,
+        };
         command.SetAction(async parsed =>
         {
             var (settings, path) = (SettingsOf(parsed), parsed.GetRequiredValue(BackupFile));
@@ -78,7 +89,11 @@ internal static partial class ServerCommands
 
         if (settings.Backups.Passphrase is null && Console.IsInputRedirected)
         {
-            throw new BadInputException("no-passphrase", new("A passphrase is needed. Set GeoLIMS__BackupPassphrase, or give --passphrase-file.", "パスフレーズが必要です。GeoLIMS__BackupPassphrase か --passphrase-file で指定してください。"));
+            throw new BadInputException(
+                "no-passphrase",
+                new(
+                    "A passphrase is needed. Set GeoLIMS__BackupPassphrase, or give --passphrase-file.",
+                    "パスフレーズが必要です。GeoLIMS__BackupPassphrase か --passphrase-file で指定してください。"));
         }
 
         var terminal = new Terminal(parsed);

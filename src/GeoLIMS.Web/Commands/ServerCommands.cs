@@ -51,8 +51,18 @@ internal static partial class ServerCommands
     public static Command ResetLink()
     {
         var email = new Argument<string>("EMAIL") { Description = "The address of the account." };
-        var twoFactor = new Option<bool>("--remove-two-factor") { Description = "Make the link turn two-factor sign-in off too, for someone who has lost both phone and recovery codes." };
-        var command = new Command("reset-link", "Print a one-time link that sets a new password and lifts a lockout.") { email, twoFactor, Data, Demo, Terminal.JsonOption };
+        var twoFactor = new Option<bool>("--remove-two-factor")
+        {
+            Description = "Make the link turn two-factor sign-in off too, for someone who has lost both phone and recovery codes.",
+        };
+        var command = new Command("reset-link", "Print a one-time link that sets a new password and lifts a lockout.")
+        {
+            email,
+            twoFactor,
+            Data,
+            Demo,
+            Terminal.JsonOption,
+        };
         command.SetAction(async parsed =>
         {
             var (terminal, settings) = (new Terminal(parsed), SettingsOf(parsed));
@@ -61,16 +71,23 @@ internal static partial class ServerCommands
             using var host = Headless(settings, storage, workers: 0);
             var lastAddress = Path.Combine(DataFolder.PathFor(settings), DataFolder.AddressFile);
             var address = settings.PublicUrl ?? new Uri(File.Exists(lastAddress) ? await File.ReadAllTextAsync(lastAddress) : Settings.DefaultUrls);
-            var link = new Uri(address, await host.Services.GetRequiredService<LinkIssuing>().ResetFromTheServer(parsed.GetRequiredValue(email), parsed.GetValue(twoFactor)));
+            var link = new Uri(
+                address,
+                await host.Services.GetRequiredService<LinkIssuing>().ResetFromTheServer(parsed.GetRequiredValue(email), parsed.GetValue(twoFactor)));
             if (terminal.WantsJson)
             {
                 terminal.Json(new { link });
                 return;
             }
 
-            terminal.Line(parsed.GetValue(twoFactor)
-                ? new Text($"This link sets a new password and turns two-factor sign-in off, once, within a day: {link}", $"次のリンクから、1日以内に1回だけパスワードの再設定と2段階認証の解除ができます: {link}")
-                : new Text($"This link sets a new password, once, within a day: {link}", $"次のリンクから、1日以内に1回だけパスワードを再設定できます: {link}"));
+            terminal.Line(
+                parsed.GetValue(twoFactor)
+                    ? new Text(
+                        $"This link sets a new password and turns two-factor sign-in off, once, within a day: {link}",
+                        $"次のリンクから、1日以内に1回だけパスワードの再設定と2段階認証の解除ができます: {link}")
+                    : new Text(
+                        $"This link sets a new password, once, within a day: {link}",
+                        $"次のリンクから、1日以内に1回だけパスワードを再設定できます: {link}"));
         });
         return command;
     }
@@ -81,21 +98,31 @@ internal static partial class ServerCommands
         var folder = DataFolder.PathFor(settings);
         if (settings.ConnectionString is null && !Directory.Exists(Path.Combine(folder, "postgres")))
         {
-            throw new StartupException(new($"There is no database in {folder}; give the server's folder with --data.", $"{folder} にデータベースがありません。--data でサーバーのフォルダーを指定してください。"));
+            throw new StartupException(new(
+                $"There is no database in {folder}; give the server's folder with --data.",
+                $"{folder} にデータベースがありません。--data でサーバーのフォルダーを指定してください。"));
         }
     }
 
     private static Settings SettingsOf(ParseResult parsed)
     {
         var settings = Settings.FromEnvironment();
-        return settings with { Urls = parsed.GetValue(Urls) ?? settings.Urls, DataFolder = parsed.GetValue(Data) ?? settings.DataFolder, IsDemo = parsed.GetValue(Demo) };
+        return settings with
+        {
+            Urls = parsed.GetValue(Urls) ?? settings.Urls,
+            DataFolder = parsed.GetValue(Data) ?? settings.DataFolder,
+            IsDemo = parsed.GetValue(Demo),
+        };
     }
 
     private static IHost Headless(Settings settings, Storage storage, int workers)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new());
         builder.AddLogsAndTelemetry(settings);
-        builder.Services.AddSingleton(settings).AddLab(storage.ConnectionString, settings.ReadSecret(), settings.Mail).AddJobWorkers(workers).AddNightlyBackup(workers > 0 ? settings.Backups : new());
+        builder.Services.AddSingleton(settings)
+            .AddLab(storage.ConnectionString, settings.ReadSecret(), settings.Mail)
+            .AddJobWorkers(workers)
+            .AddNightlyBackup(workers > 0 ? settings.Backups : new());
         return builder.Build();
     }
 }

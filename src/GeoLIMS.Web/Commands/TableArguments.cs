@@ -10,14 +10,17 @@ namespace GeoLIMS.Web.Commands;
 /// <summary>The arguments that say how to read a table, for every command that reads one.</summary>
 internal static class TableArguments
 {
-    public static Option<string> Encoding { get; } = new("--encoding") { Description = $"The file's encoding, if it is misread: {string.Join(", ", TextEncodings.Names)}." };
+    public static Option<string> Encoding { get; } =
+        new("--encoding") { Description = $"The file's encoding, if it is misread: {string.Join(", ", TextEncodings.Names)}." };
 
     public static Option<string> Decimal { get; } =
         new Option<string>("--decimal") { Description = "The file's decimal mark, where 1,234 could be either number." }.AcceptOnlyFromAmong("point", "comma");
 
-    public static Option<string> Sheet { get; } = new("--sheet") { Description = "The workbook's sheet, where more than one could be meant.", HelpName = "NAME" };
+    public static Option<string> Sheet { get; } =
+        new("--sheet") { Description = "The workbook's sheet, where more than one could be meant.", HelpName = "NAME" };
 
-    public static Option<string> Lines { get; } = new("--lines") { Description = "Read only this stage of the log. Either end may be left out.", HelpName = "FROM-TO" };
+    public static Option<string> Lines { get; } =
+        new("--lines") { Description = "Read only this stage of the log. Either end may be left out.", HelpName = "FROM-TO" };
 
     public static Option<string> Rate { get; } = new("--rate") { Description = "Rows a second, for a log with no column of time.", HelpName = "HZ" };
 
@@ -50,7 +53,9 @@ internal static class TableArguments
         }
 
         options.Check();
-        return paths is [var path] ? new(path, Alone(Open(path)), options) : new(null, TableText.In(paths.Select(each => (each, (Func<Stream>)(() => Open(each)))), options), options);
+        return paths is [var path]
+            ? new(path, Alone(Open(path)), options)
+            : new(null, TableText.In(paths.Select(each => (each, (Func<Stream>)(() => Open(each)))), options), options);
     }
 
     public static FileStream Open(string path)
@@ -91,7 +96,9 @@ internal static class TableArguments
     /// <summary>The columns that were named, and for each group of channels left unnamed, what the headers say.</summary>
     public static (List<ColumnChoice> Choices, List<Warning> Warnings) Columns(Method method, TableLayout layout, Dictionary<string, string> named)
     {
-        BadInputException.ThrowIfAny([.. named.Keys.Except(method.Channels.Select(channel => channel.Name)).Select(name => ColumnMapping.UnknownChannel(method, name))]);
+        BadInputException.ThrowIfAny([
+            .. named.Keys.Except(method.Channels.Select(channel => channel.Name)).Select(name => ColumnMapping.UnknownChannel(method, name)),
+        ]);
         var choices = named.Where(pair => pair.Value != "none").Select(pair => Choice(pair.Key, pair.Value, layout)).ToList();
         var warnings = new List<Warning>();
         foreach (var group in method.ChannelGroups.Where(group => !group.Channels.Any(channel => choices.Exists(choice => choice.Channel == channel.Name))))
@@ -134,8 +141,16 @@ internal static class TableArguments
 
     private static (int? From, int? To) Range(string text)
     {
-        BadInputException Fault() => new("bad-argument", new($"{Lines.Name} {text}: write it as FROM-TO, such as 200-5000.", $"{Lines.Name} {text}: 200-5000 のように 開始-終了 の形で指定してください。"));
-        int? End(string end) => end.Length == 0 ? null : int.TryParse(end, System.Globalization.CultureInfo.InvariantCulture, out var line) ? line : throw Fault();
+        BadInputException Fault() =>
+            new(
+                "bad-argument",
+                new(
+                    $"{Lines.Name} {text}: write it as FROM-TO, such as 200-5000.",
+                    $"{Lines.Name} {text}: 200-5000 のように 開始-終了 の形で指定してください。"));
+        int? End(string end) =>
+            end.Length == 0 ? null
+            : int.TryParse(end, System.Globalization.CultureInfo.InvariantCulture, out var line) ? line
+            : throw Fault();
 
         return text.Split('-', StringSplitOptions.TrimEntries) is [var from, var to] ? (End(from), End(to)) : throw Fault();
     }
@@ -158,8 +173,15 @@ internal static class TableArguments
         return called switch
         {
             [var column] => new(channel, column.Number, unit),
-            [] => throw new BadInputException("unknown-column", new Text($"no column is called \"{name}\".", $"「{name}」という列はありません。").Then(ColumnMapping.Listing(layout))),
-            _ => throw new BadInputException("ambiguous-column", new($"columns {numbers} are all called \"{name}\". Use a number.", $"{numbers} 列目がいずれも「{name}」という名前です。列番号で指定してください。"), channel),
+            [] => throw new BadInputException(
+                "unknown-column",
+                new Text($"no column is called \"{name}\".", $"「{name}」という列はありません。").Then(ColumnMapping.Listing(layout))),
+            _ => throw new BadInputException(
+                "ambiguous-column",
+                new(
+                    $"columns {numbers} are all called \"{name}\". Use a number.",
+                    $"{numbers} 列目がいずれも「{name}」という名前です。列番号で指定してください。"),
+                channel),
         };
     }
 }

@@ -27,17 +27,38 @@ internal static class ValidateCommand
         var platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}";
         if (terminal.WantsJson)
         {
-            terminal.Json(new { date, version, platform, Passed = findings.Count - failed, failed, Checks = findings.Select(finding => Describe(finding, terminal)) });
+            terminal.Json(new
+            {
+                date,
+                version,
+                platform,
+                Passed = findings.Count - failed,
+                failed,
+                Checks = findings.Select(finding => Describe(finding, terminal)),
+            });
             return Math.Min(failed, 1);
         }
 
         terminal.Line(new Text($"GeoLIMS {version}: record of validation", $"GeoLIMS {version} 妥当性確認記録"));
         terminal.Line($"{date}  {platform}");
-        string[] head = [.. new Text[] { new("case", "ケース"), new("result", "項目"), new("expected", "期待値"), new("computed", "計算値"), new("tolerance", "許容差"), new("verdict", "判定") }.Select(terminal.Say)];
+        string[] head =
+        [
+            .. new Text[]
+            {
+                new("case", "ケース"),
+                new("result", "項目"),
+                new("expected", "期待値"),
+                new("computed", "計算値"),
+                new("tolerance", "許容差"),
+                new("verdict", "判定"),
+            }.Select(terminal.Say),
+        ];
         foreach (var group in findings.GroupBy(finding => (finding.Method, finding.Check.Source)))
         {
             var (method, source) = group.Key;
-            terminal.Section(new($"{method.Name} {method.Version}. {source.En}", $"{method.Name} {method.Version}。{source.Ja}"), [head, .. group.Select(finding => Row(finding, terminal))]);
+            terminal.Section(
+                new($"{method.Name} {method.Version}. {source.En}", $"{method.Name} {method.Version}。{source.Ja}"),
+                [head, .. group.Select(finding => Row(finding, terminal))]);
         }
 
         terminal.Line();

@@ -12,11 +12,21 @@ namespace GeoLIMS.Web.Demo;
 /// Fills an empty database with simulated labs, through the use cases that people use. Each step looks for its own work first,
 /// so a start that was cut short carries on.
 /// </summary>
-internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRedemption redemption, Organisations organisations, Settings settings, IServiceProvider services)
+internal sealed class DemoFiller(
+    LabDatabase database,
+    LinkIssuing links,
+    LinkRedemption redemption,
+    Organisations organisations,
+    Settings settings,
+    IServiceProvider services)
 {
     // The server does not listen yet, and says itself what is wrong with an address that it cannot listen on.
-    private Uri Site => settings.PublicUrl
-        ?? (Uri.TryCreate(Regex.Replace(settings.Urls?.Split(';')[0] ?? "", @"//(\*|\+|0\.0\.0\.0|\[::\])", "//localhost"), UriKind.Absolute, out var first) ? first : new(Settings.DefaultUrls));
+    private Uri Site =>
+        settings.PublicUrl
+        ?? (
+            Uri.TryCreate(Regex.Replace(settings.Urls?.Split(';')[0] ?? "", @"//(\*|\+|0\.0\.0\.0|\[::\])", "//localhost"), UriKind.Absolute, out var first)
+                ? first
+                : new(Settings.DefaultUrls));
 
     public async Task Fill()
     {
@@ -38,7 +48,9 @@ internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRe
 
         var lab = await Found(administrator, OrganisationKind.Lab, "Simulated Soil Laboratory");
         var manager = await Join(administrator, lab, DemoPerson.Manager, Role.Manager);
-        var (technician, reviewer) = (await Join(manager, lab, DemoPerson.Technician, Role.Technician), await Join(manager, lab, DemoPerson.Reviewer, Role.Reviewer));
+        var (technician, reviewer) = (
+            await Join(manager, lab, DemoPerson.Technician, Role.Technician),
+            await Join(manager, lab, DemoPerson.Reviewer, Role.Reviewer));
         var records = new DemoRecords(services, technician, lab);
         var liquefaction = new DemoLiquefaction(records);
         await new DemoCones(records).Fill();
@@ -73,10 +85,20 @@ internal sealed class DemoFiller(LabDatabase database, LinkIssuing links, LinkRe
 
     private async Task<Guid> Found(Caller administrator, OrganisationKind kind, string name) =>
         (await organisations.LabsAndCommittees(administrator, new())).Rows.FirstOrDefault(organisation => organisation.Name == name)?.Id
-        ?? await organisations.Found(administrator, new() { [AccountFields.Kind] = $"{kind}", [RecordFields.Name] = name, [AccountFields.TimeZone] = "Asia/Tokyo" });
+        ?? await organisations.Found(
+            administrator,
+            new()
+            {
+                [AccountFields.Kind] = $"{kind}",
+                [RecordFields.Name] = name,
+                [AccountFields.TimeZone] = "Asia/Tokyo",
+            });
 
     private async Task<Caller> Join(Caller inviter, Guid organisation, DemoPerson person, Role role) =>
-        await Find(person) ?? await Accept(await links.Invite(inviter, organisation, new() { [AccountFields.Email] = person.Email, [AccountFields.Role] = $"{role}" }), person);
+        await Find(person)
+        ?? await Accept(
+            await links.Invite(inviter, organisation, new() { [AccountFields.Email] = person.Email, [AccountFields.Role] = $"{role}" }),
+            person);
 
     private async Task<Caller> Accept(string link, DemoPerson person)
     {

@@ -26,15 +26,35 @@ internal sealed class DemoLiquefaction(DemoRecords lab)
         lab.Equipment = [await lab.Instrument("Hollow cylinder rig", InstrumentKind.Rig, "HC1", new(2026, 9, 1)), porePressure];
         var middle = await lab.Sample(project, "T-2", "Silty fine sand", hole, 7);
         await Curve(middle, Apparatus.HollowCylinder, resistance: 0.22, stress: 85, density: 58, [0.29, 0.24, 0.20]);
-        var disturbed = await Test(middle, "No.4", new(Apparatus.HollowCylinder, 0.19, 4.5, seed++) { InitialEffectiveStress = 85, RelativeDensity = 55 }, bValue: "0.91");
-        await lab.Get<SpecimenRegister>().LeaveOut(reviewer, disturbed.SpecimenId, new() { [TestingFields.LeftOutBecause] = "Simulated case: cracked in trimming, and poorly saturated." });
+        var disturbed = await Test(
+            middle,
+            "No.4",
+            new(Apparatus.HollowCylinder, 0.19, 4.5, seed++) { InitialEffectiveStress = 85, RelativeDensity = 55 },
+            bValue: "0.91");
+        await lab.Get<SpecimenRegister>()
+            .LeaveOut(
+                reviewer,
+                disturbed.SpecimenId,
+                new() { [TestingFields.LeftOutBecause] = "Simulated case: cracked in trimming, and poorly saturated." });
         var shallow = await lab.Sample(project, "T-1", "Loose fine sand", hole, 3.5);
         await Curve(shallow, Apparatus.HollowCylinder, resistance: 0.18, stress: 55, density: 45, [0.24, 0.20, 0.165]);
-        await Test(shallow, "No.4", new(Apparatus.HollowCylinder, 0.125, 170, seed++) { InitialEffectiveStress = 55, RelativeDensity = 45, CyclesApplied = 100, RowsPerCycle = 60 });
+        await Test(
+            shallow,
+            "No.4",
+            new(Apparatus.HollowCylinder, 0.125, 170, seed++)
+            {
+                InitialEffectiveStress = 55,
+                RelativeDensity = 45,
+                CyclesApplied = 100,
+                RowsPerCycle = 60,
+            });
 
         lab.Equipment = [];
         var waiting = await lab.Sample(project, "T-4", "Medium sand", hole, 13.5);
-        await lab.Upload(waiting, "No.1", SimulatedLog.Write(new(Apparatus.HollowCylinder, 0.30, 11, seed++) { InitialEffectiveStress = 145, RelativeDensity = 66 }));
+        await lab.Upload(
+            waiting,
+            "No.1",
+            SimulatedLog.Write(new(Apparatus.HollowCylinder, 0.30, 11, seed++) { InitialEffectiveStress = 145, RelativeDensity = 66 }));
     }
 
     /// <summary>One reconstituted sand at two densities, as two series.</summary>
@@ -54,7 +74,13 @@ internal sealed class DemoLiquefaction(DemoRecords lab)
     {
         if (await lab.Project("SIM-101", "Simulated levee fill") is { } project)
         {
-            await Curve(await lab.Sample(project, "F-1", "Sandy fill, reconstituted"), Apparatus.SimpleShear, resistance: 0.14, stress: 100, density: 48, [0.18, 0.15, 0.13]);
+            await Curve(
+                await lab.Sample(project, "F-1", "Sandy fill, reconstituted"),
+                Apparatus.SimpleShear,
+                resistance: 0.14,
+                stress: 100,
+                density: 48,
+                [0.18, 0.15, 0.13]);
         }
     }
 
@@ -64,10 +90,24 @@ internal sealed class DemoLiquefaction(DemoRecords lab)
         {
             var onCurve = SimulatedSpecimen.OnCurve(apparatus, csr, resistance, b: 0.18, seed++);
             var scatter = 0.88 + (0.24 * new Random(seed).NextDouble());
-            await Test(sample, $"{prefix}{index + 1}", onCurve with { CyclesToLiquefy = scatter * onCurve.CyclesToLiquefy, InitialEffectiveStress = stress, RelativeDensity = density, RowsPerCycle = 120 });
+            await Test(
+                sample,
+                $"{prefix}{index + 1}",
+                onCurve with
+                {
+                    CyclesToLiquefy = scatter * onCurve.CyclesToLiquefy,
+                    InitialEffectiveStress = stress,
+                    RelativeDensity = density,
+                    RowsPerCycle = 120,
+                });
         }
     }
 
-    private Task<Test> Test(Guid sample, string name, SimulatedSpecimen specimen, string bValue = "0.97") => lab.FromALog(
-        sample, name, SimulatedLog.MethodOf(specimen), SimulatedLog.Write(specimen), $"b_value={bValue} {string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}"))}");
+    private Task<Test> Test(Guid sample, string name, SimulatedSpecimen specimen, string bValue = "0.97") =>
+        lab.FromALog(
+            sample,
+            name,
+            SimulatedLog.MethodOf(specimen),
+            SimulatedLog.Write(specimen),
+            $"b_value={bValue} {string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}"))}");
 }

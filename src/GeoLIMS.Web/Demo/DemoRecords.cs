@@ -26,15 +26,20 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
         where T : notnull => services.GetRequiredService<T>();
 
     /// <returns>Null if the lab has it already.</returns>
-    public async Task<Guid?> Project(string code, string name, string client = "") => (await Get<ProjectRegister>().List(caller, new() { Search = code })).Total > 0
-        ? null
-        : await Get<ProjectRegister>().Add(caller, lab, new()
-        {
-            [ProjectFields.Code] = code,
-            [RecordFields.Name] = name,
-            [ProjectFields.NewClient] = client,
-            [ProjectFields.Description] = "Everything in this project is simulated. No soil was tested.",
-        });
+    public async Task<Guid?> Project(string code, string name, string client = "") =>
+        (await Get<ProjectRegister>().List(caller, new() { Search = code })).Total > 0
+            ? null
+            : await Get<ProjectRegister>()
+                .Add(
+                    caller,
+                    lab,
+                    new()
+                    {
+                        [ProjectFields.Code] = code,
+                        [RecordFields.Name] = name,
+                        [ProjectFields.NewClient] = client,
+                        [ProjectFields.Description] = "Everything in this project is simulated. No soil was tested.",
+                    });
 
     public Task<Guid> Borehole(Guid project, string name) => Get<BoreholeRegister>().Add(caller, project, new()
     {
@@ -45,20 +50,34 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
         [ProjectFields.DrilledOn] = "2026-10-05",
     });
 
-    public Task<Guid> Sample(Guid project, string reference, string soil, Guid? hole = null, double? top = null) => Get<SampleRegister>().Add(caller, project, new()
-    {
-        [ProjectFields.Reference] = reference,
-        [ProjectFields.Soil] = $"{soil} (simulated)",
-        [ProjectFields.Borehole] = $"{hole}",
-        [ProjectFields.TopDepth] = Draft.Show(top),
-        [ProjectFields.BaseDepth] = Draft.Show(top + 0.75),
-        [ProjectFields.ReceivedOn] = "2026-10-09",
-        [ProjectFields.Condition] = hole is null ? "In a sealed bag" : "Intact in its tube",
-    });
+    public Task<Guid> Sample(Guid project, string reference, string soil, Guid? hole = null, double? top = null) =>
+        Get<SampleRegister>()
+            .Add(
+                caller,
+                project,
+                new()
+                {
+                    [ProjectFields.Reference] = reference,
+                    [ProjectFields.Soil] = $"{soil} (simulated)",
+                    [ProjectFields.Borehole] = $"{hole}",
+                    [ProjectFields.TopDepth] = Draft.Show(top),
+                    [ProjectFields.BaseDepth] = Draft.Show(top + 0.75),
+                    [ProjectFields.ReceivedOn] = "2026-10-09",
+                    [ProjectFields.Condition] = hole is null ? "In a sealed bag" : "Intact in its tube",
+                });
 
     public async Task<Guid> Instrument(string name, InstrumentKind kind, string serial, DateOnly calibratedOn)
     {
-        var id = await Get<EquipmentRegister>().Add(caller, lab, new() { [RecordFields.Name] = $"{name} (simulated)", [AccountFields.Kind] = $"{kind}", [EquipmentFields.Serial] = serial });
+        var id = await Get<EquipmentRegister>()
+            .Add(
+                caller,
+                lab,
+                new()
+                {
+                    [RecordFields.Name] = $"{name} (simulated)",
+                    [AccountFields.Kind] = $"{kind}",
+                    [EquipmentFields.Serial] = serial,
+                });
         await Get<EquipmentRegister>().Calibrate(caller, id, new()
         {
             [EquipmentFields.CalibratedOn] = Draft.Show(calibratedOn),
@@ -69,7 +88,8 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
         return id;
     }
 
-    public Task<Guid> Series(Guid sample, string name, string method) => Get<SeriesRegister>().Add(caller, sample, new() { [RecordFields.Name] = name, [TestingFields.Method] = method });
+    public Task<Guid> Series(Guid sample, string name, string method) =>
+        Get<SeriesRegister>().Add(caller, sample, new() { [RecordFields.Name] = name, [TestingFields.Method] = method });
 
     public Task<Guid> Upload(Guid sample, string name, byte[] log) => Get<Uploads>().Store(caller, sample, $"simulated-{name}.csv", new MemoryStream(log));
 
@@ -78,15 +98,22 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
     {
         var upload = await Upload(sample, name, log);
         var layout = await Get<Uploads>().Preview(caller, upload, new());
-        var columns = MethodCatalogue.Get(method).ChannelGroups.Select(group => ColumnRecognition.Find(group, layout.Columns)?.Choice).OfType<ColumnChoice>().ToList();
+        var columns = MethodCatalogue.Get(method)
+            .ChannelGroups.Select(group => ColumnRecognition.Find(group, layout.Columns)?.Choice)
+            .OfType<ColumnChoice>()
+            .ToList();
         return await Enter(sample, name, new(upload, method, new(), columns, new Dictionary<string, string>()), inputs);
     }
 
     /// <param name="columns">Each a channel's name and its cells, with spaces between; a dash is an empty cell.</param>
     public Task<Test> ByHand(Guid sample, string name, string method, string inputs, params string[] columns)
     {
-        var typed = columns.Select(column => column.Split(' ')).Join(MethodCatalogue.Get(method).Channels, words => words[0], channel => channel.Name, (words, channel) =>
-            new TypedColumn(channel, channel.Quantity.Standard, [.. words.Skip(1).Select(cell => cell == "-" ? "" : cell)]));
+        var typed = columns.Select(column => column.Split(' '))
+            .Join(
+                MethodCatalogue.Get(method).Channels,
+                words => words[0],
+                channel => channel.Name,
+                (words, channel) => new TypedColumn(channel, channel.Quantity.Standard, [.. words.Skip(1).Select(cell => cell == "-" ? "" : cell)]));
         return Enter(sample, name, TestSetup.ByHand(method, new Dictionary<string, string>(), new([.. typed])), inputs);
     }
 
@@ -100,10 +127,16 @@ internal sealed class DemoRecords(IServiceProvider services, Caller caller, Guid
 
     private async Task<Test> Enter(Guid sample, string name, TestSetup setup, string inputs)
     {
-        var (method, pairs) = (MethodCatalogue.Get(setup.Method), inputs.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToList());
+        var (method, pairs) = (
+            MethodCatalogue.Get(setup.Method),
+            inputs.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToList());
         var values = pairs.Exists(pair => pair.Length == 1) ? await Get<TestRegister>().ValuesOf(caller, sample) : [];
         var origins = pairs.Where(pair => pair.Length == 1).Select(pair => values.First(value => value.Result.Name == pair[0]).AsOriginOf(pair[0])).ToList();
-        setup = setup with { Inputs = pairs.ToDictionary(pair => pair[0], pair => pair.Length > 1 ? pair[1] : origins.Single(origin => origin.Input == pair[0]).Typed), Origins = origins };
+        setup = setup with
+        {
+            Inputs = pairs.ToDictionary(pair => pair[0], pair => pair.Length > 1 ? pair[1] : origins.Single(origin => origin.Input == pair[0]).Typed),
+            Origins = origins,
+        };
         var draft = new Draft
         {
             [RecordFields.Name] = name,

@@ -29,10 +29,16 @@ internal sealed class DemoReports(DemoRecords lab, Caller reviewer, Caller manag
         await Sign(await Reports.Start(manager, shallow.Sample.ProjectId, Of(await Approved(shallow.Id))));
         await Amend(middle);
 
-        await Steps.Submit(lab.Caller, (await SeriesOf("T-3")).Id, new() { [ReviewFields.Comment] = "Simulated case: the load cell's calibration had run out." });
+        await Steps.Submit(
+            lab.Caller,
+            (await SeriesOf("T-3")).Id,
+            new() { [ReviewFields.Comment] = "Simulated case: the load cell's calibration had run out." });
         var returned = (await lab.Get<TestRegister>().List(lab.Caller, new() { Search = "CS-1 D3" })).Rows[0];
         await Steps.Submit(lab.Caller, returned.Id, new());
-        await Steps.Return(reviewer, await StepOf(returned.Id), new() { [ReviewFields.Comment] = "Simulated case: please check the height against the trimming sheet." });
+        await Steps.Return(
+            reviewer,
+            await StepOf(returned.Id),
+            new() { [ReviewFields.Comment] = "Simulated case: please check the height against the trimming sheet." });
     }
 
     private static Draft Of(Guid approval) => new() { [ReportFields.Language] = $"{Reduction.Language.English}", [ReportFields.Results] = $"{approval}" };
@@ -40,7 +46,11 @@ internal sealed class DemoReports(DemoRecords lab, Caller reviewer, Caller manag
     private async Task Addresses()
     {
         var organisations = lab.Get<Organisations>();
-        foreach (var (organisation, address) in new[] { (await organisations.Get(manager, lab.Organisation), "1 Simulated Street"), ((await organisations.ClientsInUse(manager))[0], "2 Simulated Quay") })
+        foreach (var (organisation, address) in new[]
+            {
+                (await organisations.Get(manager, lab.Organisation), "1 Simulated Street"),
+                ((await organisations.ClientsInUse(manager))[0], "2 Simulated Quay"),
+            })
         {
             var draft = organisation.ToDraft();
             draft[AccountFields.Address] = $"{address}\nDemo City";
@@ -53,7 +63,8 @@ internal sealed class DemoReports(DemoRecords lab, Caller reviewer, Caller manag
         var test = (await lab.Get<TestRegister>().List(lab.Caller, new() { Search = "T-2 No.1" })).Rows[0];
         var draft = test.ToDraft();
         draft[RecordFields.Reason] = "Simulated case: the outer diameter was copied wrongly.";
-        await lab.Get<TestEntry>().Change(lab.Caller, test.Setup with { Inputs = new Dictionary<string, string>(test.Inputs) { ["outer_diameter"] = "99.2mm" } }, draft);
+        await lab.Get<TestEntry>()
+            .Change(lab.Caller, test.Setup with { Inputs = new Dictionary<string, string>(test.Inputs) { ["outer_diameter"] = "99.2mm" } }, draft);
         await lab.Reduced(test.Id);
 
         var amendment = Of(await Approved(series.Id));
@@ -85,5 +96,10 @@ internal sealed class DemoReports(DemoRecords lab, Caller reviewer, Caller manag
     private async Task<Guid> StepOf(Guid subject) => (await lab.Get<Reviews>().StandingOf(manager, subject)).Dossier.Subject.ReviewId!.Value;
 
     private async Task<Series> SeriesOf(string sample) =>
-        await lab.Get<SeriesRegister>().Get(lab.Caller, (await lab.Get<SeriesRegister>().Of(lab.Caller, (await lab.Get<SampleRegister>().List(lab.Caller, new() { Search = $"SIM-002 {sample}" })).Rows[0].Id))[0].Id);
+        await lab.Get<SeriesRegister>()
+            .Get(
+                lab.Caller,
+                (
+                    await lab.Get<SeriesRegister>()
+                        .Of(lab.Caller, (await lab.Get<SampleRegister>().List(lab.Caller, new() { Search = $"SIM-002 {sample}" })).Rows[0].Id))[0].Id);
 }

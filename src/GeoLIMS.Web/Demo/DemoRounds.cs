@@ -68,7 +68,14 @@ internal sealed class DemoRounds(DemoRecords committee, IReadOnlyList<DemoRecord
 
     private async Task FromATable(string name)
     {
-        var round = await SetUp(name, new() { [RoundFields.Material] = "Simulated kaolin", [RoundFields.Measurand] = "water-content", [RoundFields.Result] = "water_content" });
+        var round = await SetUp(
+            name,
+            new()
+            {
+                [RoundFields.Material] = "Simulated kaolin",
+                [RoundFields.Measurand] = "water-content",
+                [RoundFields.Result] = "water_content",
+            });
         var (random, table) = (new Random(7), new StringBuilder($"{SimulatedLog.Label}\nlab,level,value (%)\n"));
         foreach (var lab in await committee.Get<RoundRoster>().Of(committee.Caller, round))
         {
@@ -124,14 +131,16 @@ internal sealed class DemoRounds(DemoRecords committee, IReadOnlyList<DemoRecord
         }
     }
 
-    private static Draft Liquefaction(string material, DateOnly deadline, string[] levels) => new()
-    {
-        [RoundFields.Material] = material,
-        [RoundFields.Measurand] = Measurands.Liquefaction,
-        [RoundFields.Deadline] = Draft.Show(deadline),
-        [RoundFields.Levels] = string.Join('\n', levels),
-        [RoundFields.Protocol] = "Simulated protocol. Consolidate each specimen isotropically to 100 kPa, and load it undrained at 0.1 Hz. Test at least three stress ratios at each density.",
-    };
+    private static Draft Liquefaction(string material, DateOnly deadline, string[] levels) =>
+        new()
+        {
+            [RoundFields.Material] = material,
+            [RoundFields.Measurand] = Measurands.Liquefaction,
+            [RoundFields.Deadline] = Draft.Show(deadline),
+            [RoundFields.Levels] = string.Join('\n', levels),
+            [RoundFields.Protocol] =
+                "Simulated protocol. Consolidate each specimen isotropically to 100 kPa, and load it undrained at 0.1 Hz. Test at least three stress ratios at each density.",
+        };
 
     private static async Task Enter(DemoRecords lab, Guid round, Draft entry) =>
         await lab.Get<RoundEntries>().Submit(lab.Caller, (await PlaceOf(lab, round)).Id, entry, new Dictionary<int, TypedTable>());
@@ -163,8 +172,16 @@ internal sealed class DemoRounds(DemoRecords committee, IReadOnlyList<DemoRecord
             {
                 var csr = Math.Round(own * Math.Pow(aim * LogNormal.Sample(random, 0, 0.15) / 20, -Slope), 3);
                 var onCurve = SimulatedSpecimen.OnCurve(Apparatus.HollowCylinder, csr, own * LogNormal.Sample(random, 0, 0.025), Slope, random.Next());
-                var specimen = onCurve with { OuterDiameter = IsSmall(index) ? 70 : 100, InnerDiameter = IsSmall(index) ? 30 : 60, Height = IsSmall(index) ? 70 : 100, RelativeDensity = density, RowsPerCycle = 48 };
-                var inputs = $"{Habits.GetValueOrDefault(index)} {string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}"))}";
+                var specimen = onCurve with
+                {
+                    OuterDiameter = IsSmall(index) ? 70 : 100,
+                    InnerDiameter = IsSmall(index) ? 30 : 60,
+                    Height = IsSmall(index) ? 70 : 100,
+                    RelativeDensity = density,
+                    RowsPerCycle = 48,
+                };
+                var inputs =
+                    $"{Habits.GetValueOrDefault(index)} {string.Join(' ', SimulatedLog.Inputs(specimen).Select(input => $"{input.Key}={input.Value}"))}";
                 await lab.FromALog(sample, $"{density:0}-{number + 1}", SimulatedLog.MethodOf(specimen), SimulatedLog.Write(specimen), inputs);
             }
         }

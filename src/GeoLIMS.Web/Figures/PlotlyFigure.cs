@@ -7,7 +7,16 @@ namespace GeoLIMS.Web.Figures;
 /// <summary>A figure in Plotly's terms. The page adds what depends on its theme.</summary>
 internal static class PlotlyFigure
 {
-    private static readonly object ZeroLine = new { type = "line", xref = "paper", x0 = 0, x1 = 1, y0 = 0, y1 = 0, line = new { color = Palette.Colours[Palette.Grey], width = 1 } };
+    private static readonly object ZeroLine = new
+    {
+        type = "line",
+        xref = "paper",
+        x0 = 0,
+        x1 = 1,
+        y0 = 0,
+        y1 = 0,
+        line = new { color = Palette.Colours[Palette.Grey], width = 1 },
+    };
 
     /// <param name="hasDetail">Zooming in can fetch rows that this figure was thinned of.</param>
     public static object Describe(Figure figure, Language language, string pictureName, bool hasDetail = false)
@@ -23,12 +32,16 @@ internal static class PlotlyFigure
             data = figure.Traces.Select(trace => Trace(figure, trace, language, sides[trace])),
             layout = new
             {
-                xaxis = figure.X.Categories is { } names ? Named(figure, across, [.. names.Select(name => Wrapped(name.In(language), names.Count))], language) : Axis(across, language),
+                xaxis = figure.X.Categories is { } names
+                    ? Named(figure, across, [.. names.Select(name => Wrapped(name.In(language), names.Count))], language)
+                    : Axis(across, language),
                 yaxis = Axis(up, language),
                 barmode = "overlay",
                 showlegend = figure.Traces.Any(trace => trace.Name is not null),
                 shapes = figure.Guides.Select(guide => Line(guide, language)).Concat(hasBars && !figure.Y.Logarithmic ? [ZeroLine] : []),
-                annotations = figure.Stamp is { } stamp ? new[] { Stamp(Plain(stamp.In(language)), isOnTop: figure.X.Categories?.Any(name => name.In(language).Length > 5) == true) } : [],
+                annotations = figure.Stamp is { } stamp
+                    ? new[] { Stamp(Plain(stamp.In(language)), isOnTop: figure.X.Categories?.Any(name => name.In(language).Length > 5) == true) }
+                    : [],
             },
         };
     }
@@ -37,7 +50,8 @@ internal static class PlotlyFigure
     private static string Plain(string text) =>
         text.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
 
-    private static string Symbols(string label) => string.Concat(Notation.Runs(label).Select(run => run.IsSubscript ? $"<sub>{Plain(run.Text)}</sub>" : Plain(run.Text)));
+    private static string Symbols(string label) =>
+        string.Concat(Notation.Runs(label).Select(run => run.IsSubscript ? $"<sub>{Plain(run.Text)}</sub>" : Plain(run.Text)));
 
     private static bool IsNamed(Trace points) => points.Labels is not null && points.Style != TraceStyle.Words;
 
@@ -57,7 +71,10 @@ internal static class PlotlyFigure
     private static Dictionary<string, object?> Trace(Figure figure, Trace trace, Language language, IEnumerable<string> sides)
     {
         // A fitted line runs through its points, and would otherwise answer in their place. What does not answer cannot be clicked.
-        var isReadable = trace.Owners is not null || trace.Style == TraceStyle.Bars || (trace.Style != TraceStyle.Words && (IsNamed(trace) || !figure.Traces.Any(IsNamed)));
+        var isReadable =
+            trace.Owners is not null
+            || trace.Style == TraceStyle.Bars
+            || (trace.Style != TraceStyle.Words && (IsNamed(trace) || !figure.Traces.Any(IsNamed)));
         var names = figure.X.Categories;
         var keys = trace.Style == TraceStyle.Bars ? Bars(figure, trace) : Scatter(trace, sides);
         keys["x"] = trace.X;
@@ -68,8 +85,18 @@ internal static class PlotlyFigure
         keys["customdata"] = trace.Owners;
         keys["error_y"] = (trace.Lower ?? trace.Upper) is null ? null : Intervals(trace);
         keys["hoverinfo"] = isReadable ? "all" : "skip";
-        keys["hovertext"] = names is not null && isReadable ? trace.X.Select(x => Plain(names.ElementAtOrDefault((int)Math.Round(x))?.In(language) ?? "")) : null;
-        keys["hovertemplate"] = isReadable ? (trace.Labels is null ? "" : "%{text}<br>") + (names is null ? trace.X.Count > Zoom.Coarse ? "%{x:.7~g}" : "%{x:.4~g}" : "%{hovertext}") + ", %{y:.4~g}<extra></extra>" : null;
+        keys["hovertext"] =
+            names is not null && isReadable ? trace.X.Select(x => Plain(names.ElementAtOrDefault((int)Math.Round(x))?.In(language) ?? "")) : null;
+        keys["hovertemplate"] = isReadable
+            ? (trace.Labels is null ? "" : "%{text}<br>")
+                + (
+                    names is null
+                        ? trace.X.Count > Zoom.Coarse
+                            ? "%{x:.7~g}"
+                            : "%{x:.4~g}"
+                        : "%{hovertext}")
+                + ", %{y:.4~g}<extra></extra>"
+            : null;
         return keys.Where(key => key.Value is not null).ToDictionary();
     }
 
@@ -78,15 +105,36 @@ internal static class PlotlyFigure
         var (colour, isWritten) = (Palette.Colours[trace.Colour], PointLabels.AreWritten(trace));
         return new()
         {
-            ["mode"] = trace.Style switch { TraceStyle.Line or TraceStyle.Dashed => "lines", TraceStyle.LineWithPoints => "lines+markers", TraceStyle.Words => "text", _ => "markers" } + (isWritten ? "+text" : ""),
+            ["mode"] = trace.Style switch
+            {
+                TraceStyle.Line or TraceStyle.Dashed => "lines",
+                TraceStyle.LineWithPoints => "lines+markers",
+                TraceStyle.Words => "text",
+                _ => "markers",
+            } + (isWritten ? "+text" : ""),
             ["textfont"] = isWritten ? new { size = PointLabels.FontSize } : new { color = colour, size = 14 },
             ["textposition"] = isWritten ? sides : null,
-            ["line"] = new { color = colour, width = trace.X.Count > 500 ? 1.1 : 1.7, dash = trace.Style == TraceStyle.Dashed ? "dash" : "solid" },
+            ["line"] = new
+            {
+                color = colour,
+                width = trace.X.Count > 500 ? 1.1 : 1.7,
+                dash = trace.Style == TraceStyle.Dashed ? "dash" : "solid",
+            },
             ["marker"] = new
             {
                 color = colour,
-                size = trace.Style switch { TraceStyle.LineWithPoints => 4, TraceStyle.Arrows => 13, _ => 10 },
-                symbol = trace.Style switch { TraceStyle.OpenPoints => "circle-open", TraceStyle.Arrows => "triangle-right", _ => "circle" },
+                size = trace.Style switch
+                {
+                    TraceStyle.LineWithPoints => 4,
+                    TraceStyle.Arrows => 13,
+                    _ => 10,
+                },
+                symbol = trace.Style switch
+                {
+                    TraceStyle.OpenPoints => "circle-open",
+                    TraceStyle.Arrows => "triangle-right",
+                    _ => "circle",
+                },
                 line = new { color = colour, width = trace.Style == TraceStyle.OpenPoints ? 1.8 : 0 },
             },
         };
@@ -111,9 +159,19 @@ internal static class PlotlyFigure
     // Plotly takes the lengths of the two arms, not their ends.
     private static object Intervals(Trace trace)
     {
-        IEnumerable<float?> Arms(IReadOnlyList<float>? ends) => trace.Y.Zip(ends ?? trace.Y, (y, end) => float.IsFinite(end - y) ? Math.Abs(end - y) : (float?)null);
+        IEnumerable<float?> Arms(IReadOnlyList<float>? ends) =>
+            trace.Y.Zip(ends ?? trace.Y, (y, end) => float.IsFinite(end - y) ? Math.Abs(end - y) : (float?)null);
         var colour = trace.Style == TraceStyle.Bars ? "#555555" : Palette.Colours[trace.Colour];
-        return new { type = "data", symmetric = false, array = Arms(trace.Upper), arrayminus = Arms(trace.Lower), color = colour, thickness = 1.3, width = 3.5 };
+        return new
+        {
+            type = "data",
+            symmetric = false,
+            array = Arms(trace.Upper),
+            arrayminus = Arms(trace.Lower),
+            color = colour,
+            thickness = 1.3,
+            width = 3.5,
+        };
     }
 
     private static Dictionary<string, object?> Axis(AxisRange range, Language language) => new()
@@ -161,19 +219,39 @@ internal static class PlotlyFigure
     private static List<double> LogTicks(double low, double high)
     {
         double[] steps = high - low > 3.5 ? [1] : [1, 2, 5];
-        return [.. Enumerable.Range((int)Math.Floor(low), (int)(Math.Ceiling(high) - Math.Floor(low)) + 1).SelectMany(power => steps.Select(step => step * Math.Pow(10, power)))];
+        return
+        [
+            .. Enumerable.Range((int)Math.Floor(low), (int)(Math.Ceiling(high) - Math.Floor(low)) + 1)
+                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))),
+        ];
     }
 
-    private static object Line(Guide guide, Language language) => new
-    {
-        type = "line",
-        xref = guide.Vertical ? "x" : "paper",
-        yref = guide.Vertical ? "paper" : "y",
-        x0 = guide.Vertical ? guide.Value : 0,
-        x1 = guide.Vertical ? guide.Value : 1,
-        y0 = guide.Vertical ? 0 : guide.Value,
-        y1 = guide.Vertical ? 1 : guide.Value,
-        line = new { color = Palette.Colours[Palette.Grey], width = 1, dash = "5px,4px" },
-        label = guide.Label.In(language).Length == 0 ? null : new { text = $" {Symbols(guide.Label.In(language))}", textposition = "start", textangle = 0, xanchor = "left", yanchor = "bottom", padding = 4 },
-    };
+    private static object Line(Guide guide, Language language) =>
+        new
+        {
+            type = "line",
+            xref = guide.Vertical ? "x" : "paper",
+            yref = guide.Vertical ? "paper" : "y",
+            x0 = guide.Vertical ? guide.Value : 0,
+            x1 = guide.Vertical ? guide.Value : 1,
+            y0 = guide.Vertical ? 0 : guide.Value,
+            y1 = guide.Vertical ? 1 : guide.Value,
+            line = new
+            {
+                color = Palette.Colours[Palette.Grey],
+                width = 1,
+                dash = "5px,4px",
+            },
+            label = guide.Label.In(language).Length == 0
+                ? null
+                : new
+                {
+                    text = $" {Symbols(guide.Label.In(language))}",
+                    textposition = "start",
+                    textangle = 0,
+                    xanchor = "left",
+                    yanchor = "bottom",
+                    padding = 4,
+                },
+        };
 }

@@ -7,19 +7,23 @@ namespace GeoLIMS.Web.Hosting;
 internal static class Guards
 {
     // Plotly and MudBlazor set styles inline. No script is.
-    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     public static IServiceCollection AddGuards(this IServiceCollection services, Settings settings) => services.AddRateLimiter(limits =>
     {
         limits.OnRejected = Refusals.TooManyCalls;
-        limits.GlobalLimiter = PartitionedRateLimiter.Create((HttpContext http) => (http.Request.Path.Value!.ToLowerInvariant().Split('/'), HttpMethods.IsGet(http.Request.Method)) switch
-        {
-            ([_, "verify" or "link" or "openapi", ..] or [_, "sign-in", "sso" or "sso-callback", ..], _) or ([_, "sign-in", ..], false) => EachMinute(http, "public", settings.PublicCallsPerMinute),
+        limits.GlobalLimiter = PartitionedRateLimiter.Create(
+            (HttpContext http) =>
+                (http.Request.Path.Value!.ToLowerInvariant().Split('/'), HttpMethods.IsGet(http.Request.Method)) switch
+                {
+                    ([_, "verify" or "link" or "openapi", ..] or [_, "sign-in", "sso" or "sso-callback", ..], _) or ([_, "sign-in", ..], false) =>
+                        EachMinute(http, "public", settings.PublicCallsPerMinute),
 
-            // Each guess at a token would otherwise have an allowance of its own.
-            ([_, "api", _, ..], _) => EachMinute(http, "api", 10 * settings.ApiCallsPerMinute),
-            _ => RateLimitPartition.GetNoLimiter(""),
-        });
+                    // Each guess at a token would otherwise have an allowance of its own.
+                    ([_, "api", _, ..], _) => EachMinute(http, "api", 10 * settings.ApiCallsPerMinute),
+                    _ => RateLimitPartition.GetNoLimiter(""),
+                });
     });
 
     public static void UseGuards(this WebApplication app, Settings settings)
@@ -46,13 +50,14 @@ internal static class Guards
             });
             return next(http);
         });
-        app.Use(Logs.Request).Use(Refusals.ExplainOutages).UseStatusCodePages(Refusals.Explain).UseRateLimiter();
+        app.Use(Logs.Request).Use(Refusals.ExplainFaults).UseStatusCodePages(Refusals.Explain).UseRateLimiter();
     }
 
     // One machine has a whole /64 of IPv6 addresses to choose from.
     private static RateLimitPartition<string> EachMinute(HttpContext http, string kind, int calls)
     {
         var from = http.Connection.RemoteIpAddress is { } address ? (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).GetAddressBytes() : [];
-        return RateLimitPartition.GetFixedWindowLimiter($"{kind} {Convert.ToHexString(from, 0, Math.Min(8, from.Length))}", _ => new() { PermitLimit = calls, Window = TimeSpan.FromMinutes(1) });
+        return RateLimitPartition.GetFixedWindowLimiter($"{kind} {Convert.ToHexString(from, 0, Math.Min(8, from.Length))}", _ =>
+            new() { PermitLimit = calls, Window = TimeSpan.FromMinutes(1) });
     }
 }

@@ -12,8 +12,18 @@ internal sealed class JobsDashboard : IDashboardAsyncAuthorizationFilter
 
     public static void MapTo(WebApplication app)
     {
-        var options = new DashboardOptions { Authorization = [], AsyncAuthorization = [new JobsDashboard()], IsReadOnlyFunc = _ => true, DisplayStorageConnectionString = false, DashboardTitle = "GeoLIMS" };
-        var pages = ((IEndpointRouteBuilder)app).CreateApplicationBuilder().UsePathBase(Path).UseMiddleware<AspNetCoreDashboardMiddleware>(app.Services.GetRequiredService<JobStorage>(), options, DashboardRoutes.Routes);
+        var options = new DashboardOptions
+        {
+            Authorization = [],
+            AsyncAuthorization = [new JobsDashboard()],
+            IsReadOnlyFunc = _ => true,
+            DisplayStorageConnectionString = false,
+            DashboardTitle = "GeoLIMS",
+        };
+        var pages = ((IEndpointRouteBuilder)app)
+            .CreateApplicationBuilder()
+            .UsePathBase(Path)
+            .UseMiddleware<AspNetCoreDashboardMiddleware>(app.Services.GetRequiredService<JobStorage>(), options, DashboardRoutes.Routes);
         pages.Run(http => TypedResults.NotFound().ExecuteAsync(http));
         app.Map($"{Path}/{{**page}}", pages.Build()).RequireAuthorization();
     }

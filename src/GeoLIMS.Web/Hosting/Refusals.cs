@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using GeoLIMS.Lab;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
 using GeoLIMS.Web.Shell;
@@ -15,12 +16,26 @@ internal static partial class Refusals
         var (http, code) = (status.HttpContext, status.HttpContext.Response.StatusCode);
         if (http.Request.Path.StartsWithSegments(Api.RestApi.Root, StringComparison.Ordinal))
         {
-            return Problems.Of(http.Request, code, [code switch
-            {
-                StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed => new("no-such-route", new("There is no such route. See /openapi/v1.json.", "該当するルートがありません。/openapi/v1.json を参照してください。")),
-                StatusCodes.Status415UnsupportedMediaType => new("invalid-json", new("Send JSON with Content-Type: application/json.", "Content-Type: application/json を付けて JSON を送信してください。")),
-                _ => new Problem("bad-parameter", new("A parameter in the address is missing, or of another type. See /openapi/v1.json.", "アドレスのパラメーターが足りないか、型が違います。/openapi/v1.json を参照してください。")),
-            }]).ExecuteAsync(http);
+            return Problems.Of(
+                    http.Request,
+                    code,
+                    [
+                        code switch
+                        {
+                            StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed => new(
+                                "no-such-route",
+                                new("There is no such route. See /openapi/v1.json.", "該当するルートがありません。/openapi/v1.json を参照してください。")),
+                            StatusCodes.Status415UnsupportedMediaType => new(
+                                "invalid-json",
+                                new("Send JSON with Content-Type: application/json.", "Content-Type: application/json を付けて JSON を送信してください。")),
+                            _ => new Problem(
+                                "bad-parameter",
+                                new(
+                                    "A parameter in the address is missing, or of another type. See /openapi/v1.json.",
+                                    "アドレスのパラメーターが足りないか、型が違います。/openapi/v1.json を参照してください。")),
+                        },
+                    ])
+                .ExecuteAsync(http);
         }
 
         if (code == StatusCodes.Status404NotFound && http.Request.WantsAPage())
@@ -33,12 +48,17 @@ internal static partial class Refusals
 
     public static async ValueTask TooManyCalls(OnRejectedContext rejected, CancellationToken _)
     {
-        var (http, seconds) = (rejected.HttpContext, rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 60);
+        var (http, seconds) = (
+            rejected.HttpContext,
+            rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 60);
         http.Response.Headers.RetryAfter = $"{seconds}";
-        await Say(http, StatusCodes.Status429TooManyRequests, new("too-many-calls", new($"That was too many tries. Wait {seconds} seconds.", $"回数が多すぎます。{seconds} 秒待ってください。")));
+        await Say(
+            http,
+            StatusCodes.Status429TooManyRequests,
+            new("too-many-calls", new($"That was too many tries. Wait {seconds} seconds.", $"回数が多すぎます。{seconds} 秒待ってください。")));
     }
 
-    public static async Task ExplainOutages(HttpContext http, RequestDelegate next)
+    public static async Task ExplainFaults(HttpContext http, RequestDelegate next)
     {
         try
         {
@@ -50,6 +70,12 @@ internal static partial class Refusals
             http.Response.Clear();
             http.Response.Headers.RetryAfter = "5";
             await Say(http, outage == Outage.DiskFull ? StatusCodes.Status507InsufficientStorage : StatusCodes.Status503ServiceUnavailable, outage);
+        }
+        catch (Exception fault) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested && fault is not BadHttpRequestException)
+        {
+            http.Response.Clear();
+            var problem = OwnFault.Report(http.RequestServices.GetRequiredService<ILogger<Server>>(), fault, Guid.NewGuid());
+            await Say(http, StatusCodes.Status500InternalServerError, problem);
         }
     }
 

@@ -55,7 +55,15 @@ internal static class ReportRoutes
         // The use case stops reading past the largest report.
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
         var match = await register.Identify(token, http.Request.Body);
-        var finding = match is null ? NotOurs : new Text($"This is {match.Title}, unchanged since it was signed.", $"このファイルは {match.Title} で、署名後に改変されていません。").Then(match.Standing);
-        return TypedResults.Json(new { report = match?.Title, state = match?.State.ToString().ToLowerInvariant(), finding = finding.In(http.Request.Language()) });
+        var finding = match is null
+            ? NotOurs
+            : new Text($"This is {match.Title}, unchanged since it was signed.", $"このファイルは {match.Title} で、署名後に改変されていません。").Then(
+                match.Standing);
+        return TypedResults.Json(new
+        {
+            report = match?.Title,
+            state = match?.State.ToString().ToLowerInvariant(),
+            finding = finding.In(http.Request.Language()),
+        });
     }
 }

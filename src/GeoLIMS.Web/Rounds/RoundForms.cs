@@ -13,7 +13,11 @@ internal static class RoundForms
     /// <param name="committees">Asked about only where there are several.</param>
     public static Form New(IReadOnlyList<Organisation> committees)
     {
-        var draft = new Draft { [RoundFields.Measurand] = Measurands.Liquefaction, [RoundFields.Committee] = committees is [var only] ? $"{only.Id}" : "" }.Write(new());
+        var draft = new Draft
+        {
+            [RoundFields.Measurand] = Measurands.Liquefaction,
+            [RoundFields.Committee] = committees is [var only] ? $"{only.Id}" : "",
+        }.Write(new());
         return SetUp(draft, committees.Count > 1 ? [RoundFields.Committee] : [], []).Offering(RoundFields.Committee, committees.Select(Option.Of));
     }
 
@@ -26,8 +30,13 @@ internal static class RoundForms
     {
         List<Field> targets = [.. round.Levels.SelectMany(level => RulesForm.OfATarget.Select(field => field.At(level)))];
         var reasons = shown.Exclusions.DistinctBy(each => each.Lab).ToDictionary(each => RoundFields.WhyLeftOut(each.Lab), each => each.Reason);
-        var draft = round.ToDraft().With(targets.ToDictionary(field => field.Name, _ => "")).Write(shown).With(reasons.ToDictionary(reason => reason.Key.Name, reason => reason.Value));
-        return new Form(draft, [.. reasons.Keys, .. round.Measurand.IsResistance ? RulesForm.Basis : [], RulesForm.ConsensusMethod, .. targets, RecordFields.Reason])
+        var draft = round.ToDraft()
+            .With(targets.ToDictionary(field => field.Name, _ => ""))
+            .Write(shown)
+            .With(reasons.ToDictionary(reason => reason.Key.Name, reason => reason.Value));
+        return new Form(
+            draft,
+            [.. reasons.Keys, .. round.Measurand.IsResistance ? RulesForm.Basis : [], RulesForm.ConsensusMethod, .. targets, RecordFields.Reason])
         {
             Introduction = new(
                 "These rules are what will be published. Leave the assigned value and σ_pt empty to take them from the labs' results.",
@@ -42,8 +51,22 @@ internal static class RoundForms
             Rearrange = form =>
             {
                 var (kind, results) = (draft[RoundFields.Measurand], Measurands.ResultsOf(draft[RoundFields.Measurand]));
-                var own = kind == Measurands.Liquefaction ? RulesForm.Basis : kind == Measurands.Other ? [RoundFields.MeasurandName, RoundFields.Unit] : [RoundFields.Result];
-                form.Fields = [.. first, RecordFields.Name, RoundFields.Material, RoundFields.Deadline, RoundFields.Measurand, .. own, RoundFields.Levels, RoundFields.Protocol, .. last];
+                var own =
+                    kind == Measurands.Liquefaction ? RulesForm.Basis
+                    : kind == Measurands.Other ? [RoundFields.MeasurandName, RoundFields.Unit]
+                    : [RoundFields.Result];
+                form.Fields =
+                [
+                    .. first,
+                    RecordFields.Name,
+                    RoundFields.Material,
+                    RoundFields.Deadline,
+                    RoundFields.Measurand,
+                    .. own,
+                    RoundFields.Levels,
+                    RoundFields.Protocol,
+                    .. last,
+                ];
                 form.Offering(RoundFields.Result, results.Select(result => new Option(result.Name, Notation.Plain(result.Label))));
                 draft[RoundFields.Result] = (results.FirstOrDefault(result => result.Name == draft[RoundFields.Result]) ?? results.ElementAtOrDefault(0))?.Name;
             },
@@ -52,5 +75,6 @@ internal static class RoundForms
         return form.Offering(RoundFields.Measurand, Measurands.Kinds.Select(Option.Of)).OfferingRules();
     }
 
-    private static Form OfferingRules(this Form form) => RulesForm.Choices.Aggregate(form, (offered, rule) => offered.Offering(rule.Key, rule.Value.Select(Option.Of)));
+    private static Form OfferingRules(this Form form) =>
+        RulesForm.Choices.Aggregate(form, (offered, rule) => offered.Offering(rule.Key, rule.Value.Select(Option.Of)));
 }

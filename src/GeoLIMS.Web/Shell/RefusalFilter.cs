@@ -28,11 +28,22 @@ internal sealed class RefusalFilter : IEndpointFilter
         }
         catch (StaleException stale)
         {
-            return Problems.Of(request, StatusCodes.Status409Conflict, [new("stale", new("The record has changed since that revision. Read it again.", "記録はその版から変更されています。取得し直してください。"))], ("revision", stale.Revision));
+            return Problems.Of(
+                request,
+                StatusCodes.Status409Conflict,
+                [
+                    new(
+                        "stale",
+                        new("The record has changed since that revision. Read it again.", "記録はその版から変更されています。取得し直してください。")),
+                ],
+                ("revision", stale.Revision));
         }
         catch (BadInputException fault)
         {
-            return Problems.Of(request, fault.Problems[0].Code == "file-too-large" ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest, fault.Problems);
+            return Problems.Of(
+                request,
+                fault.Problems[0].Code == "file-too-large" ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest,
+                fault.Problems);
         }
     }
 }

@@ -16,7 +16,12 @@ public sealed class GridEditor
     internal GridEditor(Form form, TypedTable? earlier = null)
     {
         Form = form;
-        Columns = [.. form.Method!.ChannelGroups.Select(group => new GridColumn(group, earlier?.Columns.FirstOrDefault(column => group.Channels.Contains(column.Channel))))];
+        Columns =
+        [
+            .. form.Method!.ChannelGroups.Select(group => new GridColumn(
+                group,
+                earlier?.Columns.FirstOrDefault(column => group.Channels.Contains(column.Channel)))),
+        ];
         Changed();
     }
 
@@ -44,10 +49,14 @@ public sealed class GridEditor
         var layout = cells[0].Exists(cell => cell is [>= '0' and <= '9' or '-' or '+' or '.' or >= '０' and <= '９', ..]) ? null : HeadedTable(text);
         cells = cells[((layout?.FirstDataLine ?? 1) - 1)..];
         var width = cells.Max(line => line.FindLastIndex(cell => cell.Length > 0) + 1);
-        PasteRemark = text is null || row + cells.Count > TypedTable.MostRows
-            ? new($"Nothing was pasted: a grid holds {TypedTable.MostRows} rows. Save more as a file, and drop that.", $"貼り付けていません。表は {TypedTable.MostRows} 行までです。それ以上はファイルに保存してドロップしてください。")
+        PasteRemark =
+            text is null || row + cells.Count > TypedTable.MostRows
+                ? new(
+                    $"Nothing was pasted: a grid holds {TypedTable.MostRows} rows. Save more as a file, and drop that.",
+                    $"貼り付けていません。表は {TypedTable.MostRows} 行までです。それ以上はファイルに保存してドロップしてください。")
             : layout is not null ? PasteByHeader(row, layout, cells)
-            : column + width > Columns.Count ? new("Nothing was pasted: it has more columns than fit from this cell.", "貼り付けていません。このセルからでは列が収まりません。")
+            : column + width > Columns.Count
+                ? new("Nothing was pasted: it has more columns than fit from this cell.", "貼り付けていません。このセルからでは列が収まりません。")
             : null;
         foreach (var offset in Enumerable.Range(0, layout is null && PasteRemark is null ? width : 0))
         {
@@ -78,7 +87,9 @@ public sealed class GridEditor
         {
             if (ColumnRecognition.Find(target.Group, [.. layout.Columns.Except(taken)]) is { Columns: [var source], Channel: var channel }
                 && ColumnMapping.UnitOf(source, channel) is { } unit
-                && ((channel, unit) == (target.Channel, target.Unit) || target.Cells.Take(row).Concat(target.Cells.Skip(row + cells.Count)).All(cell => cell.Length == 0)))
+                && (
+                    (channel, unit) == (target.Channel, target.Unit)
+                    || target.Cells.Take(row).Concat(target.Cells.Skip(row + cells.Count)).All(cell => cell.Length == 0)))
             {
                 (target.Channel, target.Unit) = (channel, unit);
                 target.Fill(row, cells.Select(line => line.ElementAtOrDefault(source.Number - 1) ?? ""));

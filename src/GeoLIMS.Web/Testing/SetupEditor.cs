@@ -19,7 +19,8 @@ public sealed class SetupEditor
     // Each is offered once, so that one which the user has cleared stays so.
     private readonly HashSet<string> taken = [];
 
-    internal SetupEditor(Form form, Upload upload, IServiceProvider services, Caller caller) => (Form, Upload, this.services, this.caller) = (form, upload, services, caller);
+    internal SetupEditor(Form form, Upload upload, IServiceProvider services, Caller caller) =>
+        (Form, Upload, this.services, this.caller) = (form, upload, services, caller);
 
     internal Form Form { get; }
 
@@ -49,9 +50,17 @@ public sealed class SetupEditor
     internal TestSetup Setup()
     {
         var extent = new FormReader(Extent);
-        var options = Options with { SamplingRate = extent.Number(TestingFields.SamplingRate), FromLine = (int?)extent.Number(TestingFields.FromLine), ToLine = (int?)extent.Number(TestingFields.ToLine) };
+        var options = Options with
+        {
+            SamplingRate = extent.Number(TestingFields.SamplingRate),
+            FromLine = (int?)extent.Number(TestingFields.FromLine),
+            ToLine = (int?)extent.Number(TestingFields.ToLine),
+        };
         extent.ThrowIfFaulty();
-        return new(Upload.Id, Method.Name, options, [.. Rows.Select(row => row.Choice()).OfType<ColumnChoice>()], Form.ShownInputs) { Origins = Form.ShownOrigins };
+        return new(Upload.Id, Method.Name, options, [.. Rows.Select(row => row.Choice()).OfType<ColumnChoice>()], Form.ShownInputs)
+        {
+            Origins = Form.ShownOrigins,
+        };
     }
 
     /// <summary>Takes up a test as it stands.</summary>
@@ -94,7 +103,8 @@ public sealed class SetupEditor
         {
         }
 
-        return wanted.Where(column => sketches.ContainsKey((upload, options, column))).ToDictionary(column => column, column => sketches[(upload, options, column)]);
+        return wanted.Where(column => sketches.ContainsKey((upload, options, column)))
+            .ToDictionary(column => column, column => sketches[(upload, options, column)]);
     }
 
     /// <summary>Reads the file's first lines again. The columns chosen so far stay only if the headers do.</summary>
@@ -104,7 +114,12 @@ public sealed class SetupEditor
         if (another is not null)
         {
             // These were true of the other file alone.
-            (Upload, Reading.Draft[TestingFields.Sheet], Extent[TestingFields.FromLine], Extent[TestingFields.ToLine], Extent[TestingFields.SamplingRate]) = (another, "", "", "", "");
+            (
+                Upload,
+                Reading.Draft[TestingFields.Sheet],
+                Extent[TestingFields.FromLine],
+                Extent[TestingFields.ToLine],
+                Extent[TestingFields.SamplingRate]) = (another, "", "", "", "");
         }
 
         try
@@ -115,7 +130,9 @@ public sealed class SetupEditor
         catch (BadInputException fault)
         {
             (Layout, Unreadable, Rows) = (null, fault.Problems, []);
-            ReadingForm.OfferSheets(Reading, fault.Problems[0].Choices ?? [.. Reading.Choices.GetValueOrDefault(TestingFields.Sheet, []).Skip(1).Select(option => option.Value)]);
+            ReadingForm.OfferSheets(
+                Reading,
+                fault.Problems[0].Choices ?? [.. Reading.Choices.GetValueOrDefault(TestingFields.Sheet, []).Skip(1).Select(option => option.Value)]);
             return;
         }
 
@@ -143,7 +160,9 @@ public sealed class SetupEditor
     internal void TakeInputsFromTheFile()
     {
         var typed = Form.ShownInputs.WithoutBlanks();
-        foreach (var (name, value) in Preamble.Inputs(Layout!, Method, Form.Channels, typed).Where(input => !typed.ContainsKey(input.Key) && taken.Add(input.Key)))
+        foreach (var (name, value) in Preamble
+                .Inputs(Layout!, Method, Form.Channels, typed)
+                .Where(input => !typed.ContainsKey(input.Key) && taken.Add(input.Key)))
         {
             Form.Inputs[name] = value;
             Origin ??= new("Some inputs are filled in from the file's first lines. Check them.", "一部の入力値をファイルの冒頭の行から取り込みました。確認してください。");
@@ -164,8 +183,12 @@ public sealed class SetupEditor
 
         var name = precedent.Specimen.Name;
         Origin = isAlike
-            ? new($"The columns and inputs are copied from {name}. Check each against this specimen.", $"列の割り当てと入力値を {name} からコピーしました。この供試体に合っているか確認してください。")
-            : new($"The inputs are copied from {name}, but not its columns: that file has other headers.", $"入力値を {name} からコピーしました。ファイルの見出しが異なるため、列の割り当てはコピーしていません。");
+            ? new(
+                $"The columns and inputs are copied from {name}. Check each against this specimen.",
+                $"列の割り当てと入力値を {name} からコピーしました。この供試体に合っているか確認してください。")
+            : new(
+                $"The inputs are copied from {name}, but not its columns: that file has other headers.",
+                $"入力値を {name} からコピーしました。ファイルの見出しが異なるため、列の割り当てはコピーしていません。");
     }
 
     private void UseColumns(IReadOnlyList<ColumnChoice> choices)

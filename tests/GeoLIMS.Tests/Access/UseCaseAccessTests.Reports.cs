@@ -14,11 +14,26 @@ namespace GeoLIMS.Tests.Access;
 // Equipment, review and reports, where the lab's own roles differ too.
 public sealed partial class UseCaseAccessTests
 {
-    private static readonly string[] ForTheManager = ["ReportingSetup.Edit", "ReportingSetup.SetLogo", "ReportingSetup.SetOwnApproval", "SigningKeys.Install", "SigningKeys.MakeNew"];
+    private static readonly string[] ForTheManager =
+    [
+        "ReportingSetup.Edit",
+        "ReportingSetup.SetLogo",
+        "ReportingSetup.SetOwnApproval",
+        "SigningKeys.Install",
+        "SigningKeys.MakeNew",
+    ];
 
     private static readonly string[] ForReviewers =
     [
-        "ReviewSteps.Approve", "ReviewSteps.Return", "ReportRegister.Edit", "Certifying.Preview", "ReportRegister.Discard", "ReportRegister.Start", "Certifying.Sign", "ReportRegister.Amend", "Certifying.Withdraw",
+        "ReviewSteps.Approve",
+        "ReviewSteps.Return",
+        "ReportRegister.Edit",
+        "Certifying.Preview",
+        "ReportRegister.Discard",
+        "ReportRegister.Start",
+        "Certifying.Sign",
+        "ReportRegister.Amend",
+        "Certifying.Withdraw",
     ];
 
     [Theory]
@@ -53,7 +68,12 @@ public sealed partial class UseCaseAccessTests
         var picked = Certification.Picking([made.Approval]);
         Func<Draft> instrument = () => lab.Get<EquipmentRegister>().Get(lab.Manager, made.Instrument).Result.ToDraft();
         Func<Draft> settings = () => lab.Get<ReportingSetup>().Get(lab.Manager, lab.Id).Result.Settings.ToDraft();
-        Func<Draft> newestDraft = () => lab.Get<ReportRegister>().List(lab.Manager, all.Where("state", "draft")).Result.Rows[0].ToDraft().With(AccountFields.CurrentPassword, Person.Password);
+        Func<Draft> newestDraft = () =>
+            lab.Get<ReportRegister>()
+                .List(lab.Manager, all.Where("state", "draft"))
+                .Result.Rows[0]
+                .ToDraft()
+                .With(AccountFields.CurrentPassword, Person.Password);
         Func<Guid> step = () => lab.Step(made.Submitted).Result;
         return
         [

@@ -9,6 +9,20 @@ namespace GeoLIMS.Tests.Accounts;
 public sealed class LinkTests
 {
     [Fact]
+    public async Task More_people_than_there_are_connections_can_accept_at_once()
+    {
+        var lab = await TestLab.New();
+        var links = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => lab.Site.Invite(lab.Manager, lab.Id, Role.Technician)));
+        await using var small = await Site.Start(
+            workers: 0,
+            adjust: settings => settings with { ConnectionString = $"{lab.Site.ConnectionString};Maximum Pool Size=4" });
+
+        await Task.WhenAll(links.Select(link => small.Accept(link)));
+
+        Assert.Equal(10, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Count);
+    }
+
+    [Fact]
     public async Task An_invitation_gives_its_role_once_even_when_opened_twice_at_once()
     {
         var lab = await TestLab.New();
@@ -27,7 +41,8 @@ public sealed class LinkTests
         var lab = await TestLab.New();
         var link = await lab.Site.Invite(lab.Manager, lab.Id, Role.Technician);
 
-        var fault = await Assert.ThrowsAsync<BadInputException>(() => lab.Get<LinkRedemption>().Redeem(Caller.Nobody, Site.Token(link), Site.NewAccount("too short")));
+        var fault = await Assert.ThrowsAsync<BadInputException>(() =>
+            lab.Get<LinkRedemption>().Redeem(Caller.Nobody, Site.Token(link), Site.NewAccount("too short")));
 
         Assert.Equal("Password: it needs at least 10 characters.", fault.Message);
         Assert.NotEqual(Guid.Empty, (await lab.Site.Accept(link)).Id);
@@ -55,8 +70,12 @@ public sealed class LinkTests
         var administrator = await lab.Site.Join(lab.Manager, lab.Id, Role.Technician);
         await lab.Get<People>().SetAdministrator(lab.Site.Administrator, administrator.Id, true);
 
-        Assert.Equal(Refusal.BelongsElsewhere, (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id))).Reason);
-        Assert.Equal(Refusal.BelongsElsewhere, (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(lab.Manager, administrator.Id))).Reason);
+        Assert.Equal(
+            Refusal.BelongsElsewhere,
+            (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id))).Reason);
+        Assert.Equal(
+            Refusal.BelongsElsewhere,
+            (await Assert.ThrowsAsync<RefusedException>(() => lab.Get<LinkIssuing>().Reset(lab.Manager, administrator.Id))).Reason);
         Assert.Equal(Refusal.LinkSpent, (await Assert.ThrowsAsync<RefusedException>(() => lab.Site.Accept(earlier))).Reason);
     }
 
@@ -64,7 +83,9 @@ public sealed class LinkTests
     public async Task A_reset_ends_older_sessions_and_the_other_reset_links()
     {
         var lab = await TestLab.New();
-        var (first, second) = (await lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id), await lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id));
+        var (first, second) = (
+            await lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id),
+            await lab.Get<LinkIssuing>().Reset(lab.Manager, lab.Technician.Id));
 
         var afterwards = await lab.Site.Accept(second);
 
@@ -80,8 +101,13 @@ public sealed class LinkTests
         var deputy = await lab.Site.Join(lab.Manager, lab.Id, Role.Manager);
         var (withdrawn, orphaned) = (await lab.Site.Invite(lab.Manager, lab.Id, Role.Reviewer), await lab.Site.Invite(deputy, lab.Id, Role.Manager));
 
-        await lab.Get<LinkIssuing>().Withdraw(lab.Manager, (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id)).Single(link => link.Role == Role.Reviewer).Id);
-        await lab.Get<People>().SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == deputy.Id).Id, Role.Technician);
+        await lab.Get<LinkIssuing>()
+            .Withdraw(lab.Manager, (await lab.Get<LinkIssuing>().OpenInvitations(lab.Manager, lab.Id)).Single(link => link.Role == Role.Reviewer).Id);
+        await lab.Get<People>()
+            .SetRole(
+                lab.Manager,
+                (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == deputy.Id).Id,
+                Role.Technician);
 
         await Assert.ThrowsAsync<RefusedException>(() => lab.Site.Accept(withdrawn));
         await Assert.ThrowsAsync<RefusedException>(() => lab.Site.Accept(orphaned));
@@ -110,7 +136,10 @@ public sealed class LinkTests
         var token = Site.Token(await lab.Site.Invite(lab.Manager, lab.Id, Role.Reviewer));
 
         Assert.Null(await lab.Get<LinkIssuing>().Setup());
-        Assert.Equal(0L, await lab.Site.Sql($"SELECT (SELECT count(*) FROM account_links l WHERE strpos(l::text, '{token}') > 0) + (SELECT count(*) FROM audit_entries a WHERE strpos(a::text, '{token}') > 0)"));
+        Assert.Equal(
+            0L,
+            await lab.Site.Sql(
+                $"SELECT (SELECT count(*) FROM account_links l WHERE strpos(l::text, '{token}') > 0) + (SELECT count(*) FROM audit_entries a WHERE strpos(a::text, '{token}') > 0)"));
     }
 
     [Fact]

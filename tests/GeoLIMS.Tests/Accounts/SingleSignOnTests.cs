@@ -17,7 +17,8 @@ public sealed class SingleSignOnTests
         using RSA published = RSA.Create(2048), forged = RSA.Create(2048);
         var (claims, signing) = (new Dictionary<string, object>(), published);
         await using var provider = await StandIn.Start(app => Provide(app, published, () => (claims, signing)));
-        await using var site = await Site.Start(workers: 0, adjust: settings => settings with { SingleSignOn = new(new(provider.Urls.First()), "geolims", "client secret", TrustsEmail: false) });
+        await using var site = await Site.Start(workers: 0, adjust: settings =>
+            settings with { SingleSignOn = new(new(provider.Urls.First()), "geolims", "client secret", TrustsEmail: false) });
         var lab = await site.NewLab();
         async Task<string> Arrival(string subject, string email, bool isVerified = true)
         {
@@ -47,27 +48,53 @@ public sealed class SingleSignOnTests
         var (nonce, challenge) = ("", "");
         string At(string path) => $"{app.Urls.First()}{path}";
 
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = At(""), authorization_endpoint = At("/authorize"), token_endpoint = At("/token"), userinfo_endpoint = At("/me"), jwks_uri = At("/keys") });
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n = Base64Url.EncodeToString(published.ExportParameters(false).Modulus), e = Base64Url.EncodeToString(published.ExportParameters(false).Exponent) } } });
+        app.MapGet("/.well-known/openid-configuration", () => new
+        {
+            issuer = At(""),
+            authorization_endpoint = At("/authorize"),
+            token_endpoint = At("/token"),
+            userinfo_endpoint = At("/me"),
+            jwks_uri = At("/keys"),
+        });
+        app.MapGet("/keys", () => new
+        {
+            keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "1",
+                        n = Base64Url.EncodeToString(published.ExportParameters(false).Modulus),
+                        e = Base64Url.EncodeToString(published.ExportParameters(false).Exponent),
+                    },
+                },
+        });
         app.MapGet("/me", () => now().Claims);
         app.MapGet("/authorize", (HttpRequest request) =>
         {
             (nonce, challenge) = ($"{request.Query["nonce"]}", $"{request.Query["code_challenge"]}");
             return Results.Redirect($"{request.Query["redirect_uri"]}?code=1&state={request.Query["state"]}");
         });
-        app.MapPost("/token", (HttpRequest request) => request.Form["client_secret"] != "client secret" || Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes($"{request.Form["code_verifier"]}"))) != challenge
-            ? Results.BadRequest(new { error = "invalid_grant" })
-            : Results.Ok(new
-            {
-                token_type = "Bearer",
-                access_token = "1",
-                id_token = new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
+        app.MapPost("/token", (HttpRequest request) => request.Form["client_secret"] != "client secret"
+            || Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes($"{request.Form["code_verifier"]}"))) != challenge
+                ? Results.BadRequest(new { error = "invalid_grant" })
+                : Results.Ok(new
                 {
-                    Issuer = At(""),
-                    Audience = "geolims",
-                    Claims = new Dictionary<string, object>(now().Claims) { ["nonce"] = nonce },
-                    SigningCredentials = new(new RsaSecurityKey(now().Key) { KeyId = "1", CryptoProviderFactory = new() { CacheSignatureProviders = false } }, SecurityAlgorithms.RsaSha256),
-                }),
-            }));
+                    token_type = "Bearer",
+                    access_token = "1",
+                    id_token = new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
+                    {
+                        Issuer = At(""),
+                        Audience = "geolims",
+                        Claims = new Dictionary<string, object>(now().Claims) { ["nonce"] = nonce },
+                        SigningCredentials = new(
+                            new RsaSecurityKey(now().Key)
+                            {
+                                KeyId = "1",
+                                CryptoProviderFactory = new() { CacheSignatureProviders = false },
+                            },
+                            SecurityAlgorithms.RsaSha256),
+                    }),
+                }));
     }
 }

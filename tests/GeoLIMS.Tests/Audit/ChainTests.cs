@@ -54,7 +54,8 @@ public sealed class ChainTests
     [Fact]
     public async Task Every_column_of_an_entry_is_under_its_seal()
     {
-        var columns = await (await OncePerRun.TheSite).Sql("SELECT array_agg(column_name::text) FROM information_schema.columns WHERE table_name = 'audit_entries'");
+        var columns = await (await OncePerRun.TheSite).Sql(
+            "SELECT array_agg(column_name::text) FROM information_schema.columns WHERE table_name = 'audit_entries'");
 
         Assert.All((string[])columns!, column => Assert.Matches($@"\be\.{column}\b", ChainKey.Columns));
     }
@@ -77,7 +78,8 @@ public sealed class ChainTests
             $"{lab.Erase("= 3")}; UPDATE audit_seals SET number = -number WHERE {lab.Seals("> 3")}; UPDATE audit_seals SET number = -number - 1 WHERE {lab.Seals("< 0")}";
 
         await renumbered.Tamper(CloseTheGap(renumbered));
-        await relinked.Tamper($"{CloseTheGap(relinked)}; UPDATE audit_seals SET previous = (SELECT hash FROM audit_seals WHERE {relinked.Seals("= 2")}) WHERE {relinked.Seals("= 3")}");
+        await relinked.Tamper(
+            $"{CloseTheGap(relinked)}; UPDATE audit_seals SET previous = (SELECT hash FROM audit_seals WHERE {relinked.Seals("= 2")}) WHERE {relinked.Seals("= 3")}");
 
         Assert.Equal([(ChainFaultKind.Reordered, 3, 3)], await Faults(renumbered));
         Assert.Equal([(ChainFaultKind.Altered, 3, 3)], await Faults(relinked));
@@ -145,7 +147,12 @@ public sealed class ChainTests
     {
         var lab = await TestLab.New();
 
-        foreach (var statement in new[] { Insertion(lab), $"UPDATE audit_seals SET hash = '' WHERE {lab.Seals("= 1")}", $"DELETE FROM audit_seals WHERE {lab.Seals("= 1")}" })
+        foreach (var statement in new[]
+            {
+                Insertion(lab),
+                $"UPDATE audit_seals SET hash = '' WHERE {lab.Seals("= 1")}",
+                $"DELETE FROM audit_seals WHERE {lab.Seals("= 1")}",
+            })
         {
             Assert.Equal(PostgresErrorCodes.RestrictViolation, (await Assert.ThrowsAsync<PostgresException>(() => lab.Site.Sql(statement))).SqlState);
         }
@@ -156,7 +163,9 @@ public sealed class ChainTests
         VALUES (now(), '{lab.Id}', gen_random_uuid(), 'Project', gen_random_uuid(), 'Forged', 'Created', '[]')
         """;
 
-    private static Task<ChainReport> Check(TestLab lab, ChainHead? head = null) => lab.Get<TrailCheck>().Run(lab.Manager, lab.Id, new() { [TrailFields.Head] = $"{head}" });
+    private static Task<ChainReport> Check(TestLab lab, ChainHead? head = null) =>
+        lab.Get<TrailCheck>().Run(lab.Manager, lab.Id, new() { [TrailFields.Head] = $"{head}" });
 
-    private static async Task<List<(ChainFaultKind, long?, long?)>> Faults(TestLab lab) => [.. (await Check(lab)).Faults.Select(fault => (fault.Kind, fault.First, fault.Last))];
+    private static async Task<List<(ChainFaultKind, long?, long?)>> Faults(TestLab lab) =>
+        [.. (await Check(lab)).Faults.Select(fault => (fault.Kind, fault.First, fault.Last))];
 }

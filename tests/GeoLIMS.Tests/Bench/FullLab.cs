@@ -7,21 +7,39 @@ using GeoLIMS.Lab.Testing;
 namespace GeoLIMS.Tests.Bench;
 
 /// <summary>A lab with one of every record, each with the same word in its name, so that a leak of any of them shows.</summary>
-internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Borehole, Guid Sample, Series Series, Test Test, Guid WaitingUpload, Guid OutOfDate, Guid Membership, Guid Invitation, FullReports Reports, Guid Rig, Import Import)
+internal sealed record FullLab(
+    TestLab Lab,
+    Guid Client,
+    Guid Project,
+    Guid Borehole,
+    Guid Sample,
+    Series Series,
+    Test Test,
+    Guid WaitingUpload,
+    Guid OutOfDate,
+    Guid Membership,
+    Guid Invitation,
+    FullReports Reports,
+    Guid Rig,
+    Import Import)
 {
     public const string Secret = "極秘";
 
-    public static async Task<FullLab> New(string word = Secret)
+    public static async Task<FullLab> New(string word = Secret, TestLab? lab = null)
     {
-        var lab = await TestLab.New();
+        lab ??= await TestLab.New();
         var project = await lab.Project($"{word}-1", $"{word}業務", client: $"{word}建設");
         var borehole = await lab.Borehole(project, $"{word}孔");
         var sample = await lab.Sample(project, $"{word}試料", borehole, top: 4);
         var test = await lab.Finished(await lab.Enter(sample, $"{word}1", PlainLog.Write(0.25, 6), $"{word}.csv"));
         var second = await lab.Finished(await lab.Enter(sample, $"{word}2", PlainLog.Write(0.18, 26), $"{word}.csv"));
-        await lab.Get<TestEntry>().Change(lab.Technician, second.Setup, second.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, $"{word}機"));
+        await lab.Get<TestEntry>()
+            .Change(lab.Technician, second.Setup, second.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, $"{word}機"));
         var water = await lab.Enter(sample, $"{word}4", TestLab.ByHand("water-content", "", "container_mass|10", "wet_mass|22", "dry_mass|20"));
-        var density = await lab.Enter(sample, $"{word}5", await lab.Taking(sample, TestLab.ByHand("bulk-density", "", "mass|180", "volume|100"), "water_content"));
+        var density = await lab.Enter(
+            sample,
+            $"{word}5",
+            await lab.Taking(sample, TestLab.ByHand("bulk-density", "", "mass|180", "volume|100"), "water_content"));
         await lab.Retype(water, "container_mass|10", "wet_mass|23", "dry_mass|20");
         await lab.Site.Invite(lab.Manager, lab.Id, Role.Reviewer);
         return new(
@@ -41,7 +59,8 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             await Exchange.MadeUp.Import(lab, SuppliedResults(word), project, $"{word}.ags"));
     }
 
-    public async Task<Dictionary<string, string>> Aliases() => (await Lab.Get<Exports>().Foreign(Lab.Manager, Project)).Index().ToDictionary(each => each.Item.Text, each => $"Alias {each.Index}");
+    public async Task<Dictionary<string, string>> Aliases() =>
+        (await Lab.Get<Exports>().Foreign(Lab.Manager, Project)).Index().ToDictionary(each => each.Item.Text, each => $"Alias {each.Index}");
 
     /// <summary>A page's or route's template, filled in with this lab's own record.</summary>
     public string Address(string template)
@@ -67,8 +86,12 @@ internal sealed record FullLab(TestLab Lab, Guid Client, Guid Project, Guid Bore
             _ => null,
         };
         return template.Replace("{id:guid}", $"{id}", StringComparison.OrdinalIgnoreCase)
-            .Replace("tables/{name}", "tables/points", StringComparison.Ordinal).Replace("{name}", "resistance-curve", StringComparison.OrdinalIgnoreCase)
-            .Replace("{format:regex(^(csv|xlsx)$)}", "xlsx", StringComparison.Ordinal).Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal).Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.OrdinalIgnoreCase).Replace("{Token}", "none", StringComparison.Ordinal);
+            .Replace("tables/{name}", "tables/points", StringComparison.Ordinal)
+            .Replace("{name}", "resistance-curve", StringComparison.OrdinalIgnoreCase)
+            .Replace("{format:regex(^(csv|xlsx)$)}", "xlsx", StringComparison.Ordinal)
+            .Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal)
+            .Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.OrdinalIgnoreCase)
+            .Replace("{Token}", "none", StringComparison.Ordinal);
     }
 
     private static byte[] SuppliedResults(string word) => Exchange.MadeUp.Bytes($"""

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Net;
+using System.Text.Json;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Reporting;
 using GeoLIMS.Lab.Testing;
@@ -30,6 +31,8 @@ internal enum Work
 /// </summary>
 internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
 {
+    private const HttpStatusCode Away = HttpStatusCode.ServiceUnavailable;
+
     private readonly Random random = new(seed);
     private readonly Uri address = new($"http://127.0.0.1:{Relay.FreePort()}/");
     private readonly ConcurrentDictionary<Guid, double> acknowledged = [];
@@ -39,6 +42,9 @@ internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
     private Window signer = null!;
     private int sent;
 
+    /// <summary>What the processes that now run have logged.</summary>
+    public IEnumerable<string> Log => running.Values.SelectMany(program => program.Errors);
+
     private Site Site => ready.Lab.Site;
 
     public async Task Start()
@@ -46,10 +52,13 @@ internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
         await Revive(Victim.Web);
         await Revive(Victim.Worker);
         var data = DataFolder.Open(new() { DataFolder = folder.Path });
-        var database = $"Host=127.0.0.1;Port={await File.ReadAllTextAsync(data["postgres-port"])};Username=geolims;Password={data.Secret("postgres-password")};Database=postgres;GSS Encryption Mode=Disable";
-        ready = await ReadyLab.New(await Site.Start(workers: 0, adjust: settings => settings with { ConnectionString = database, Secret = data.Secret(DataFolder.SecretFile) }));
+        var database =
+            $"Host=127.0.0.1;Port={await File.ReadAllTextAsync(data["postgres-port"])};Username=geolims;Password={data.Secret("postgres-password")};Database=postgres;GSS Encryption Mode=Disable";
+        ready = await ReadyLab.New(
+            await Site.Start(workers: 0, adjust: settings => settings with { ConnectionString = database, Secret = data.Secret(DataFolder.SecretFile) }));
         var taught = await ready.Lab.Reduce(await ready.Lab.Sample());
-        await ready.Lab.Get<TestEntry>().Change(ready.Lab.Technician, taught.Setup, taught.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, "Rig"));
+        await ready.Lab.Get<TestEntry>()
+            .Change(ready.Lab.Technician, taught.Setup, taught.ToDraft().With(TestingFields.Rig, RigProfiles.NewRig).With(TestingFields.NewRigName, "Rig"));
         rig = new(address, (await Script.Of(Site, ready.Lab.Technician)).Token);
         signer = await Browsing.Open(address);
 
@@ -59,7 +68,9 @@ internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
 
     public async Task Strike(Victim victim, Work work)
     {
-        var (sample, fresh) = (await Patiently(() => ready.Lab.Sample()), new NpgsqlConnectionStringBuilder(Site.ConnectionString) { Database = $"new_{Guid.NewGuid():N}" }.ConnectionString);
+        var (sample, fresh) = (
+            await Patiently(() => ready.Lab.Sample()),
+            new NpgsqlConnectionStringBuilder(Site.ConnectionString) { Database = $"new_{Guid.NewGuid():N}" }.ConnectionString);
         RunningProgram Migrate() => new(["worker"], ("ConnectionStrings__GeoLIMS", fresh), ("GeoLIMS__Secret", Site.Secret));
         await using var migrating = work == Work.Migrating ? Migrate() : null;
         await (work == Work.Certifying ? Sign() : migrating is null ? Task.CompletedTask : Patiently(() => Exists(fresh)));
@@ -137,13 +148,16 @@ internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
     private async Task Revive(Victim victim)
     {
         await (running.GetValueOrDefault(victim)?.DisposeAsync() ?? default);
-        running[victim] = victim == Victim.Web ? new(["--data", folder.Path, "--urls", address.AbsoluteUri], ("GeoLIMS__Workers", "0")) : new(["worker", "--data", folder.Path]);
+        running[victim] = victim == Victim.Web
+            ? new(["--data", folder.Path, "--urls", address.AbsoluteUri], ("GeoLIMS__Workers", "0"))
+            : new(["worker", "--data", folder.Path]);
         await running[victim].Says("is at|waiting for jobs");
     }
 
     private async Task KillPostgres()
     {
-        using var postmaster = Process.GetProcessById(int.Parse((await File.ReadAllLinesAsync(Path.Combine(folder.Path, "postgres", "data", "postmaster.pid")))[0], CultureInfo.InvariantCulture));
+        using var postmaster = Process.GetProcessById(
+            int.Parse((await File.ReadAllLinesAsync(Path.Combine(folder.Path, "postgres", "data", "postmaster.pid")))[0], CultureInfo.InvariantCulture));
         postmaster.Kill(entireProcessTree: true);
     }
 
@@ -161,10 +175,21 @@ internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
         while (!struck.IsCancellationRequested && Interlocked.Increment(ref sent) is var number)
         {
             var csr = Math.Round(0.1 + (number % 3000 / 1e4), 4);
-            var (_, answer) = await Eventually.Get(
-                () => Patiently(() => rig.Call($"POST samples/{sample}/uploads?name={number}.csv&specimen={number}", (byte[])[.. System.Text.Encoding.ASCII.GetBytes($"Simulated data, log {number}\n"), .. PlainLog.Write(csr, 20, rowsPerHalf: 600)])), each => each.Status != HttpStatusCode.ServiceUnavailable);
+            byte[] log = [.. System.Text.Encoding.ASCII.GetBytes($"Simulated data, log {number}\n"), .. PlainLog.Write(csr, 20, rowsPerHalf: 600)];
+            var (status, answer) = await Eventually.Get(
+                () => Try($"POST samples/{sample}/uploads?name={number}.csv&specimen={number}", log),
+                each => each.Status != Away);
+            Assert.True(status is HttpStatusCode.OK or HttpStatusCode.Created, $"Log {number} got {answer}");
             acknowledged[answer.At("test_id").GetGuid()] = csr;
         }
+    }
+
+    // Without the pause, a rig would use up its allowance of calls while the database starts.
+    private async Task<(HttpStatusCode Status, JsonElement Json)> Try(string call, byte[] log)
+    {
+        var answer = await Patiently(() => rig.Call(call, log));
+        await Task.Delay(answer.Status == Away ? 500 : 0);
+        return answer;
     }
 
     private Task<bool> IsHealthy() => Patiently(async () => (await rig.Http.GetAsync("/health")).IsSuccessStatusCode);

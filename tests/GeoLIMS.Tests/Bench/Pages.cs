@@ -8,7 +8,13 @@ namespace GeoLIMS.Tests.Bench;
 internal static class Pages
 {
     private static readonly string[] All =
-        [.. typeof(App).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes<RouteAttribute>()).Select(route => route.Template).Order(StringComparer.Ordinal)];
+    [
+        .. typeof(App)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
+            .Select(route => route.Template)
+            .Order(StringComparer.Ordinal),
+    ];
 
     /// <summary>All but the round robins', which take a committee and several labs to fill.</summary>
     public static IReadOnlyList<string> Templates { get; } = [.. All.Where(template => !IsOfARound(template))];

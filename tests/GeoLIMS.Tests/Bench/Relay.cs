@@ -3,12 +3,13 @@ using System.Net.Sockets;
 
 namespace GeoLIMS.Tests.Bench;
 
-/// <summary>Stands between a browser and a server, as a network does, and can be cut or led elsewhere.</summary>
+/// <summary>Stands between a client and its server, as a network does, and can be cut or led elsewhere.</summary>
 internal sealed class Relay : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private CancellationTokenSource open = new();
     private Uri? target;
+    private int untilTheCut;
 
     public Relay(Uri server)
     {
@@ -18,6 +19,8 @@ internal sealed class Relay : IDisposable
     }
 
     public Uri Address => new($"http://{listener.LocalEndpoint}/");
+
+    public bool HasCut => untilTheCut <= 0;
 
     /// <summary>A port that is free now.</summary>
     public static int FreePort()
@@ -34,6 +37,9 @@ internal sealed class Relay : IDisposable
         Interlocked.Exchange(ref open, new()).Cancel();
     }
 
+    /// <summary>The server gets that message, counted from now, but its connection drops before the answer.</summary>
+    public void CutAt(int message) => Interlocked.Exchange(ref untilTheCut, message);
+
     public void Dispose()
     {
         listener.Dispose();
@@ -47,15 +53,30 @@ internal sealed class Relay : IDisposable
         {
             _ = Carry(await listener.AcceptTcpClientAsync(), target, open.Token);
         }
+    }
 
-        static async Task Carry(TcpClient from, Uri? server, CancellationToken cut)
+    private async Task Carry(TcpClient from, Uri? server, CancellationToken cut)
+    {
+        using TcpClient client = from, onward = new() { NoDelay = true };
+        if (server is not null)
         {
-            using TcpClient browser = from, onward = new();
-            if (server is not null)
+            client.NoDelay = true;
+            await onward.ConnectAsync(server.Host, server.Port, cut);
+            await Task.WhenAny(Forward(client.GetStream(), onward.GetStream(), cut), onward.GetStream().CopyToAsync(client.GetStream(), cut));
+        }
+    }
+
+    private async Task Forward(Stream client, Stream server, CancellationToken cut)
+    {
+        var message = new byte[1 << 16];
+        while (await client.ReadAsync(message, cut) is > 0 and var length)
+        {
+            if (Interlocked.Decrement(ref untilTheCut) == 0)
             {
-                await onward.ConnectAsync(server.Host, server.Port, cut);
-                await Task.WhenAny(browser.GetStream().CopyToAsync(onward.GetStream(), cut), onward.GetStream().CopyToAsync(browser.GetStream(), cut));
+                client.Close();
             }
+
+            await server.WriteAsync(message.AsMemory(0, length), cut);
         }
     }
 }

@@ -9,12 +9,26 @@ namespace GeoLIMS.Tests.Bench;
 /// <summary>A script that calls the API with someone's token.</summary>
 internal sealed class Script(Uri address, string token) : IDisposable
 {
-    public HttpClient Http { get; } = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(address, "api/v1/"), DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
+    public HttpClient Http { get; } = new(new HttpClientHandler { UseProxy = false })
+    {
+        BaseAddress = new(address, "api/v1/"),
+        DefaultRequestHeaders = { Authorization = new("Bearer", token) },
+    };
 
     public string Token => token;
 
     public static async Task<Script> Of(Site site, Person person, string days = "", bool isReadOnly = false) =>
-        new(site.Address, await site.Get<AccessTokens>().Issue(person, new() { [RecordFields.Name] = "script", [TokenFields.Days] = days, [TokenFields.IsReadOnly] = $"{isReadOnly}" }));
+        new(
+            site.Address,
+            await site.Get<AccessTokens>()
+                .Issue(
+                    person,
+                    new()
+                    {
+                        [RecordFields.Name] = "script",
+                        [TokenFields.Days] = days,
+                        [TokenFields.IsReadOnly] = $"{isReadOnly}",
+                    }));
 
     /// <param name="call">The verb, a space and the path.</param>
     /// <param name="body">Bytes, or JSON with single quotes.</param>
@@ -22,7 +36,12 @@ internal sealed class Script(Uri address, string token) : IDisposable
     {
         using var request = new HttpRequestMessage(new(call.Split(' ')[0]), call.Split(' ', 2)[1])
         {
-            Content = body switch { byte[] file => new ByteArrayContent(file), string json => new StringContent(json.Replace('\'', '"'), Encoding.UTF8, "application/json"), _ => null },
+            Content = body switch
+            {
+                byte[] file => new ByteArrayContent(file),
+                string json => new StringContent(json.Replace('\'', '"'), Encoding.UTF8, "application/json"),
+                _ => null,
+            },
         };
         using var answer = await Http.SendAsync(request);
         var isJson = answer.Content.Headers.ContentType?.MediaType == (answer.IsSuccessStatusCode ? "application/json" : "application/problem+json");
@@ -49,5 +68,6 @@ internal sealed class Script(Uri address, string token) : IDisposable
 
 internal static class JsonPaths
 {
-    public static JsonElement At(this JsonElement json, string path) => path.Split('.').Aggregate(json, (within, step) => int.TryParse(step, out var index) ? within[index] : within.GetProperty(step));
+    public static JsonElement At(this JsonElement json, string path) =>
+        path.Split('.').Aggregate(json, (within, step) => int.TryParse(step, out var index) ? within[index] : within.GetProperty(step));
 }

@@ -8,7 +8,14 @@ internal sealed partial class Session(Uri address) : IDisposable
 {
     public CookieContainer Cookies { get; } = new();
 
-    public HttpClient Http => field ??= new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false, CookieContainer = Cookies }) { BaseAddress = address };
+    public HttpClient Http =>
+        field ??= new(new HttpClientHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = false,
+            CookieContainer = Cookies,
+        })
+        { BaseAddress = address };
 
     public static async Task<Session> Of(Site site, Person person)
     {
@@ -42,7 +49,9 @@ internal sealed partial class Session(Uri address) : IDisposable
         using var request = new HttpRequestMessage(new(verb), address) { Content = verb == "GET" ? null : new FormUrlEncodedContent([new("next", "/")]) };
         request.Headers.Add("RequestVerificationToken", verb == "GET" ? "" : await Token());
         using var answer = await Http.SendAsync(request);
-        return answer.Headers.Location?.OriginalString.Contains("sign-in?next=", StringComparison.Ordinal) == true ? HttpStatusCode.Unauthorized : answer.StatusCode;
+        return answer.Headers.Location?.OriginalString.Contains("sign-in?next=", StringComparison.Ordinal) == true
+            ? HttpStatusCode.Unauthorized
+            : answer.StatusCode;
     }
 
     public void Dispose() => Http.Dispose();

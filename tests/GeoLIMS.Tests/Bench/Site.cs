@@ -29,9 +29,22 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
 
     public Person Administrator { get; private set; } = null!;
 
-    public static async Task<Site> Start(int workers = 2, TimeProvider? clock = null, Lab.Notices.MailServer? mail = null, Func<Settings, Settings>? adjust = null)
+    public static async Task<Site> Start(
+        int workers = 2,
+        TimeProvider? clock = null,
+        Lab.Notices.MailServer? mail = null,
+        Func<Settings, Settings>? adjust = null)
     {
-        var settings = new Settings { Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.Postgres).NewDatabase(), Secret = Secret, Workers = workers, Mail = mail, ApiCallsPerMinute = 100_000, PublicCallsPerMinute = 100_000 };
+        var settings = new Settings
+        {
+            Urls = "http://127.0.0.1:0",
+            ConnectionString = (await OncePerRun.Postgres).NewDatabase(),
+            Secret = Secret,
+            Workers = workers,
+            Mail = mail,
+            ApiCallsPerMinute = 100_000,
+            PublicCallsPerMinute = 100_000,
+        };
         settings = adjust?.Invoke(settings) ?? settings;
         var server = await Server.Start(settings, services =>
             services.AddSingleton(clock ?? TimeProvider.System).Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
@@ -70,7 +83,15 @@ internal sealed class Site(Server server, string connectionString) : IAsyncDispo
     public async Task<Person> Join(Caller inviter, Guid organisation, Role role) => await Accept(await Invite(inviter, organisation, role));
 
     public Task<Guid> Found(OrganisationKind kind, string name = "土質試験所") =>
-        Get<Organisations>().Found(Administrator, new() { [AccountFields.Kind] = $"{kind}", [RecordFields.Name] = name, [AccountFields.TimeZone] = "Asia/Tokyo" });
+        Get<Organisations>()
+            .Found(
+                Administrator,
+                new()
+                {
+                    [AccountFields.Kind] = $"{kind}",
+                    [RecordFields.Name] = name,
+                    [AccountFields.TimeZone] = "Asia/Tokyo",
+                });
 
     public async Task<TestLab> NewLab(string name = "土質試験所")
     {

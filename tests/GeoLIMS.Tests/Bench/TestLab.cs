@@ -14,7 +14,16 @@ internal sealed record TestLab(Site Site, Guid Id, Person Manager, Person Techni
         where T : notnull => Site.Get<T>();
 
     public Task<Guid> Project(string? code = null, string name = "護岸調査", string client = "") =>
-        Get<ProjectRegister>().Add(Technician, Id, new() { [ProjectFields.Code] = code ?? $"{Guid.NewGuid():N}", [RecordFields.Name] = name, [ProjectFields.NewClient] = client });
+        Get<ProjectRegister>()
+            .Add(
+                Technician,
+                Id,
+                new()
+                {
+                    [ProjectFields.Code] = code ?? $"{Guid.NewGuid():N}",
+                    [RecordFields.Name] = name,
+                    [ProjectFields.NewClient] = client,
+                });
 
     public Task<Guid> Borehole(Guid project, string name = "B-1", string finalDepth = "20") =>
         Get<BoreholeRegister>().Add(Technician, project, new() { [RecordFields.Name] = name, [ProjectFields.FinalDepth] = finalDepth });
@@ -37,7 +46,8 @@ internal sealed record TestLab(Site Site, Guid Id, Person Manager, Person Techni
     {
         var series = await Get<SeriesRegister>().Of(Technician, sample);
         var draft = new Draft { [RecordFields.Name] = specimen, [TestingFields.Series] = series is [var first, ..] ? $"{first.Id}" : "" };
-        return await Get<TestEntry>().Enter(Technician, sample, Setup(await Upload(sample, log, fileName)) with { Columns = columns ?? PlainLog.Columns }, draft);
+        return await Get<TestEntry>()
+            .Enter(Technician, sample, Setup(await Upload(sample, log, fileName)) with { Columns = columns ?? PlainLog.Columns }, draft);
     }
 
     /// <param name="inputs">As <c>name=value</c>, with spaces between.</param>
@@ -53,9 +63,11 @@ internal sealed record TestLab(Site Site, Guid Id, Person Manager, Person Techni
     public Task<Guid> Series(Guid sample, string name, string method = "resistance-curve") =>
         Get<SeriesRegister>().Add(Technician, sample, new() { [RecordFields.Name] = name, [TestingFields.Method] = method });
 
-    public async Task<Test> Reduce(Guid sample, string specimen = "No.1", double csr = 0.2, double cycles = 10) => await Finished(await Enter(sample, specimen, PlainLog.Write(csr, cycles)));
+    public async Task<Test> Reduce(Guid sample, string specimen = "No.1", double csr = 0.2, double cycles = 10) =>
+        await Finished(await Enter(sample, specimen, PlainLog.Write(csr, cycles)));
 
-    public Task<Test> Finished(Guid test) => Eventually.Get(() => Get<TestRegister>().Get(Technician, test), found => found.Latest!.State != ReductionState.Waiting);
+    public Task<Test> Finished(Guid test) =>
+        Eventually.Get(() => Get<TestRegister>().Get(Technician, test), found => found.Latest!.State != ReductionState.Waiting);
 
     public async Task<Test> Change(Test test, string input, string value, string reason = "")
     {
@@ -70,7 +82,11 @@ internal sealed record TestLab(Site Site, Guid Id, Person Manager, Person Techni
     {
         var values = await Get<TestRegister>().ValuesOf(Technician, sample);
         var origins = inputs.Select(input => values.First(value => value.Result.Name == input).AsOriginOf(input)).ToList();
-        return setup with { Origins = origins, Inputs = setup.Inputs.Concat(origins.ToDictionary(origin => origin.Input, origin => origin.Typed)).ToDictionary() };
+        return setup with
+        {
+            Origins = origins,
+            Inputs = setup.Inputs.Concat(origins.ToDictionary(origin => origin.Input, origin => origin.Typed)).ToDictionary(),
+        };
     }
 
     public async Task<Test> Retype(Test test, params string[] columns)

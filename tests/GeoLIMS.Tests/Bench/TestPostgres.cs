@@ -24,7 +24,11 @@ internal sealed class TestPostgres(string connectionString, IAsyncDisposable ser
 
     /// <summary>A database that does not exist yet. The product creates it.</summary>
     public string NewDatabase() =>
-        new NpgsqlConnectionStringBuilder(connectionString) { Database = $"test_{Guid.NewGuid():N}", GssEncryptionMode = GssEncryptionMode.Disable }.ConnectionString;
+        new NpgsqlConnectionStringBuilder(connectionString)
+        {
+            Database = $"test_{Guid.NewGuid():N}",
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        }.ConnectionString;
 
     public async ValueTask DisposeAsync()
     {

@@ -25,16 +25,28 @@ internal sealed partial record TestRound(Site Site, Guid Committee, Person Coord
         var site = labs.Count > 0 ? labs[0].Site : await OncePerRun.TheSite;
         var committee = await site.Found(OrganisationKind.Committee, "委員会");
         var coordinator = await site.Join(site.Administrator, committee, Role.Coordinator);
-        return await new TestRound(site, committee, coordinator, await site.Join(coordinator, committee, Role.CommitteeMember), labs, Guid.Empty).Another(name, setUp);
+        return await new TestRound(site, committee, coordinator, await site.Join(coordinator, committee, Role.CommitteeMember), labs, Guid.Empty).Another(
+            name,
+            setUp);
     }
 
-    public static Draft Typed(params IEnumerable<string> fields) => new Draft().With(fields.Select(field => Assignment().Split(field, 2)).Select(pair => KeyValuePair.Create(pair[0], pair[1])));
+    public static Draft Typed(params IEnumerable<string> fields) =>
+        new Draft().With(fields.Select(field => Assignment().Split(field, 2)).Select(pair => KeyValuePair.Create(pair[0], pair[1])));
 
     /// <summary>A level's fields for a resistance alone.</summary>
     public static string[] Resistance(double value, string equation = "1", int outer = 100, int inner = 60, int level = 1) =>
     [
-        .. new[] { "way=values", $"value={Draft.Show(value)}", $"stress_equation={equation}", $"outer_diameter={outer}", $"inner_diameter={inner}", "strain_equation=4", "count=strain", "criterion=7.5" }
-            .Select(field => $"{level}.{field}"),
+        .. new[]
+        {
+            "way=values",
+            $"value={Draft.Show(value)}",
+            $"stress_equation={equation}",
+            $"outer_diameter={outer}",
+            $"inner_diameter={inner}",
+            "strain_equation=4",
+            "count=strain",
+            "criterion=7.5",
+        }.Select(field => $"{level}.{field}"),
     ];
 
     public T Get<T>()
@@ -90,8 +102,8 @@ internal sealed partial record TestRound(Site Site, Guid Committee, Person Coord
 
     public async Task Publish(string correction = "") => await Get<RoundCourse>().Publish(Coordinator, await Editing($"Correction={correction}"));
 
-    // Not that of an attribute: a level's name can hold markup.
-    [GeneratedRegex("=(?!\")")]
+    // Not those of Awkward.Line, which a level can be named.
+    [GeneratedRegex("=(?!\"|SUM)")]
     private static partial Regex Assignment();
 }
 

@@ -27,7 +27,10 @@ public sealed class InspectCommandTests : IDisposable
     {
         var run = await OfflineRun.Of("inspect", folder.Save("log.txt", "Title\nLoad (N)\tDisp (mm)\n1,5\t2\n3\t4\n"));
 
-        Assert.Contains("a table of 2 rows. Read as utf-8, separated by tabs, with a decimal comma. The rows begin on line 3.", run.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "a table of 2 rows. Read as utf-8, separated by tabs, with a decimal comma. The rows begin on line 3.",
+            run.Output,
+            StringComparison.Ordinal);
         Assert.Matches("1 +Load +N +1,5", run.Output);
     }
 
@@ -42,7 +45,9 @@ public sealed class InspectCommandTests : IDisposable
 
     [Fact]
     public async Task A_header_with_no_rows_is_not_a_table_of_one_row() =>
-        ReduceCommandTests.AssertRefused(await OfflineRun.Of("inspect", folder.Save("log.csv", "INDEX, DEV 1 INPUT 1, DEV 1 INPUT 2,\n")), "no rows of numbers");
+        ReduceCommandTests.AssertRefused(
+            await OfflineRun.Of("inspect", folder.Save("log.csv", "INDEX, DEV 1 INPUT 1, DEV 1 INPUT 2,\n")),
+            "no rows of numbers");
 
     [Fact]
     public async Task An_empty_file_is_refused_by_name() =>
@@ -89,15 +94,25 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public async Task Every_real_log_opens_with_a_row_for_each_line_that_begins_with_a_number()
     {
-        foreach (var path in new[] { "kyoto/expected.csv", "fukui/expected.csv", "triaxial/TCUI4.dat" }.SelectMany(file => Directory.GetFiles(Path.GetDirectoryName(ReferenceData.Path(file))!)).Where(path => !path.EndsWith("expected.csv", StringComparison.Ordinal)))
+        foreach (var path in new[] { "kyoto/expected.csv", "fukui/expected.csv", "triaxial/TCUI4.dat" }
+                .SelectMany(file => Directory.GetFiles(Path.GetDirectoryName(ReferenceData.Path(file))!))
+                .Where(path => !path.EndsWith("expected.csv", StringComparison.Ordinal)))
         {
             var run = await OfflineRun.Of("inspect", path, "--json");
 
-            Assert.Equal((path, File.ReadLines(path).Count(line => line.Trim() is [>= '0' and <= '9', ..]), 0), (path, run.Json.GetProperty("rows").GetInt32(), run.WarningCodes.Length));
-            Assert.Equal(path.Contains("kyoto", StringComparison.Ordinal) ? File.ReadLines(path).ElementAt(6).Split(',')[1] : "", $"{run.Json.GetProperty("sampling_rate")}");
+            Assert.Equal(
+                (path, File.ReadLines(path).Count(line => line.Trim() is [>= '0' and <= '9', ..]), 0),
+                (path, run.Json.GetProperty("rows").GetInt32(), run.WarningCodes.Length));
+            Assert.Equal(
+                path.Contains("kyoto", StringComparison.Ordinal) ? File.ReadLines(path).ElementAt(6).Split(',')[1] : "",
+                $"{run.Json.GetProperty("sampling_rate")}");
         }
     }
 
     private static List<(string?, string?)> Columns(OfflineRun run) =>
-        [.. run.Json.GetProperty("columns").EnumerateArray().Select(column => (column.GetProperty("name").GetString(), column.GetProperty("unit").GetString()))];
+        [
+            .. run.Json.GetProperty("columns")
+                .EnumerateArray()
+                .Select(column => (column.GetProperty("name").GetString(), column.GetProperty("unit").GetString())),
+        ];
 }

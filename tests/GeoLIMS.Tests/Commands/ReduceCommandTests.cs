@@ -14,7 +14,8 @@ public sealed class ReduceCommandTests : IDisposable
     private readonly ScratchFolder folder = new();
     private readonly string log;
 
-    public ReduceCommandTests() => log = folder.Save("log.csv", SimulatedLog.Write(new(Apparatus.HollowCylinder, 0.2, 6, 1) { RowsPerCycle = 60, CyclesApplied = 9 }));
+    public ReduceCommandTests() =>
+        log = folder.Save("log.csv", SimulatedLog.Write(new(Apparatus.HollowCylinder, 0.2, 6, 1) { RowsPerCycle = 60, CyclesApplied = 9 }));
 
     public void Dispose() => folder.Dispose();
 
@@ -28,7 +29,8 @@ public sealed class ReduceCommandTests : IDisposable
         Assert.Equal(6, run.Number("n_strain"), 0.05);
         Assert.Equal(9, run.Number("cycles_applied"));
         Assert.NotEqual(Math.Round(run.Number("csr"), 6), run.Number("csr"));
-        Assert.All(run.Json.GetProperty("results").EnumerateObject(), result => Assert.True(result.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null));
+        Assert.All(run.Json.GetProperty("results").EnumerateObject(), result =>
+            Assert.True(result.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null));
         Assert.Equal("kPa", run.Json.GetProperty("units").GetProperty("stress_amplitude").GetString());
         Assert.Equal(9, run.Json.GetProperty("tables").GetProperty("cycles").GetProperty("rows").GetArrayLength());
         Assert.Equal(["simulated-data"], run.WarningCodes);
@@ -59,7 +61,15 @@ public sealed class ReduceCommandTests : IDisposable
     [Fact]
     public async Task A_column_goes_by_header_or_number_and_a_given_unit_overrides_the_files()
     {
-        var run = await Reduce(["initial_effective_stress=1"], "--json", "--column", "torque=2:Ncm", "--column", "rotation=Rotation", "--column", "pore_pressure=none");
+        var run = await Reduce(
+            ["initial_effective_stress=1"],
+            "--json",
+            "--column",
+            "torque=2:Ncm",
+            "--column",
+            "rotation=Rotation",
+            "--column",
+            "pore_pressure=none");
 
         Assert.Equal(0.2, run.Number("csr"), 0.002);
         Assert.Null(run.Result("n_pore_pressure"));
@@ -82,7 +92,15 @@ public sealed class ReduceCommandTests : IDisposable
 
         Assert.Equal(0, run.Status);
         Assert.Equal(
-            ["double-amplitude.svg", "loops.svg", "pore-pressure-history.svg", "strain-equations.svg", "strain-history.svg", "stress-history.svg", "stress-path.svg"],
+            [
+                "double-amplitude.svg",
+                "loops.svg",
+                "pore-pressure-history.svg",
+                "strain-equations.svg",
+                "strain-history.svg",
+                "stress-history.svg",
+                "stress-path.svg",
+            ],
             Directory.GetFiles(folder["new/figures"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Contains("せん断ひずみ", XDocument.Load(folder["new/figures/loops.svg"]).Root!.Value, StringComparison.Ordinal);
     }
@@ -91,7 +109,11 @@ public sealed class ReduceCommandTests : IDisposable
     [Fact]
     public async Task A_table_of_specimens_needs_no_mapping()
     {
-        var run = await OfflineRun.Of("reduce", "resistance-curve", folder.Save("series.csv", "csr,n,reached\n0.3,10,true\n0.2,40,true\n0.1,200,false\n"), "--json");
+        var run = await OfflineRun.Of(
+            "reduce",
+            "resistance-curve",
+            folder.Save("series.csv", "csr,n,reached\n0.3,10,true\n0.2,40,true\n0.1,200,false\n"),
+            "--json");
 
         Assert.Equal(Math.Sqrt(0.06), run.Number("r_l20"), 1e-12);
     }
@@ -112,11 +134,23 @@ public sealed class ReduceCommandTests : IDisposable
     [InlineData("--column torque=1:Nm", "log.csv: The channel torque does not go through one full cycle.")]
     [InlineData("--encoding klingon", "the encoding \"klingon\"")]
     [InlineData("--colour", "--colour")]
-    public async Task A_bad_argument_is_one_message_that_names_it(string arguments, string message) => AssertRefused(await Reduce([], arguments.Split(' ')), message);
+    public async Task A_bad_argument_is_one_message_that_names_it(string arguments, string message) =>
+        AssertRefused(await Reduce([], arguments.Split(' ')), message);
 
     [Fact]
     public async Task A_missing_input_says_which_flag_gives_it() =>
-        AssertRefused(await OfflineRun.Of("reduce", "cyclic-torsion", folder.Save("plain.csv", PlainLog.Write(0.2, 6)), "--set", "outer_diameter=100", "--set", "inner_diameter=60", "--set", "height=100"), "Give --set initial_effective_stress=VALUE.");
+        AssertRefused(
+            await OfflineRun.Of(
+                "reduce",
+                "cyclic-torsion",
+                folder.Save("plain.csv", PlainLog.Write(0.2, 6)),
+                "--set",
+                "outer_diameter=100",
+                "--set",
+                "inner_diameter=60",
+                "--set",
+                "height=100"),
+            "Give --set initial_effective_stress=VALUE.");
 
     [Fact]
     public async Task A_missing_method_file_or_folder_is_named()
@@ -135,7 +169,9 @@ public sealed class ReduceCommandTests : IDisposable
         Assert.Contains(message, Assert.Single(run.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
     }
 
-    private static IEnumerable<string> Set(string[] inputs) => Typed.Inputs([.. Usual, .. inputs]).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" });
+    private static IEnumerable<string> Set(string[] inputs) =>
+        Typed.Inputs([.. Usual, .. inputs]).SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" });
 
-    private Task<OfflineRun> Reduce(string[] inputs, params string[] arguments) => OfflineRun.Of(["reduce", "cyclic-torsion", log, .. Set(inputs), .. arguments]);
+    private Task<OfflineRun> Reduce(string[] inputs, params string[] arguments) =>
+        OfflineRun.Of(["reduce", "cyclic-torsion", log, .. Set(inputs), .. arguments]);
 }

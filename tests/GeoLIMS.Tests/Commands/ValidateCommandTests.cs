@@ -15,7 +15,8 @@ public class ValidateCommandTests
 
         var checks = record.GetProperty("checks").EnumerateArray().ToList();
         Assert.Equal(MethodCatalogue.All.Select(method => method.Name), checks.Select(check => check.GetProperty("method").GetString()).Distinct());
-        Assert.All(checks, check => Assert.Equal(check.GetProperty("expected").GetDouble(), check.GetProperty("computed").GetDouble(), check.GetProperty("tolerance").GetDouble()));
+        Assert.All(checks, check =>
+            Assert.Equal(check.GetProperty("expected").GetDouble(), check.GetProperty("computed").GetDouble(), check.GetProperty("tolerance").GetDouble()));
         Assert.Equal(DateTimeOffset.UtcNow, DateTimeOffset.Parse(record.GetProperty("date").GetString()!, CultureInfo.InvariantCulture), TimeSpan.FromHours(1));
     }
 
@@ -28,7 +29,11 @@ public class ValidateCommandTests
         var command = new Command("record");
 
         // The paper's 21.8 kPa rests on its misprint, so the derived coefficient must not meet it.
-        var check = vane.Checks.First() with { Inputs = "diameter=15 height=30 peak_torque=0.194", Expectations = [new(strength, 21.8, 0.1), new(sensitivity, 1, 100)] };
+        var check = vane.Checks.First() with
+        {
+            Inputs = "diameter=15 height=30 peak_torque=0.194",
+            Expectations = [new(strength, 21.8, 0.1), new(sensitivity, 1, 100)],
+        };
         command.SetAction(parsed => ValidateCommand.Report([.. check.Run(vane)], new(parsed)));
 
         Assert.Equal(1, command.Parse([]).Invoke(new() { Output = printed }));
@@ -41,7 +46,19 @@ public class ValidateCommandTests
     {
         using var folder = new ScratchFolder();
 
-        var run = await OfflineRun.Of("reduce", "direct-shear", "--plots", folder.Path, "--set", "vertical_stress=100", "--set", "peak_shear_stress=21.5", "--set", "lambda=0.9", "--set", "k0=0.46");
+        var run = await OfflineRun.Of(
+            "reduce",
+            "direct-shear",
+            "--plots",
+            folder.Path,
+            "--set",
+            "vertical_stress=100",
+            "--set",
+            "peak_shear_stress=21.5",
+            "--set",
+            "lambda=0.9",
+            "--set",
+            "k0=0.46");
 
         Assert.Matches(@"phi .* 27\.\d deg \(about 10 % too high", run.Output);
         Assert.True(File.Exists(folder["mohr-circles.svg"]));

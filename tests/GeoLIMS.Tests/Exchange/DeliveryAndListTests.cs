@@ -29,7 +29,9 @@ public class DeliveryAndListTests
         using var folder = new ScratchFolder();
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var declaring = Boring.But("\"BED0400.DTD\">", $"\"http://{listener.LocalEndpoint}/a.dtd\" [<!ENTITY name SYSTEM \"{new Uri(folder.Save("name.txt", "fetched"))}\">]>");
+        var declaring = Boring.But(
+            "\"BED0400.DTD\">",
+            $"\"http://{listener.LocalEndpoint}/a.dtd\" [<!ENTITY name SYSTEM \"{new Uri(folder.Save("name.txt", "fetched"))}\">]>");
 
         Assert.Equal("南1", Assert.Single(Read(declaring.Bytes()).Holes).Name);
         Assert.Contains("line 3", Assert.Throws<BadInputException>(() => Read(declaring.But("南1", "&name;").Bytes())).Message, StringComparison.Ordinal);
@@ -66,14 +68,27 @@ public class DeliveryAndListTests
     [InlineData("T-1,B-1,,", "needs a depth")]
     [InlineData("T-1,B-1,1,\nT-1,B-1,1,", "line 3, column 1 (Sample): \"T-1\" is listed twice")]
     public void A_fault_in_a_list_is_refused_by_its_place(string rows, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read($"Sample,Borehole,Top (m),Sampled on\n{rows}\n".Bytes())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<BadInputException>(() => Read($"Sample,Borehole,Top (m),Sampled on\n{rows}\n".Bytes())).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("csv", false)]
     [InlineData("xlsx", true)]
     public void The_template_once_filled_in_is_read_back(string format, bool inJapanese)
     {
-        GroundSample[] samples = [new(new("B-1", 1.125, "=1+1", "U", "X9")) { Base = 2, Soil = "砂, \"loose\"", ReceivedOn = new(2026, 1, 2), Condition = "good", Remarks = "-" }];
+        GroundSample[] samples =
+        [
+            new(new("B-1", 1.125, "=1+1", "U", "X9"))
+            {
+                Base = 2,
+                Soil = "砂, \"loose\"",
+                ReceivedOn = new(2026, 1, 2),
+                Condition = "good",
+                Remarks = "-",
+            },
+        ];
 
         Assert.Equal(samples, Read(SampleList.Table(samples).As(format, inJapanese ? Language.Japanese : Language.English)).Samples);
     }

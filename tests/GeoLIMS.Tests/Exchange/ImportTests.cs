@@ -1,11 +1,14 @@
 using System.IO.Compression;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Tests.Bench;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
 using static GeoLIMS.Tests.Exchange.MadeUp;
 
 namespace GeoLIMS.Tests.Exchange;
@@ -36,7 +39,9 @@ public sealed class ImportTests
         var project = (await lab.Import(Ags.Bytes())).ProjectId!.Value;
 
         var preview = await lab.Preview(Ags.But("\"56.5\"", "\"58.0\"").But("\"4.25\",\"12.00\"", "\"\",\"13.00\"").Bytes());
-        Assert.Equal([new("FinalDepth", "12", "13"), new FieldChange("Values.LLPL_LL", "56.5", "58")], preview.Preview()!.Changes.SelectMany(change => change.Changes));
+        Assert.Equal(
+            [new("FinalDepth", "12", "13"), new FieldChange("Values.LLPL_LL", "56.5", "58")],
+            preview.Preview()!.Changes.SelectMany(change => change.Changes));
 
         var hole = (await lab.Get<BoreholeRegister>().In(lab.Manager, project))[0];
         await lab.Get<BoreholeRegister>().Edit(lab.Manager, hole.ToDraft().With(ProjectFields.FinalDepth, 12.5));
@@ -45,7 +50,9 @@ public sealed class ImportTests
         Assert.Equal("changed-unseen", await Certification.Refusal(() => lab.Confirm(preview)));
 
         await lab.Confirm(overtaken);
-        Assert.Equal([(4.25, 13.0)], (await lab.Get<BoreholeRegister>().In(lab.Manager, project)).Select(each => (each.GroundLevel!.Value, each.FinalDepth!.Value)));
+        Assert.Equal(
+            [(4.25, 13.0)],
+            (await lab.Get<BoreholeRegister>().In(lab.Manager, project)).Select(each => (each.GroundLevel!.Value, each.FinalDepth!.Value)));
     }
 
     [Fact]
@@ -56,7 +63,12 @@ public sealed class ImportTests
 
         var import = await lab.Import(Ags.But("Other Lab", mark).Bytes());
 
-        Assert.Equal((ImportState.Failed, 0, 0), (import.State, (await lab.Get<ProjectRegister>().List(lab.Manager, new())).Total, (await lab.Get<SampleRegister>().List(lab.Manager, new())).Total));
+        Assert.Equal(
+            (ImportState.Failed, 0, 0),
+            (
+                import.State,
+                (await lab.Get<ProjectRegister>().List(lab.Manager, new())).Total,
+                (await lab.Get<SampleRegister>().List(lab.Manager, new())).Total));
     }
 
     [Fact]
@@ -90,13 +102,36 @@ public sealed class ImportTests
     }
 
     [Fact]
+    public async Task The_progress_bar_moves_but_an_import_never_waits_for_a_connection_to_move_it()
+    {
+        await using var site = await Site.Start(workers: 0);
+        var lab = await site.NewLab();
+        var id = await lab.Get<Imports>().Start(lab.Technician, lab.Id, null, "a.ags", new MemoryStream(Ags.Bytes()));
+        await using (var progress = new ImportProgress(site.Get<LabDatabase>(), await lab.Get<Imports>().Get(lab.Manager, id)))
+        {
+            progress.Show(7);
+            await Eventually.Get(() => lab.Get<Imports>().Get(lab.Manager, id), import => import.Percent == 7);
+        }
+
+        await using var onlyOne = NpgsqlDataSource.Create($"{site.ConnectionString};Maximum Pool Size=1;Timeout=1000");
+        var job = ActivatorUtilities.CreateInstance<ImportJob>(site.Services, new LabDatabase(onlyOne, TimeProvider.System, site.Get<ServerSecret>()));
+        await job.Run(lab.Id, id).WaitAsync(Eventually.Patience, TestContext.Current.CancellationToken);
+
+        var import = await lab.Get<Imports>().Get(lab.Manager, id);
+        Assert.Equal((ImportState.Ready, 7), (import.State, import.Percent));
+    }
+
+    [Fact]
     public async Task A_real_delivery_goes_in_as_one_zip_and_gives_a_curve_that_the_lab_cannot_certify()
     {
         using var zip = new MemoryStream();
         await ZipFile.CreateFromDirectoryAsync(ReferenceData.Path("japan/delivery"), zip);
         var lab = await TestLab.New();
 
-        Assert.EndsWith("Borehole 1 0 0, Sample 9 0 0, SuppliedResult 27 0 0, Test 4 0 0", (await lab.Import(zip.ToArray(), name: "delivery.zip")).Tally(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "Borehole 1 0 0, Sample 9 0 0, SuppliedResult 27 0 0, Test 4 0 0",
+            (await lab.Import(zip.ToArray(), name: "delivery.zip")).Tally(),
+            StringComparison.Ordinal);
 
         var tests = (await lab.Get<TestRegister>().List(lab.Manager, new() { Sort = "specimen" })).Rows;
         foreach (var (test, expected) in (await Task.WhenAll(tests.Select(each => lab.Finished(each.Id)))).Zip(ReferenceData.Table("fukui/expected.csv")))
@@ -109,7 +144,9 @@ public sealed class ImportTests
 
         var series = await lab.SeriesOf(tests[0].SampleId);
         Assert.Equal(0.304, series.Result!.Summary!.Results["r_l20_power_law"]!.Value, 0.003);
-        Assert.Equal(("not-ready", "not-ready"), (await Certification.Refusal(() => lab.Submit(tests[0].Id)), await Certification.Refusal(() => lab.Submit(series.Id))));
+        Assert.Equal(
+            ("not-ready", "not-ready"),
+            (await Certification.Refusal(() => lab.Submit(tests[0].Id)), await Certification.Refusal(() => lab.Submit(series.Id))));
         Assert.False((await lab.Preview(zip.ToArray(), name: "again.zip")).ChangesAnything);
     }
 }

@@ -22,7 +22,9 @@ public class ManyFormsTests
             table.SamplingRate = Preamble.SamplingRate(table.Layout);
             var outcome = table.Reduce(Method, TableArguments.Columns(Method, table.Layout, TableArguments.Pairs("", log.Columns)).Choices, PlainLog.Inputs);
             var (csr, cycles, frequency) = (outcome.Results["csr"], outcome.Results["n_strain"], outcome.Results["frequency"]);
-            return Near(csr, 0.2, 1e-5) && Near(cycles, 3, 1e-3) && Near(frequency, 0.25, 0.005) && !outcome.Warns("rows-with-gaps") ? null : $"CSR {csr}, N {cycles}, {frequency} Hz: {log.Form}";
+            return Near(csr, 0.2, 1e-5) && Near(cycles, 3, 1e-3) && Near(frequency, 0.25, 0.005) && !outcome.Warns("rows-with-gaps")
+                ? null
+                : $"CSR {csr}, N {cycles}, {frequency} Hz: {log.Form}";
         }
         catch (BadInputException fault)
         {
@@ -36,9 +38,14 @@ public class ManyFormsTests
         try
         {
             using var reader = new TableReader(new MemoryStream(file), new()) { TakesNoShortCut = slowly };
-            var columns = reader.Layout.Columns.Where(column => column.IsNumeric).TakeLast(2).Select(column => new BoundColumn(new($"{column.Number}", column.Label, Quantity.Number, []), column, Quantity.Number.Standard)).ToList();
+            var columns = reader.Layout.Columns.Where(column => column.IsNumeric)
+                .TakeLast(2)
+                .Select(column => new BoundColumn(new($"{column.Number}", column.Label, Quantity.Number, []), column, Quantity.Number.Standard))
+                .ToList();
             var (readings, warnings) = reader.Read(columns);
-            var rows = Enumerable.Range(0, readings.Count).Select(row => $"{readings.LineOf(row)}:{string.Join(',', columns.Select(column => BitConverter.DoubleToInt64Bits(readings.Need(column.Channel)[row])))}");
+            var rows = Enumerable.Range(0, readings.Count)
+                .Select(row =>
+                    $"{readings.LineOf(row)}:{string.Join(',', columns.Select(column => BitConverter.DoubleToInt64Bits(readings.Need(column.Channel)[row])))}");
             return string.Join('\n', rows.Concat(warnings.Select(warning => warning.Message.En)));
         }
         catch (BadInputException fault)
@@ -49,12 +56,47 @@ public class ManyFormsTests
 
     internal static byte[] Damaged(byte[] file, Random random)
     {
-        string[] damage = ["", ",", "\n", "\r", "\"", "\"\"", "-", "e25", "e-400", "-9999", "\t", ";", " ", "|", "(", "#", "0,0,0,0\n", "ア", "\u3000", "NaN", ".", "\0", "\f", "\uFEFF", "%", ":", "Total", "99999999999999999999"];
+        string[] damage =
+        [
+            "",
+            ",",
+            "\n",
+            "\r",
+            "\"",
+            "\"\"",
+            "-",
+            "e25",
+            "e-400",
+            "-9999",
+            "\t",
+            ";",
+            " ",
+            "|",
+            "(",
+            "#",
+            "0,0,0,0\n",
+            "ア",
+            "\u3000",
+            "NaN",
+            ".",
+            "\0",
+            "\f",
+            "\uFEFF",
+            "%",
+            ":",
+            "Total",
+            "99999999999999999999",
+        ];
         for (var cuts = random.Next(1, 6); cuts > 0 && file.Length > 0; cuts--)
         {
             var at = random.Next(4) == 0 ? random.Next(Math.Min(file.Length, 300)) : random.Next(file.Length);
             var put = random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(damage[random.Next(damage.Length)]);
-            file = [.. file[..at], .. put, .. file[Math.Min(file.Length, at + (random.Next(2) == 0 ? put.Length : (int)Math.Pow(3000, Math.Pow(random.NextDouble(), 3)) - 1))..]];
+            file =
+            [
+                .. file[..at],
+                .. put,
+                .. file[Math.Min(file.Length, at + (random.Next(2) == 0 ? put.Length : (int)Math.Pow(3000, Math.Pow(random.NextDouble(), 3)) - 1))..],
+            ];
         }
 
         return file;
@@ -102,9 +144,16 @@ public class ManyFormsTests
     {
         var random = new Random(1);
         string[] formats = ["F0", "F3", "F9", "F17", "R", "G15", "E5", "0.0000e+000", "E20"];
-        foreach (var text in Enumerable.Range(0, 50_000).Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30))).ToString(formats[random.Next(formats.Length)], CultureInfo.InvariantCulture)))
+        foreach (var text in Enumerable
+                .Range(0, 50_000)
+                .Select(_ =>
+                    ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30))).ToString(
+                        formats[random.Next(formats.Length)],
+                        CultureInfo.InvariantCulture)))
         {
-            Assert.Equal(BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)), BitConverter.DoubleToInt64Bits(PlainNumber.Read(Encoding.ASCII.GetBytes($"{text}\n"), 0, text.Length, (byte)'.')));
+            Assert.Equal(
+                BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)),
+                BitConverter.DoubleToInt64Bits(PlainNumber.Read(Encoding.ASCII.GetBytes($"{text}\n"), 0, text.Length, (byte)'.')));
         }
     }
 

@@ -26,7 +26,10 @@ public class ResultWorkbookTests
             ResultColumn.Of("ratio", new("Ratio", "比"), "", Rounding.Decimals(1), [0.1 + 0.2, -1 / 3.0]),
         ]);
 
-        var rows = Read(ResultWorkbook.Write([new(new("Results", "結果"), [Text.Verbatim("R_{L20}")], [strength, Table(ResultColumn.Of("lab", new("Lab", "機関"), []))])], Language.Japanese));
+        var rows = Read(
+            ResultWorkbook.Write(
+                [new(new("Results", "結果"), [Text.Verbatim("R_{L20}")], [strength, Table(ResultColumn.Of("lab", new("Lab", "機関"), []))])],
+                Language.Japanese));
 
         Assert.Equal(
             [["R_L20"], [], ["強度 R_L20"], ["記号", "応力 σ_c (kPa)", "比"], ["c_d", null, 0.1 + 0.2], [null, null, -1 / 3.0], [], ["T"], ["機関"]],
@@ -65,7 +68,11 @@ public class ResultWorkbookTests
 
     [Fact]
     public void Text_too_long_for_a_cell_is_cut_between_letters() =>
-        Assert.Equal(32_766, ((string)Read(Write(ResultColumn.Of("x", Text.Verbatim("x"), [Text.Verbatim(string.Concat(Enumerable.Repeat("𠮷", 20_000)))])))[2][0].Value!).Length);
+        Assert.Equal(
+            32_766,
+            (
+                (string)Read(Write(ResultColumn.Of("x", Text.Verbatim("x"), [Text.Verbatim(string.Concat(Enumerable.Repeat("𠮷", 20_000)))])))[2][0].Value!
+            ).Length);
 
     [Fact]
     public void Sheet_names_are_made_legal_and_unique()
@@ -80,7 +87,8 @@ public class ResultWorkbookTests
     }
 
     [Fact]
-    public void A_workbook_of_nothing_still_has_the_sheet_that_a_file_needs() => Assert.Single(Named(Part(ResultWorkbook.Write([], Language.English), "xl/workbook.xml"), "sheet"));
+    public void A_workbook_of_nothing_still_has_the_sheet_that_a_file_needs() =>
+        Assert.Single(Named(Part(ResultWorkbook.Write([], Language.English), "xl/workbook.xml"), "sheet"));
 
     [Fact]
     public void Headers_are_bold_columns_fit_their_contents_and_nobody_is_named()
@@ -92,12 +100,16 @@ public class ResultWorkbookTests
         var (sheet, styles) = (Part(file, "xl/worksheets/sheet1.xml"), Part(file, "xl/styles.xml"));
         bool IsBold(string cell)
         {
-            var style = Named(styles, "cellXfs").Elements().ElementAt((int)Named(sheet, "c").Single(each => each.Attribute("r")!.Value == cell).Attribute("s")!);
+            var style = Named(styles, "cellXfs")
+                .Elements()
+                .ElementAt((int)Named(sheet, "c").Single(each => each.Attribute("r")!.Value == cell).Attribute("s")!);
             return Named(Named(styles, "font").ElementAt((int)style.Attribute("fontId")!), "b").Any();
         }
 
         Assert.Equal([true, true, false], new[] { "A2", "B2", "A3" }.Select(IsBold));
-        Assert.True(Named(sheet, "col").Select(column => double.Parse(column.Attribute("width")!.Value, CultureInfo.InvariantCulture)).ToArray() is [> 20 and < 28, > 15 and < 22, <= 61]);
+        Assert.True(
+            Named(sheet, "col").Select(column => double.Parse(column.Attribute("width")!.Value, CultureInfo.InvariantCulture)).ToArray()
+                is [> 20 and < 28, > 15 and < 22, <= 61]);
         Assert.Equal("", string.Concat(Named(Part(file, "docProps/core.xml"), "creator").Select(author => author.Value)));
     }
 
@@ -111,7 +123,10 @@ public class ResultWorkbookTests
         var rows = new List<(object?, string?)[]>();
         while (reader.Read())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => (reader.GetValue(column), reader.GetNumberFormatString(column, System.Globalization.CultureInfo.InvariantCulture)))]);
+            rows.Add([
+                .. Enumerable.Range(0, reader.FieldCount)
+                    .Select(column => (reader.GetValue(column), reader.GetNumberFormatString(column, System.Globalization.CultureInfo.InvariantCulture))),
+            ]);
         }
 
         return rows;

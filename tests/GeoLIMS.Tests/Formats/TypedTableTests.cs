@@ -31,7 +31,9 @@ public class TypedTableTests
     [InlineData("wet_mass|25|NaN", "line 3, Container and wet soil (wet_mass): \"NaN\" is not a number.")]
     [InlineData("wet_mass", "Container and wet soil: this column is empty.")]
     public void No_typed_row_is_ever_skipped(string column, string message) =>
-        Assert.Equal(message, Assert.Throws<BadInputException>(() => Typed.Grid(Water.Name, "container_mass|10|10", column, "dry_mass|20|20").Write(Water)).Message);
+        Assert.Equal(
+            message,
+            Assert.Throws<BadInputException>(() => Typed.Grid(Water.Name, "container_mass|10|10", column, "dry_mass|20|20").Write(Water)).Message);
 
     [Fact]
     public void However_sparse_a_grid_is_every_row_of_it_is_read()
@@ -39,8 +41,18 @@ public class TypedTableTests
         var (method, random) = (MethodCatalogue.Get("cone-density"), new Random(11));
         foreach (var rows in Enumerable.Range(0, 300).Select(_ => random.Next(1, 7)))
         {
-            var table = new TypedTable([.. method.Channels.Select(channel => new TypedColumn(channel, channel.Quantity.Standard, [.. Enumerable.Range(1, rows).Select(row =>
-                channel.Name == "preparation" ? "MSP" : channel.MayBeEmpty && random.Next(3) > 0 && (channel.Name, row) != ("drainage_slope", rows) ? "" : $"{row}")]))]);
+            var table = new TypedTable([
+                .. method.Channels.Select(channel => new TypedColumn(
+                    channel,
+                    channel.Quantity.Standard,
+                    [
+                        .. Enumerable.Range(1, rows)
+                            .Select(row =>
+                                channel.Name == "preparation" ? "MSP"
+                                : channel.MayBeEmpty && random.Next(3) > 0 && (channel.Name, row) != ("drainage_slope", rows) ? ""
+                                : $"{row}"),
+                    ])),
+            ]);
 
             var reader = new TableReader(new MemoryStream(table.Write(method)), TypedTable.Options);
             var (readings, warnings) = reader.Read(ColumnMapping.Bind(method, reader.Layout, table.Choices));

@@ -37,8 +37,18 @@ public class WorkbookTests
     }
 
     [Fact]
-    public async Task A_fault_is_placed_by_the_sheets_own_row() => Assert.Contains(
-        "line 5, column 2 (Rotation): \"a b\"", new TableFile(await Books.Xlsx(("A", [[], Header, [1, 2], [], [3, "a\nb"], [5, 6]]))).Refusal().Message.En, StringComparison.Ordinal);
+    public async Task A_fault_is_placed_by_the_sheets_own_row() => Assert.Contains("line 5, column 2 (Rotation): \"a b\"", new TableFile(
+                await Books.Xlsx(
+                    (
+                        "A",
+                        [
+                            [],
+                            Header,
+                            [1, 2],
+                            [],
+                            [3, "a\nb"],
+                            [5, 6],
+                        ]))).Refusal().Message.En, StringComparison.Ordinal);
 
     [Fact]
     public async Task A_cell_that_shows_percent_is_read_as_it_shows()

@@ -57,7 +57,9 @@ public sealed class BackupTests
         await using var restored = await Restored(folder["busy.backup"]);
 
         Assert.All(await restored.Get<Lab.Audit.TrailCheck>().RunFromTheServer(null, []), chain => Assert.True(chain.Report.IsSound));
-        Assert.Equal(await restored.Sql("SELECT count(*) FROM tests"), await restored.Sql("SELECT count(*) FROM audit_entries WHERE record_type = 'Test' AND action = 'Created'"));
+        Assert.Equal(
+            await restored.Sql("SELECT count(*) FROM tests"),
+            await restored.Sql("SELECT count(*) FROM audit_entries WHERE record_type = 'Test' AND action = 'Created'"));
     }
 
     // Every later release must pass this with the file as it is.
@@ -66,7 +68,13 @@ public sealed class BackupTests
     {
         using var folder = new ScratchFolder();
         await using var site = await Restored(Released);
-        var manager = await site.Get<SignIns>().WithPassword(new() { [AccountFields.Email] = $"{await site.Sql("SELECT email FROM users JOIN memberships m ON m.user_id = users.id WHERE role = 'Manager'")}", [AccountFields.Password] = Person.Password });
+        var manager = await site.Get<SignIns>()
+            .WithPassword(new()
+            {
+                [AccountFields.Email] =
+                    $"{await site.Sql("SELECT email FROM users JOIN memberships m ON m.user_id = users.id WHERE role = 'Manager'")}",
+                [AccountFields.Password] = Person.Password,
+            });
         var person = new Person(manager.Id, manager.Email!, manager.AsCaller);
         var report = (await site.Get<ReportRegister>().List(person, new ListQuery().Where("state", "issued"))).Rows.Single();
         var lab = new TestLab(site, report.LabId, person, person);
@@ -82,8 +90,10 @@ public sealed class BackupTests
         var whole = File.ReadAllBytes(Released);
         using var zip = new ZipArchive(new MemoryStream(whole));
         var entries = zip.Entries.Select(entry => (entry.FullName, Content: new BinaryReader(entry.Open()).ReadBytes((int)entry.Length))).ToArray();
-        byte[] With(string name, Func<byte[], byte[]> change) => Books.Zip([.. entries.Select(entry => (entry.FullName, entry.FullName == name ? change(entry.Content) : entry.Content))]);
-        static string Refusal(byte[] file, string passphrase = Passphrase) => Assert.Throws<BadInputException>(() => new Restoration(new MemoryStream(file), passphrase)).Problems[0].Code;
+        byte[] With(string name, Func<byte[], byte[]> change) =>
+            Books.Zip([.. entries.Select(entry => (entry.FullName, entry.FullName == name ? change(entry.Content) : entry.Content))]);
+        static string Refusal(byte[] file, string passphrase = Passphrase) =>
+            Assert.Throws<BadInputException>(() => new Restoration(new MemoryStream(file), passphrase)).Problems[0].Code;
 
         Assert.DoesNotContain(entries, entry => entry.Content.AsSpan().IndexOf(System.Text.Encoding.UTF8.GetBytes(Site.Secret)) >= 0);
         Assert.Equal("wrong-passphrase", Refusal(whole, "another passphrase"));

@@ -14,7 +14,13 @@ public sealed class GuardTests
     [Fact]
     public async Task Behind_a_proxy_cookies_are_secure_links_are_the_set_address_and_each_caller_has_a_limit()
     {
-        await using var site = await Site.Start(workers: 0, adjust: settings => settings with { PublicUrl = new("https://lims.example.org/"), Urls = $"http://127.0.0.1:{Relay.FreePort()}", PublicCallsPerMinute = 2 });
+        await using var site = await Site.Start(workers: 0, adjust: settings =>
+            settings with
+            {
+                PublicUrl = new("https://lims.example.org/"),
+                Urls = $"http://127.0.0.1:{Relay.FreePort()}",
+                PublicCallsPerMinute = 2,
+            });
         using var proxy = new Session(new(site.Get<Web.Hosting.Settings>().Urls!));
         async Task<HttpResponseMessage> Get(string path, string caller = "192.0.2.1")
         {
@@ -58,24 +64,38 @@ public sealed class GuardTests
     public async Task Logs_are_JSON_and_neither_they_nor_the_telemetry_hold_a_secret()
     {
         var received = new ConcurrentQueue<string>();
-        await using var collector = await StandIn.Start(app => app.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal} {await new StreamReader(request.Body, Encoding.Latin1).ReadToEndAsync()}")));
+        await using var collector = await StandIn.Start(app =>
+            app.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+                received.Enqueue($"{signal} {await new StreamReader(request.Body, Encoding.Latin1).ReadToEndAsync()}")));
         await using var site = await Site.Start(workers: 0);
         var lab = await site.NewLab();
         await using var server = new RunningProgram(
-            ["--urls", "http://127.0.0.1:0"], ("ConnectionStrings__GeoLIMS", site.ConnectionString), ("GeoLIMS__Secret", Site.Secret), ("GeoLIMS__JsonLogs", "yes"),
-            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.First()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"), ("no_proxy", "127.0.0.1"));
+            ["--urls", "http://127.0.0.1:0"],
+            ("ConnectionStrings__GeoLIMS", site.ConnectionString),
+            ("GeoLIMS__Secret", Site.Secret),
+            ("GeoLIMS__JsonLogs", "yes"),
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.First()),
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("no_proxy", "127.0.0.1"));
         using var session = new Session(await server.Address());
-        var (link, token) = (await site.Invite(lab.Manager, lab.Id, Lab.Access.Role.Reviewer), await site.Get<AccessTokens>().Issue(lab.Manager, new() { [Lab.Records.RecordFields.Name] = "a" }));
+        var (link, token) = (
+            await site.Invite(lab.Manager, lab.Id, Lab.Access.Role.Reviewer),
+            await site.Get<AccessTokens>().Issue(lab.Manager, new() { [Lab.Records.RecordFields.Name] = "a" }));
         using var script = new Script(session.Http.BaseAddress!, token);
 
-        await Task.WhenAll(session.Http.GetAsync(link), session.Http.GetAsync($"projects?q={Site.Token(link)}"), script.Do("GET me"), lab.Reduce(await lab.Sample()));
+        await Task.WhenAll(
+            session.Http.GetAsync(link),
+            session.Http.GetAsync($"projects?q={Site.Token(link)}"),
+            script.Do("GET me"),
+            lab.Reduce(await lab.Sample()));
         Assert.True(await session.SignIn(lab.Manager.Email, Person.Password));
         await server.Stop();
 
         var lines = server.Errors.Select(line => JsonElement.Parse(line)).ToList();
         Assert.Contains(lines, line => line.At("State").TryGetProperty("Route", out var route) && $"{route}" == "/link/{Token}");
         Assert.Contains(received, each => each.StartsWith("traces", StringComparison.Ordinal) && each.Contains("/link/{Token}", StringComparison.Ordinal));
-        Assert.Contains(received, each => each.StartsWith("metrics", StringComparison.Ordinal) && each.Contains("geolims.reduction.duration", StringComparison.Ordinal));
+        Assert.Contains(received, each =>
+            each.StartsWith("metrics", StringComparison.Ordinal) && each.Contains("geolims.reduction.duration", StringComparison.Ordinal));
         string[] secrets = [Site.Token(link), token, Person.Password, Site.Secret, new Npgsql.NpgsqlConnectionStringBuilder(site.ConnectionString).Password!];
         Assert.DoesNotContain(secrets, secret => received.Concat(server.Errors).Any(text => text.Contains(secret, StringComparison.Ordinal)));
     }

@@ -1,5 +1,9 @@
+using System.Net;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Testing;
 using GeoLIMS.Tests.Bench;
 using Npgsql;
 
@@ -35,11 +39,49 @@ public sealed class OutageTests
         await window.IsOn("Project P-9");
 
         // As PostgreSQL answers when it cannot extend a file. The benchmark `disk` fills a real disk.
-        await site.Sql("CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$; CREATE TRIGGER no_room BEFORE INSERT ON raw_file_chunks EXECUTE FUNCTION no_room()");
+        await site.Sql(
+            "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$; CREATE TRIGGER no_room BEFORE INSERT ON raw_file_chunks EXECUTE FUNCTION no_room()");
         await window.Go($"samples/{sample}");
         await window.Drop("a.csv", PlainLog.Write(0.2, 2));
         await window.Sees("The server's disk is full, so this was not saved.");
         Assert.Equal(0L, await site.Sql("SELECT count(*) FROM raw_files"));
+
+        // Any other fault is the product's own, and its words stay in the log.
+        await site.Sql("CREATE OR REPLACE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'hush'; END $$");
+        var (status, answer) = await script.Call($"POST samples/{sample}/uploads?name=a.csv", PlainLog.Write(0.2, 2));
+        Assert.Equal((HttpStatusCode.InternalServerError, "internal-error"), (status, $"{answer.At("code")}"));
+        Assert.DoesNotContain("hush", $"{answer}", StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Whichever_answer_of_the_database_is_lost_a_rig_hears_so_and_its_next_try_makes_one_test()
+    {
+        var database = new NpgsqlConnectionStringBuilder((await OncePerRun.Postgres).NewDatabase());
+        using var relay = new Relay(new($"tcp://{database.Host}:{database.Port}"));
+        (database.Host, database.Port) = (relay.Address.Host, relay.Address.Port);
+        await using var site = await Site.Start(workers: 0, adjust: settings => settings with { ConnectionString = database.ConnectionString });
+        var lab = await site.NewLab();
+        var sample = await lab.Sample();
+        var teaching = new Draft { [RecordFields.Name] = "0", [TestingFields.Rig] = RigProfiles.NewRig, [TestingFields.NewRigName] = "Rig" };
+        await lab.Get<TestEntry>().Enter(lab.Technician, sample, TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.1, 2))), teaching);
+        using var rig = await Script.Of(site, lab.Technician);
+        var answers = new List<HttpStatusCode>();
+
+        do
+        {
+            var (call, log) = ($"POST samples/{sample}/uploads?name=a.csv&specimen={answers.Count + 1}", PlainLog.Write(0.2 + (0.001 * answers.Count), 2));
+            relay.CutAt(answers.Count + 1);
+            answers.Add((await rig.Call(call, log)).Status);
+            await (answers[^1] == HttpStatusCode.ServiceUnavailable ? rig.Do(call, log) : Task.CompletedTask);
+        }
+        while (relay.HasCut);
+
+        relay.CutAt(0);
+        Assert.Equal([HttpStatusCode.Created, HttpStatusCode.ServiceUnavailable], answers.Distinct().Order());
+        Assert.Equal(
+            answers.Count + 1L,
+            await site.Sql("SELECT count(*) FROM tests JOIN uploads ON upload_id = uploads.id JOIN reductions ON reductions.test_id = tests.id"));
+        Assert.Equal(answers.Count + 1L, await site.Sql("SELECT count(*) FROM uploads"));
     }
 
     [Fact]

@@ -21,7 +21,9 @@ public sealed class StartupTests
         await using var program = new RunningProgram(["--data", folder.Path, "--urls", $"http://{taken.LocalEndpoint}"]);
 
         Assert.Equal(1, await program.Exit());
-        Assert.Equal([$"The port of http://{taken.LocalEndpoint} is in use by another program; stop that, or choose another port with --urls."], program.Errors);
+        Assert.Equal(
+            [$"The port of http://{taken.LocalEndpoint} is in use by another program; stop that, or choose another port with --urls."],
+            program.Errors);
         Assert.False(File.Exists(PidFile(folder)));
     }
 
@@ -36,7 +38,9 @@ public sealed class StartupTests
         using var silent = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         silent.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var port = ((IPEndPoint)silent.LocalEndPoint!).Port;
-        await using var program = new RunningProgram([command, "--data", folder.Path], ("ConnectionStrings__GeoLIMS", $"Host=127.0.0.1;Port={port};Username=u;Password=hunter2"));
+        await using var program = new RunningProgram(
+            [command, "--data", folder.Path],
+            ("ConnectionStrings__GeoLIMS", $"Host=127.0.0.1;Port={port};Username=u;Password=hunter2"));
 
         Assert.Equal(1, await program.Exit());
         Assert.StartsWith($"The database at 127.0.0.1:{port} cannot be used (", Assert.Single(program.Errors), StringComparison.Ordinal);
@@ -72,7 +76,8 @@ public sealed class StartupTests
     {
         using var folder = new ScratchFolder();
 
-        var fault = await Assert.ThrowsAsync<StartupException>(() => PrivatePostgres.Start(DataFolder.Open(new() { DataFolder = folder.Path }), folder["no programs"]));
+        var fault = await Assert.ThrowsAsync<StartupException>(() =>
+            PrivatePostgres.Start(DataFolder.Open(new() { DataFolder = folder.Path }), folder["no programs"]));
 
         Assert.Contains("install PostgreSQL 14 or later, or micromamba or Node.js", fault.Message, StringComparison.Ordinal);
     }
@@ -110,7 +115,13 @@ public sealed class StartupTests
         await using (var crashed = RunningProgram.Serve(folder.Path))
         {
             using var setup = new Session(await crashed.Address());
-            await setup.Post((await crashed.OneTimeLink()).AbsolutePath, "link", ("DisplayName", "Administrator"), ("Email", "it@example.org"), ("PasswordHash", Person.Password), ("PasswordAgain", Person.Password));
+            await setup.Post(
+                (await crashed.OneTimeLink()).AbsolutePath,
+                "link",
+                ("DisplayName", "Administrator"),
+                ("Email", "it@example.org"),
+                ("PasswordHash", Person.Password),
+                ("PasswordAgain", Person.Password));
             await crashed.Kill();
         }
 
@@ -133,7 +144,13 @@ public sealed class StartupTests
     [Fact]
     public async Task The_demo_refuses_a_database_with_real_accounts()
     {
-        var settings = new Settings { IsDemo = true, Urls = "http://127.0.0.1:0", ConnectionString = (await OncePerRun.TheSite).ConnectionString, Secret = "a test's secret" };
+        var settings = new Settings
+        {
+            IsDemo = true,
+            Urls = "http://127.0.0.1:0",
+            ConnectionString = (await OncePerRun.TheSite).ConnectionString,
+            Secret = "a test's secret",
+        };
 
         var fault = await Assert.ThrowsAsync<StartupException>(() => Server.Start(settings));
 

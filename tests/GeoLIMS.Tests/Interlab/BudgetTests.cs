@@ -59,8 +59,10 @@ public sealed class BudgetTests
     [Fact]
     public async Task Within_lab_comes_from_the_curves_that_have_three_points()
     {
-        var level = (await Compared.Table(
-            "lab,outer_diameter,inner_diameter,stress_equation,csr,n A,70,30,1,0.25,5 A,70,30,1,0.22,20 A,70,30,1,0.16,80 A,70,30,1,0.1,>200 B,70,30,1,0.5,5 B,70,30,1,0.32,80")).Level();
+        var level = (
+            await Compared.Table(
+                "lab,outer_diameter,inner_diameter,stress_equation,csr,n A,70,30,1,0.25,5 A,70,30,1,0.22,20 A,70,30,1,0.16,80 A,70,30,1,0.1,>200 B,70,30,1,0.5,5 B,70,30,1,0.32,80")
+        ).Level();
         var within = 2 * Math.Pow(Math.Log(1.1), 2) / 9;
 
         Assert.Equal(0.2 * Math.Cbrt(1.1), level.Lab("A").Number("value"), 1e-12);
@@ -86,7 +88,8 @@ public sealed class BudgetTests
     [InlineData("42.86 42.9 43", "3")]
     public async Task Sizes_within_two_hundredths_of_each_other_are_one_group(string innerDiameters, string groups)
     {
-        var level = (await Compared.Table($"{Header} {string.Join(' ', innerDiameters.Split(' ').Select((inner, lab) => $"L{lab},100,{inner},1,0.2"))}")).Level();
+        var level = (
+            await Compared.Table($"{Header} {string.Join(' ', innerDiameters.Split(' ').Select((inner, lab) => $"L{lab},100,{inner},1,0.2"))}")).Level();
 
         Assert.Equal(groups, string.Join(' ', level.GetProperty("groups").EnumerateArray().Select(group => group.Says("labs"))));
     }
@@ -95,7 +98,13 @@ public sealed class BudgetTests
     [Fact]
     public async Task The_verdict_says_when_the_equation_decides_whether_the_groups_differ()
     {
-        var labs = new[] { 0.199, 0.2, 0.201 }.SelectMany((value, lab) => new[] { FormattableString.Invariant($"S{lab},70,30,3,{value * SmallOn3}"), FormattableString.Invariant($"L{lab},100,60,3,{value * LargeOn3}") });
+        var labs = new[] { 0.199, 0.2, 0.201 }.SelectMany(
+            (value, lab) =>
+                new[]
+                {
+                    FormattableString.Invariant($"S{lab},70,30,3,{value * SmallOn3}"),
+                    FormattableString.Invariant($"L{lab},100,60,3,{value * LargeOn3}"),
+                });
         var level = (await Compared.Table($"{Header} {string.Join(' ', labs)}")).Level();
 
         Assert.Equal("equation", level.Says("cause"));
@@ -106,7 +115,10 @@ public sealed class BudgetTests
     [Fact]
     public async Task The_verdict_says_when_it_rests_on_one_wild_lab()
     {
-        var level = (await Compared.Table($"{Header} A,70,30,1,0.18 B,70,30,1,0.182 C,70,30,1,0.178 D,70,30,1,0.181 E,100,60,1,0.216 F,100,60,1,0.218 G,100,60,1,0.214 W,100,60,1,0.07")).Level();
+        var level = (
+            await Compared.Table(
+                $"{Header} A,70,30,1,0.18 B,70,30,1,0.182 C,70,30,1,0.178 D,70,30,1,0.181 E,100,60,1,0.216 F,100,60,1,0.218 G,100,60,1,0.214 W,100,60,1,0.07")
+        ).Level();
 
         Assert.Contains("This rests on W, which Grubbs's test flags. Without it: Specimen size matters", level.Says("verdict"), StringComparison.Ordinal);
     }
@@ -114,8 +126,10 @@ public sealed class BudgetTests
     [Fact]
     public async Task Of_three_sizes_every_pair_is_compared()
     {
-        var level = (await Compared.Table(
-            $"{Header} A,70,30,1,0.16 B,70,30,1,0.2 C,70,30,1,0.22 D,70,30,1,0.24 E,100,60,1,0.183 F,100,60,1,0.186 G,100,60,1,0.189 H,100,80,1,0.212 I,100,80,1,0.215 J,100,80,1,0.218")).Level();
+        var level = (
+            await Compared.Table(
+                $"{Header} A,70,30,1,0.16 B,70,30,1,0.2 C,70,30,1,0.22 D,70,30,1,0.24 E,100,60,1,0.183 F,100,60,1,0.186 G,100,60,1,0.189 H,100,80,1,0.212 I,100,80,1,0.215 J,100,80,1,0.218")
+        ).Level();
 
         Assert.Equal("geometry", level.Says("cause"));
         Assert.Contains("0.80 get 1.156 times the value of those at 0.60", level.Says("verdict"), StringComparison.Ordinal);
@@ -135,7 +149,8 @@ public sealed class BudgetTests
 
     // Three standard errors of a share of 1,000.
     [Fact]
-    public void The_interval_covers_the_planted_ratio_nineteen_times_in_twenty() => Assert.Equal(0.95, PlantedRounds.Coverage(PlantedRounds.WithAKnownRatio, 1000), 0.021);
+    public void The_interval_covers_the_planted_ratio_nineteen_times_in_twenty() =>
+        Assert.Equal(0.95, PlantedRounds.Coverage(PlantedRounds.WithAKnownRatio, 1000), 0.021);
 
     // One round in twenty shows a difference of the groups by chance, so no verdict can be right much more often.
     [Fact]

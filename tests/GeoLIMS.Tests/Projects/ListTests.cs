@@ -13,6 +13,8 @@ public sealed class ListTests
     [InlineData("north quay", "P-1")]
     [InlineData("護岸　港湾", "P-3")]
     [InlineData("ｐ－３", "P-3")]
+    [InlineData("CHAUSSÉE", "P-1")]
+    [InlineData("CHAUSS", "P-1")]
     [InlineData("%", "P-2")]
     [InlineData("_", "")]
     [InlineData("\\", "")]
@@ -21,7 +23,7 @@ public sealed class ListTests
     public async Task Search_finds_every_word_in_any_case_and_takes_wildcards_as_text(string search, string codes)
     {
         var lab = await TestLab.New();
-        await lab.Project("P-1", "Quay, north side");
+        await lab.Project("P-1", "Quay, north side of the chaussée");
         await lab.Project("P-2", "South quay at Dr 50 %");
         await lab.Project("P-3", "護岸の調査", client: "港湾局");
 
@@ -40,7 +42,18 @@ public sealed class ListTests
             await lab.Sample(project, $"T-{number}", top: depth);
         }
 
-        var pages = await Task.WhenAll(new[] { 1, 2, 99 }.Select(page => lab.Get<SampleRegister>().List(lab.Manager, new() { Sort = "depth", Descending = true, Page = page, PageSize = 3 })));
+        var pages = await Task.WhenAll(
+            new[] { 1, 2, 99 }.Select(page =>
+                lab.Get<SampleRegister>()
+                    .List(
+                        lab.Manager,
+                        new()
+                        {
+                            Sort = "depth",
+                            Descending = true,
+                            Page = page,
+                            PageSize = 3,
+                        })));
 
         Assert.Equal([(1, 7), (2, 7), (3, 7)], pages.Select(page => (page.Number, page.Total)));
         Assert.Equal([10, 9, 2, 2, 2, 2, 1], pages.SelectMany(page => page.Rows).Select(sample => sample.TopDepth));
@@ -58,8 +71,78 @@ public sealed class ListTests
         async Task<string> Tests(string filter, string value) =>
             string.Join(' ', (await lab.Get<TestRegister>().List(lab.Manager, new ListQuery().Where(filter, value))).Rows.Select(test => test.Specimen.Name));
 
-        Assert.Equal(["clean", "coarse", "broken", "", ""], [await Tests("state", "clean"), await Tests("state", "warnings"), await Tests("state", "failed"), await Tests("method", "cyclic-triaxial"), await Tests("specimen", "no id")]);
+        Assert.Equal(
+            ["clean", "coarse", "broken", "", ""],
+            [
+                await Tests("state", "clean"),
+                await Tests("state", "warnings"),
+                await Tests("state", "failed"),
+                await Tests("method", "cyclic-triaxial"),
+                await Tests("specimen", "no id"),
+            ]);
         Assert.Equal("T-2", (await lab.Get<SampleRegister>().List(lab.Manager, new ListQuery().Where("progress", "untested"))).Rows.Single().Reference);
+    }
+
+    [Fact]
+    public async Task A_long_list_is_searched_and_sorted_by_what_its_rows_belong_to()
+    {
+        var lab = await TestLab.New();
+        var (dam, quay) = (await lab.Project("Dam"), await lab.Project("Quay"));
+        var (bored, loose) = (await lab.Sample(quay, "S1", await lab.Borehole(quay, "BH7"), top: 2), await lab.Sample(dam, "S2"));
+        await lab.Vane(loose, "X");
+        await lab.Finished(await lab.Enter(bored, "Y", PlainLog.Write(0.2, 3), "run9.csv"));
+        async Task<string> Tests(ListQuery query) =>
+            string.Concat((await lab.Get<TestRegister>().List(lab.Manager, query)).Rows.Select(test => test.Specimen.Name));
+        async Task<string> Samples(string search) =>
+            string.Concat((await lab.Get<SampleRegister>().List(lab.Manager, new() { Search = search })).Rows.Select(sample => sample.Reference));
+
+        Assert.Equal(["YX", "XY"], [await Tests(new() { Sort = "sample" }), await Tests(new() { Sort = "project" })]);
+        Assert.Equal(
+            ["X", "Y", "Y", "X", ""],
+            await Task.WhenAll(new[] { "dam", "s1", "RUN9", "x", "dam s1" }.Select(search => Tests(new() { Search = search }))));
+        Assert.Equal(["S2", "S1", "S1", ""], await Task.WhenAll(new[] { "dam", "bh7", "quay s1", "dam bh7" }.Select(Samples)));
+    }
+
+    [Fact]
+    public async Task The_long_lists_hide_just_what_an_archived_record_puts_out_of_use()
+    {
+        var lab = await TestLab.New();
+        var (archive, caller, project) = (lab.Get<Archive>(), lab.Manager, await lab.Project());
+        var borehole = await lab.Borehole(project);
+        var (sample, bystander) = (await lab.Sample(project, borehole: borehole, top: 4), await lab.Sample());
+        var (test, series) = (await lab.Vane(sample), await lab.Series(sample, "Curve"));
+        await lab.Vane(bystander);
+        async Task<string> Without<T>(Guid id)
+            where T : LabRecord, IArchivable<T>
+        {
+            await archive.Put<T>(caller, id, TestLab.Because("A test."));
+            var (tests, specimens, curves) = (
+                await lab.Get<TestRegister>().List(caller, new()),
+                await lab.Get<SpecimenRegister>().List(caller, new()),
+                await lab.Get<SeriesRegister>().List(caller, new()));
+            Assert.Equal(
+                (
+                    await archive.IsInUse<Test>(caller, test.Id),
+                    await archive.IsInUse<Specimen>(caller, test.SpecimenId),
+                    await archive.IsInUse<Series>(caller, series)),
+                (tests.Rows.Any(row => row.Id == test.Id), specimens.Rows.Any(row => row.Id == test.SpecimenId), curves.Rows.Any(row => row.Id == series)));
+            Assert.Equal(
+                await archive.IsInUse<Sample>(caller, sample),
+                (await lab.Get<SampleRegister>().List(caller, new())).Rows.Any(row => row.Id == sample));
+            await archive.Restore<T>(caller, id, new());
+            return $"{tests.Total}{specimens.Total}{curves.Total}";
+        }
+
+        Assert.Equal(
+            ["110", "110", "110", "111", "121", "220"],
+            [
+                await Without<Project>(project),
+                await Without<Borehole>(borehole),
+                await Without<Sample>(sample),
+                await Without<Specimen>(test.SpecimenId),
+                await Without<Test>(test.Id),
+                await Without<Series>(series),
+            ]);
     }
 
     [Fact]
@@ -67,15 +150,22 @@ public sealed class ListTests
     {
         var full = await FullLab.New();
         var (lab, caller) = (full.Lab, full.Lab.Manager);
-        var headings = Repository.Sources("src", ".razor").SelectMany(file => System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(file), "<Sort By=\"(\\w+)\"")).Select(match => match.Groups[1].Value);
+        var headings = Repository.Sources("src", ".razor")
+            .SelectMany(file => System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(file), "<Sort By=\"(\\w+)\""))
+            .Select(match => match.Groups[1].Value);
 
         foreach (var query in headings.Distinct().Select(heading => new ListQuery { Sort = heading, Search = FullLab.Secret }))
         {
             int[] totals =
             [
-                (await lab.Get<ProjectRegister>().List(caller, query)).Total, (await lab.Get<BoreholeRegister>().List(caller, query)).Total, (await lab.Get<SampleRegister>().List(caller, query)).Total,
-                (await lab.Get<SeriesRegister>().List(caller, query)).Total, (await lab.Get<SpecimenRegister>().List(caller, query)).Total, (await lab.Get<TestRegister>().List(caller, query)).Total,
-                (await lab.Get<Uploads>().Waiting(caller, query)).Total, (await lab.Get<Organisations>().Clients(caller, query)).Total,
+                (await lab.Get<ProjectRegister>().List(caller, query)).Total,
+                (await lab.Get<BoreholeRegister>().List(caller, query)).Total,
+                (await lab.Get<SampleRegister>().List(caller, query)).Total,
+                (await lab.Get<SeriesRegister>().List(caller, query)).Total,
+                (await lab.Get<SpecimenRegister>().List(caller, query)).Total,
+                (await lab.Get<TestRegister>().List(caller, query)).Total,
+                (await lab.Get<Uploads>().Waiting(caller, query)).Total,
+                (await lab.Get<Organisations>().Clients(caller, query)).Total,
                 (await lab.Get<People>().List(lab.Site.Administrator, query with { Search = caller.Email })).Total,
             ];
             Assert.Equal([1, 1, 1, 1, 7, 7, 1, 1, 1], totals);

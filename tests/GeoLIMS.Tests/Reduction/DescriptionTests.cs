@@ -27,13 +27,14 @@ public class DescriptionTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void A_column_headed_by_a_channels_name_and_unit_is_recognised(string name) => Assert.All(MethodCatalogue.Get(name).ChannelGroups, group => Assert.All(group.Channels, channel =>
-    {
-        var header = channel.Quantity.IsPlainNumber ? channel.Name : $"{channel.Name} ({channel.Quantity.Symbol})";
-        var layout = new TableReduction("", new MemoryStream(System.Text.Encoding.UTF8.GetBytes($"row\t{header}\n1\t2\n2\t3")), new()).Layout;
+    public void A_column_headed_by_a_channels_name_and_unit_is_recognised(string name) =>
+        Assert.All(MethodCatalogue.Get(name).ChannelGroups, group => Assert.All(group.Channels, channel =>
+            {
+                var header = channel.Quantity.IsPlainNumber ? channel.Name : $"{channel.Name} ({channel.Quantity.Symbol})";
+                var layout = new TableReduction("", new MemoryStream(System.Text.Encoding.UTF8.GetBytes($"row\t{header}\n1\t2\n2\t3")), new()).Layout;
 
-        Assert.Equal(new(channel.Name, 2, channel.Quantity.Standard.Symbol), ColumnRecognition.Find(group, layout.Columns)?.Choice);
-    }));
+                Assert.Equal(new(channel.Name, 2, channel.Quantity.Standard.Symbol), ColumnRecognition.Find(group, layout.Columns)?.Choice);
+            }));
 
     // Each value of each check in turn is zeroed, negated, shrunk and swollen.
     [Theory]
@@ -54,7 +55,8 @@ public class DescriptionTests
         }).OfType<Outcome>().ToList();
 
         Assert.NotEmpty(outcomes);
-        Assert.All(outcomes.SelectMany(outcome => outcome.Tables).SelectMany(table => table.Columns).SelectMany(column => column.Numbers ?? []), number => Assert.True(double.IsFinite(number ?? 0)));
+        Assert.All(outcomes.SelectMany(outcome => outcome.Tables).SelectMany(table => table.Columns).SelectMany(column => column.Numbers ?? []), number =>
+            Assert.True(double.IsFinite(number ?? 0)));
         Assert.All(outcomes.SelectMany(outcome => outcome.Figures.Take(method.Evidence == Evidence.Log ? 0 : 9)), figure =>
         {
             Assert.All(figure.Traces.SelectMany(trace => trace.X.Concat(trace.Y)), value => Assert.True(float.IsFinite(value)));
@@ -72,11 +74,16 @@ public class DescriptionTests
             {
                 if (input.Split('=') is [var name, var text] && double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var value))
                 {
-                    yield return check with { Inputs = string.Join(' ', inputs.Select(each => each == input ? FormattableString.Invariant($"{name}={value * factor}") : each)) };
+                    yield return check with
+                    {
+                        Inputs = string.Join(' ', inputs.Select(each => each == input ? FormattableString.Invariant($"{name}={value * factor}") : each)),
+                    };
                 }
             }
 
-            foreach (var (channel, rows) in readings.Channels.Where(each => readings[each] is not null).SelectMany(each => new[] { (each, 1), (each, readings.Count) }))
+            foreach (var (channel, rows) in readings
+                    .Channels.Where(each => readings[each] is not null)
+                    .SelectMany(each => new[] { (each, 1), (each, readings.Count) }))
             {
                 var spoilt = Readings.Of([.. readings.Channels.Where(each => readings[each] is not null)
                     .Select(each => (each, readings.Need(each).Select((value, row) => each == channel && row < rows ? value * factor : value).ToArray()))]);

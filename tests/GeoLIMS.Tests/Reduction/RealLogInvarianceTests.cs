@@ -66,8 +66,11 @@ public class RealLogInvarianceTests
     {
         var log = new KyotoLog(file);
 
-        Assert.All([-30, -3, 2, 10], (int change) => AssertAlike(
-            log.Reduce(), log.Reduce(channel => [.. Enumerable.Range(0, 3000).Select(row => channel[0] - (change * Math.Exp(-row / 200.0))), .. channel]), 1e-9));
+        Assert.All([-30, -3, 2, 10], (int change) =>
+            AssertAlike(
+                log.Reduce(),
+                log.Reduce(channel => [.. Enumerable.Range(0, 3000).Select(row => channel[0] - (change * Math.Exp(-row / 200.0))), .. channel]),
+                1e-9));
     }
 
     // Noise of 1 % of the torque amplitude, and of five steps of the rotation sensor.
@@ -81,11 +84,26 @@ public class RealLogInvarianceTests
         Assert.All(Enumerable.Range(0, 5), seed =>
         {
             var random = new Random(seed);
-            var noisy = log.Reduce((channel, column) => [.. channel.Select(value => Normal.Sample(random, value, column switch { 1 => 0.04, 2 => 0.02, _ => 0 }))]);
+            var noisy = log.Reduce(
+                (channel, column) =>
+                    [
+                        .. channel.Select(value =>
+                            Normal.Sample(
+                                random,
+                                value,
+                                column switch
+                                {
+                                    1 => 0.04,
+                                    2 => 0.02,
+                                    _ => 0,
+                                })),
+                    ]);
 
             Assert.Equal(quiet.Number("cycles_applied"), noisy.Number("cycles_applied"));
             Assert.Equal(quiet.Results["n_strain"] ?? -1, noisy.Results["n_strain"] ?? -1, 0.1);
-            Assert.Equal(quiet.Codes().Where(code => code.StartsWith("strain-", StringComparison.Ordinal)), noisy.Codes().Where(code => code.StartsWith("strain-", StringComparison.Ordinal)));
+            Assert.Equal(
+                quiet.Codes().Where(code => code.StartsWith("strain-", StringComparison.Ordinal)),
+                noisy.Codes().Where(code => code.StartsWith("strain-", StringComparison.Ordinal)));
         });
     }
 
@@ -125,7 +143,11 @@ public class RealLogInvarianceTests
     {
         private readonly ReferenceRow expected = ReferenceData.Table("kyoto/expected.csv").Single(row => row["file"] == file);
         private readonly List<double[]> rows =
-            [.. File.ReadLines(ReferenceData.Path($"kyoto/{file}")).Skip(17).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+        [
+            .. File.ReadLines(ReferenceData.Path($"kyoto/{file}"))
+                .Skip(17)
+                .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+        ];
 
         public int Rows => rows.Count;
 
@@ -138,8 +160,17 @@ public class RealLogInvarianceTests
 
             return Typed.Reduce(
                 "cyclic-torsion",
-                new() { ["torque"] = Column(1), ["rotation"] = Column(2), ["pore_pressure"] = Column(4) },
-                "outer_diameter=100", "inner_diameter=60", "height=100", "initial_effective_stress=100", $"pore_pressure_reference={expected["pore_pressure_reference"]}");
+                new()
+                {
+                    ["torque"] = Column(1),
+                    ["rotation"] = Column(2),
+                    ["pore_pressure"] = Column(4),
+                },
+                "outer_diameter=100",
+                "inner_diameter=60",
+                "height=100",
+                "initial_effective_stress=100",
+                $"pore_pressure_reference={expected["pore_pressure_reference"]}");
         }
     }
 }

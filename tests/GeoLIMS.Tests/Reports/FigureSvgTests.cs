@@ -33,7 +33,11 @@ public class FigureSvgTests
             var svg = Draw(figure, language);
             string Unmarked(Text label) => label.In(language).Replace("_{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal);
 
-            Assert.Empty(new[] { figure.X.Title, figure.Y.Title, figure.Stamp! }.Concat(figure.Guides.Select(guide => guide.Label)).Select(Unmarked).Except(Texts(svg)));
+            Assert.Empty(
+                new[] { figure.X.Title, figure.Y.Title, figure.Stamp! }
+                    .Concat(figure.Guides.Select(guide => guide.Label))
+                    .Select(Unmarked)
+                    .Except(Texts(svg)));
             Assert.Contains(svg.Descendants(Svg + "polyline"), line => line.Attribute("style")!.Value.Contains("rgb(0,114,178)", StringComparison.Ordinal));
         }));
     }
@@ -52,7 +56,8 @@ public class FigureSvgTests
     [InlineData("Eq. 5 (JGS 0543, 0551)", 10_506)]
     [InlineData("Interpolation", 5503)]
     [InlineData("採用値 0.287", 5780)]
-    public void A_label_is_given_at_least_the_room_that_it_takes(string label, int width) => Assert.InRange(FigureText.Measure(label, 1000).Width, width, 1.15 * width);
+    public void A_label_is_given_at_least_the_room_that_it_takes(string label, int width) =>
+        Assert.InRange(FigureText.Measure(label, 1000).Width, width, 1.15 * width);
 
     [Fact]
     public void A_legend_too_wide_for_one_line_wraps_and_keeps_every_name()
@@ -117,7 +122,10 @@ public class FigureSvgTests
     {
         var svg = Draw(SampleFigures.Scores(8));
         var bars = svg.Descendants(Svg + "rect").Select(Box).Where(box => box.Width is > 40 and < 60 && box.Height > 12).OrderBy(box => box.Left).ToList();
-        var guides = svg.Descendants(Svg + "polyline").Where(line => line.Attribute("style")!.Value.Contains("dasharray", StringComparison.Ordinal)).Select(line => Heights(line)[0]).ToList();
+        var guides = svg.Descendants(Svg + "polyline")
+            .Where(line => line.Attribute("style")!.Value.Contains("dasharray", StringComparison.Ordinal))
+            .Select(line => Heights(line)[0])
+            .ToList();
         var (zero, unit) = (guides.Average(), (guides[1] - guides[0]) / 6);
 
         Assert.Equal(8, bars.Count);
@@ -145,7 +153,10 @@ public class FigureSvgTests
     public void Intervals_of_tiny_values_lie_inside_the_frame_and_their_ticks_have_a_power_of_ten()
     {
         var svg = Draw(SampleFigures.Intervals(5));
-        var ends = svg.Descendants(Svg + "polyline").Where(line => line.Attribute("style")!.Value.Contains("stroke-width:1.2", StringComparison.Ordinal)).SelectMany(Heights).ToList();
+        var ends = svg.Descendants(Svg + "polyline")
+            .Where(line => line.Attribute("style")!.Value.Contains("stroke-width:1.2", StringComparison.Ordinal))
+            .SelectMany(Heights)
+            .ToList();
 
         Assert.InRange(ends.Min() - Frame(svg).Top, 5, 40);
         Assert.InRange(Frame(svg).Bottom - ends.Max(), 5, 40);
@@ -161,14 +172,21 @@ public class FigureSvgTests
         Assert.Equal(["start", "end", "start", "end"], new[] { "K01", "K02", "K03", "K05" }.Select(Anchor));
     }
 
-    private static OxyPlot.OxyRect Box(XElement rect) => new((double)rect.Attribute("x")!, (double)rect.Attribute("y")!, (double)rect.Attribute("width")!, (double)rect.Attribute("height")!);
+    private static OxyPlot.OxyRect Box(XElement rect) =>
+        new((double)rect.Attribute("x")!, (double)rect.Attribute("y")!, (double)rect.Attribute("width")!, (double)rect.Attribute("height")!);
 
-    private static OxyPlot.OxyRect Frame(XElement svg) => svg.Descendants(Svg + "clipPath").Elements().Select(Box).Distinct().Single(box => box.Height is > 200 and < 400);
+    private static OxyPlot.OxyRect Frame(XElement svg) =>
+        svg.Descendants(Svg + "clipPath").Elements().Select(Box).Distinct().Single(box => box.Height is > 200 and < 400);
 
     private static List<double> Heights(XElement line) =>
-        [.. line.Attribute("points")!.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture))];
+        [
+            .. line.Attribute("points")!
+                .Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture)),
+        ];
 
-    private static XElement Draw(Figure figure, Language language = Language.English) => XElement.Parse(Encoding.UTF8.GetString(FigureSvg.Write(figure, language)));
+    private static XElement Draw(Figure figure, Language language = Language.English) =>
+        XElement.Parse(Encoding.UTF8.GetString(FigureSvg.Write(figure, language)));
 
     private static List<string> Texts(XElement svg) => [.. svg.Descendants(Svg + "text").Select(text => text.Value)];
 

@@ -30,7 +30,8 @@ public sealed class EquipmentTests
         await lab.Edit(ready.Test.Id, TestingFields.Equipment, await lab.Instrument("Gauge", "2024-03-10", "2025-03-09"));
 
         Assert.Equal("invalid-input", await Refusal(() => lab.Approval(ready.Test.Id)));
-        var text = Printed.TextOf(await lab.Pdf(await lab.Sign(await lab.DraftReport(ready.Project, await lab.Approval(ready.Test.Id, "One day over; no drift found.")))));
+        var text = Printed.TextOf(
+            await lab.Pdf(await lab.Sign(await lab.DraftReport(ready.Project, await lab.Approval(ready.Test.Id, "One day over; no drift found.")))));
 
         Assert.Contains("Deviation: One day over; no drift found.", text, StringComparison.Ordinal);
         Assert.Contains("Gauge, calibration lapsed after 2025-03-09, certificate C-17", text, StringComparison.Ordinal);
@@ -44,10 +45,23 @@ public sealed class EquipmentTests
         await lab.Edit(ready.Test.Id, TestingFields.Equipment, gauge);
         var draft = await lab.DraftReport(ready.Project, await lab.Approval(ready.Test.Id));
 
-        await lab.Get<Archive>().Put<Calibration>(lab.Technician, (await lab.Get<EquipmentRegister>().Get(lab.Technician, gauge)).Calibrations[0].Id, TestLab.Because("Another gauge's."));
+        await lab.Get<Archive>()
+            .Put<Calibration>(
+                lab.Technician,
+                (await lab.Get<EquipmentRegister>().Get(lab.Technician, gauge)).Calibrations[0].Id,
+                TestLab.Because("Another gauge's."));
 
         Assert.Equal("calibration-gone", await Refusal(() => lab.Sign(draft)));
-        await lab.Get<EquipmentRegister>().Calibrate(lab.Technician, gauge, new() { [EquipmentFields.CalibratedOn] = "2025-01-01", [EquipmentFields.ValidUntil] = "2025-06-30", [EquipmentFields.CertificateNumber] = "C-18" });
+        await lab.Get<EquipmentRegister>()
+            .Calibrate(
+                lab.Technician,
+                gauge,
+                new()
+                {
+                    [EquipmentFields.CalibratedOn] = "2025-01-01",
+                    [EquipmentFields.ValidUntil] = "2025-06-30",
+                    [EquipmentFields.CertificateNumber] = "C-18",
+                });
         Assert.Equal("calibration-gone", await Refusal(() => lab.Sign(draft)));
     }
 

@@ -24,7 +24,8 @@ public sealed class NoticeTests
         Assert.Equal("試験担当 approved T-1 V1.", await Told(lab.Technician));
         Assert.Equal("土質試験所 has issued report R-0001 Rev.1 for P-1.", await Told(client));
         Assert.Equal((1, 1, 0), (await inbox.Unread(lab.Manager), await inbox.Unread(lab.Technician), await inbox.Unread(client)));
-        await lab.Get<People>().SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id, null);
+        await lab.Get<People>()
+            .SetRole(lab.Manager, (await lab.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == lab.Technician.Id).Id, null);
         Assert.Equal(("", "", ""), (await Told(lab.Technician), await Told(lab.Site.Administrator), await Told(Caller.Nobody)));
     }
 
@@ -52,8 +53,12 @@ public sealed class NoticeTests
         var (leaver, test) = (await site.Join(lab.Manager, lab.Id, Role.Reviewer), await lab.Enter(await lab.Sample(), "No.1", PlainLog.Write(0.2, 3)));
         await site.Get<Lab.Jobs.ReductionJob>().Run(lab.Id, (await site.Get<Lab.Testing.TestRegister>().Get(lab.Manager, test)).LatestId!.Value);
         await lab.Submit(test);
-        var (job, own, theirs) = (site.Get<MailJob>(), (await site.Get<Inbox>().List(lab.Manager, new())).Rows[0].Id, (await site.Get<Inbox>().List(leaver, new())).Rows[0].Id);
-        await site.Get<People>().SetRole(lab.Manager, (await site.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == leaver.Id).Id, null);
+        var (job, own, theirs) = (
+            site.Get<MailJob>(),
+            (await site.Get<Inbox>().List(lab.Manager, new())).Rows[0].Id,
+            (await site.Get<Inbox>().List(leaver, new())).Rows[0].Id);
+        await site.Get<People>()
+            .SetRole(lab.Manager, (await site.Get<People>().MembersOf(lab.Manager, lab.Id)).Single(member => member.UserId == leaver.Id).Id, null);
 
         await Assert.ThrowsAsync<MailKit.Net.Smtp.SmtpCommandException>(() => job.Run(own));
         box.Welcome = "250 ok";
@@ -69,7 +74,15 @@ public sealed class NoticeTests
     [InlineData("smtps://mail.example.org", "a@example.org", "", "GeoLIMS__PublicUrl")]
     public void A_mail_setting_that_is_wrong_or_missing_is_named_at_start(string smtp, string from, string site, string named)
     {
-        var environment = new ConfigurationBuilder().AddInMemoryCollection(new Dictionary<string, string?> { ["GeoLIMS:Smtp"] = smtp, ["GeoLIMS:MailFrom"] = from, ["GeoLIMS:PublicUrl"] = site }).Build();
+        var environment = new ConfigurationBuilder()
+            .AddInMemoryCollection(
+                new Dictionary<string, string?>
+                {
+                    ["GeoLIMS:Smtp"] = smtp,
+                    ["GeoLIMS:MailFrom"] = from,
+                    ["GeoLIMS:PublicUrl"] = site,
+                })
+            .Build();
 
         var reason = Assert.Throws<StartupException>(() => Settings.From(environment)).Reason.En;
 

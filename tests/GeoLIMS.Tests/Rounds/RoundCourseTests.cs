@@ -40,7 +40,10 @@ public sealed class RoundCourseTests
     public async Task Points_are_fitted_and_converted_and_a_specimen_that_outlasted_its_loading_is_not_fitted()
     {
         var round = await TestRound.New(1).Opened();
-        await round.Enter(0, Reduction.Typed.Grid("resistance-curve", "csr|0.25|0.16|0.1", "n|5|80|100", "reached|1|1|0"), [.. TestRound.Resistance(0.21, "3", 70, 30), "1.way=points"]);
+        await round.Enter(
+            0,
+            Reduction.Typed.Grid("resistance-curve", "csr|0.25|0.16|0.1", "n|5|80|100", "reached|1|1|0"),
+            [.. TestRound.Resistance(0.21, "3", 70, 30), "1.way=points"]);
 
         Assert.Equal(0.2 * 87 / 79, (await round.Close()).ValueOf(await round.CodeOf(0)), 1e-12);
     }
@@ -69,7 +72,9 @@ public sealed class RoundCourseTests
     {
         var round = await TestRound.New(2, "Measurand=water-content", "Result=water_content").Opened();
         var (lab, sample) = (round.Labs[0], await round.Labs[0].Sample());
-        var tests = await Task.WhenAll(new[] { 22, 23 }.Select(wet => lab.Enter(sample, $"{wet}", TestLab.ByHand("water-content", "", "container_mass|10", $"wet_mass|{wet}", "dry_mass|20"))));
+        var tests = await Task.WhenAll(
+            new[] { 22, 23 }.Select(wet =>
+                lab.Enter(sample, $"{wet}", TestLab.ByHand("water-content", "", "container_mass|10", $"wet_mass|{wet}", "dry_mass|20"))));
 
         await round.Enter(0, "1.way=tests", $"1.tests={tests[0].Id} {tests[1].Id}");
         var borrowing = await Refusal(() => round.Enter(1, "1.way=tests", $"1.tests={tests[0].Id}"));
@@ -103,7 +108,8 @@ public sealed class RoundCourseTests
         await round.Close();
         await round.Publish();
         var (course, code) = (round.Get<RoundCourse>(), await round.CodeOf(2));
-        Task<Dashboard?> AsALab() => round.Get<RoundBoards>().Show(round.Labs[0].Technician, round.Id, new(TestRound.Typed("stress_equation=3", $"out={code}").Filled));
+        Task<Dashboard?> AsALab() =>
+            round.Get<RoundBoards>().Show(round.Labs[0].Technician, round.Id, new(TestRound.Typed("stress_equation=3", $"out={code}").Filled));
         Assert.Equal("round-state", await Refusal(() => round.LeaveOut(code, "Too late.")));
 
         await course.StartCorrection(round.Coordinator, round.Id, TestLab.Because("A slip of the pen."));
@@ -160,7 +166,10 @@ public sealed class RoundCourseTests
     {
         var site = (await FullRound.Shared).Round.Site;
 
-        Assert.Contains("is part of the record", (await Assert.ThrowsAsync<PostgresException>(() => site.Sql(statement))).MessageText, StringComparison.Ordinal);
+        Assert.Contains(
+            "is part of the record",
+            (await Assert.ThrowsAsync<PostgresException>(() => site.Sql(statement))).MessageText,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -177,10 +186,19 @@ public sealed class RoundCourseTests
 
         var (lab, dashboard) = (first.Labs[0], await first.Show());
         async Task<IReadOnlyList<double?>> History(TestRound round) =>
-            (await round.Get<RoundReports>().OfALab(lab.Technician, (await round.PlaceOf(lab)).Id, null)).Panels[^1].Tables[0].Columns.Single(column => column.Name == "score").Numbers!;
+            (await round.Get<RoundReports>().OfALab(lab.Technician, (await round.PlaceOf(lab)).Id, null))
+                .Panels[^1]
+                .Tables[0]
+                .Columns.Single(column => column.Name == "score")
+                .Numbers!;
 
         Assert.All(dashboard.Labs, code => Assert.Matches("^[A-Z][1-9][0-9]$", code));
-        Assert.Equal(0.19, dashboard.ValueOf((await Task.WhenAll(dashboard.Labs.Select(async code => (code, name: await Identify(first, code))))).Single(each => each.name == "Gamma").code));
+        Assert.Equal(
+            0.19,
+            dashboard.ValueOf(
+                (await Task.WhenAll(dashboard.Labs.Select(async code => (code, name: await Identify(first, code)))))
+                    .Single(each => each.name == "Gamma")
+                    .code));
         Assert.Equal([-5.297, 0], (await History(second)).Select(score => Math.Round(score!.Value, 3)));
         Assert.Single(await History(first));
     }
@@ -190,7 +208,8 @@ public sealed class RoundCourseTests
     {
         var round = await TestRound.New(0);
 
-        var fault = await Assert.ThrowsAsync<BadInputException>(() => round.Get<PastRounds>().Load(round.Coordinator, round.Id, "past.csv", "lab,value\nA,0.2\n"u8.ToArray(), new()));
+        var fault = await Assert.ThrowsAsync<BadInputException>(() =>
+            round.Get<PastRounds>().Load(round.Coordinator, round.Id, "past.csv", "lab,value\nA,0.2\n"u8.ToArray(), new()));
 
         Assert.StartsWith("past.csv: no column is known to hold outer_diameter", fault.Message, StringComparison.Ordinal);
         Assert.Empty(await round.Get<RoundRoster>().Of(round.Coordinator, round.Id));
@@ -206,7 +225,9 @@ public sealed class RoundCourseTests
         Assert.Equal("missing-input", await Refusal(() => round.Get<RoundRoster>().Identify(round.Coordinator, round.Id, code, new())));
         Assert.Equal("第1試験所", await Identify(round, code));
         var look = (await round.Get<Histories>().Of(round.Coordinator, round.Id, new())).Rows[0];
-        Assert.Equal(($"Code {code} turned into a name", "To ask about a slip.", round.Coordinator.Id, 0), (look.What.En, look.Entry.Reason, look.Entry.UserId, look.Changes.Count));
+        Assert.Equal(
+            ($"Code {code} turned into a name", "To ask about a slip.", round.Coordinator.Id, 0),
+            (look.What.En, look.Entry.Reason, look.Entry.UserId, look.Changes.Count));
     }
 
     [Fact]
@@ -250,13 +271,15 @@ public sealed class RoundCourseTests
         var workbook = Printed.TextOf(ResultWorkbook.Write(RoundDocuments.Workbook(publication, boards), language));
 
         Assert.Contains(budget.Replace(" ", "", StringComparison.Ordinal), report, StringComparison.Ordinal);
-        Assert.Contains(FullRound.Markup.Replace(" ", "", StringComparison.Ordinal), report, StringComparison.Ordinal);
-        Assert.Contains(FullRound.Markup, workbook, StringComparison.Ordinal);
-        Assert.All(boards.SelectMany(board => board.Panels).SelectMany(panel => panel.Tables), table => Assert.Contains(table.Title.In(language), workbook, StringComparison.Ordinal));
+        Assert.Contains(Awkward.Line.Replace(" ", "", StringComparison.Ordinal), report, StringComparison.Ordinal);
+        Assert.Contains(Awkward.Line, workbook, StringComparison.Ordinal);
+        Assert.All(boards.SelectMany(board => board.Panels).SelectMany(panel => panel.Tables), table =>
+            Assert.Contains(table.Title.In(language), workbook, StringComparison.Ordinal));
         Assert.Contains("<v>0.312</v>", workbook, StringComparison.Ordinal);
     }
 
-    private static Task<string> Identify(TestRound round, string code) => round.Get<RoundRoster>().Identify(round.Coordinator, round.Id, code, TestLab.Because("To ask about a slip."));
+    private static Task<string> Identify(TestRound round, string code) =>
+        round.Get<RoundRoster>().Identify(round.Coordinator, round.Id, code, TestLab.Because("To ask about a slip."));
 
     private static async Task<string> Refusal(Func<Task> act) => (await Assert.ThrowsAsync<BadInputException>(act)).Problems[0].Code;
 }

@@ -19,7 +19,8 @@ public sealed class CertifiedReportStory
         var test = await author.Vane(await lab.Sample(project));
         await using var reviewer = await lab.Site.WindowOf(author.Technician);
         await using var manager = await lab.Site.WindowOf(lab.Manager);
-        await using var client = await lab.Site.WindowOf(await lab.Site.Join(lab.Manager, (await lab.Get<Organisations>().ClientsInUse(lab.Manager))[0].Id, Role.Client));
+        await using var client = await lab.Site.WindowOf(
+            await lab.Site.Join(lab.Manager, (await lab.Get<Organisations>().ClientsInUse(lab.Manager))[0].Id, Role.Client));
         await client.Page.SetViewportSizeAsync(375, 700);
 
         await reviewer.Go($"tests/{test.Id}");
@@ -70,7 +71,7 @@ public sealed class CertifiedReportStory
 
         await using var stranger = await Browsing.Open(lab.Site.Address);
         await stranger.Go((await Poppler.QrCode(pdf))!);
-        await Expect(stranger.Main.Locator(".verdict strong")).ToHaveTextAsync("Superseded");
+        await Expect(stranger.Main.Locator(".validity strong")).ToHaveTextAsync("Superseded");
         await stranger.Drop(name, pdf);
         await stranger.Sees("This is R-0001 Rev.1, unchanged since it was signed. Do not use it");
         await stranger.Drop(name, [.. pdf, 0]);

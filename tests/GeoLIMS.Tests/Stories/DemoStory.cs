@@ -27,7 +27,17 @@ public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Dem
     [Fact]
     public async Task Each_role_has_a_button_and_a_home_of_its_own()
     {
-        string[] sights = ["Logs waiting", "Waiting for review", "People", "R-0001 Rev.2", DemoRounds.Published, "New round", "Simulated Test Methods Committee", "SIM-101"];
+        string[] sights =
+        [
+            "Logs waiting",
+            "Waiting for review",
+            "People",
+            "R-0001 Rev.2",
+            DemoRounds.Published,
+            "New round",
+            "Simulated Test Methods Committee",
+            "SIM-101",
+        ];
 
         foreach (var (person, sight) in DemoPerson.All.Zip(sights))
         {

@@ -9,32 +9,57 @@ namespace GeoLIMS.Tests.Stories;
 public sealed partial class EveryPageStory
 {
     // Names, units and a key that are written in Latin letters in Japanese too.
-    private static readonly string[] Kept = ["GeoLIMS", "English", "Hight", "Wijewickreme", "Vaid", "Sayao", "Yoshimine", "Torque", "Rotation", "Asia", "Tokyo", "mrad", "cycles", "Enter", "Excel", "xlsx"];
+    private static readonly string[] Kept =
+    [
+        "GeoLIMS",
+        "English",
+        "Hight",
+        "Wijewickreme",
+        "Vaid",
+        "Sayao",
+        "Yoshimine",
+        "Torque",
+        "Rotation",
+        "Asia",
+        "Tokyo",
+        "mrad",
+        "cycles",
+        "Enter",
+        "Excel",
+        "xlsx",
+    ];
 
     [Fact]
     public async Task In_Japanese_and_in_the_dark_every_page_is_Japanese_and_legible()
     {
         var full = await FullLab.New();
-        await using var window = await AsManagerAndAdministrator(full, "ja-JP", ColorScheme.Dark);
+        await full.Lab.Get<People>().SetAdministrator(full.Lab.Site.Administrator, full.Lab.Manager.Id, true);
+        await using var window = await full.Lab.Site.WindowOf(full.Lab.Manager, "ja-JP", ColorScheme.Dark);
 
         foreach (var template in Pages.Templates)
         {
             // The administrator's lists also hold the labs that other tests have named in English.
-            await window.Settle(template switch { "/accounts" => $"accounts?q={full.Lab.Manager.Email}", "/organisations" => "organisations?q=土質試験所", _ => full.Address(template) });
+            await window.Settle(
+                template switch
+                {
+                    "/accounts" => $"accounts?q={full.Lab.Manager.Email}",
+                    "/organisations" => "organisations?q=土質試験所",
+                    _ => full.Address(template),
+                });
             await Expand(window);
             Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template) : []);
-            var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, select[name=Encoding], [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
+            var text = await window.Page.EvaluateAsync<string>(
+                "() => { document.querySelectorAll('code, select[name=Encoding], [lang=en], td a[href^=organisations]').forEach(name => name.remove()); return document.body.innerText; }");
 
             Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(Kept.Select(word => $"{template}: {word}")));
         }
     }
 
     [Fact]
-    public async Task Every_page_is_accessible_and_markup_in_any_name_stays_text_on_it()
+    public async Task Every_page_is_accessible_and_markup_in_any_field_stays_text_on_it()
     {
-        const string Markup = "<b id=\"made\">'x_{1}&amp;";
-        var full = await FullLab.New(Markup);
-        await using var window = await AsManagerAndAdministrator(full, "en-GB", ColorScheme.Light);
+        var full = await Awkward.Lab;
+        await using var window = await full.Lab.Site.WindowOf(full.Lab.Manager);
         var pagesShowingIt = 0;
 
         foreach (var template in Pages.Templates)
@@ -44,12 +69,21 @@ public sealed partial class EveryPageStory
 
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
             Assert.Empty(await Violations(window, template));
-            pagesShowingIt += (await window.Main.InnerTextAsync()).Contains(Markup, StringComparison.Ordinal) ? 1 : 0;
+            pagesShowingIt += (await window.Main.InnerTextAsync()).Contains(Awkward.Line, StringComparison.Ordinal) ? 1 : 0;
+        }
+
+        var played = await Awkward.Round;
+        foreach (var address in new[] { $"entries/{played.Place.Id}", $"rounds/{played.Round.Id}", $"rounds/{played.Round.Id}/dashboard" })
+        {
+            await window.Settle(address);
+            Assert.Equal(
+                (0, true),
+                (await window.Page.Locator("#made").CountAsync(), (await window.Main.InnerTextAsync()).Contains(Awkward.Line, StringComparison.Ordinal)));
         }
 
         await window.Settle($"series/{full.Series.Id}");
         await window.Page.Locator(".canvas .point").First.HoverAsync(new() { Force = true });
-        await Assertions.Expect(window.Page.Locator(".hovertext")).ToContainTextAsync(Markup);
+        await Assertions.Expect(window.Page.Locator(".hovertext")).ToContainTextAsync(Awkward.Line);
         Assert.True(pagesShowingIt >= 18, $"Only {pagesShowingIt} pages showed the names.");
     }
 
@@ -83,7 +117,7 @@ public sealed partial class EveryPageStory
     {
         var full = await FullRound.Shared;
         var (round, isJapanese) = (full.Round, locale == "ja-JP");
-        var (open, draft) = (await round.Another(FullRound.Markup).Opened(), await round.Another(FullRound.Markup));
+        var (open, draft) = (await round.Another(Awkward.Line).Opened(), await round.Another(Awkward.Line));
         await using var coordinator = await round.Site.WindowOf(round.Coordinator, locale, isJapanese ? ColorScheme.Dark : ColorScheme.Light);
         await using var lab = await round.Site.WindowOf(round.Labs[0].Technician, locale, isJapanese ? ColorScheme.Dark : ColorScheme.Light);
 
@@ -94,23 +128,22 @@ public sealed partial class EveryPageStory
             await Expand(window);
 
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
-            Assert.Contains(FullRound.Markup, await window.Main.InnerTextAsync(), StringComparison.Ordinal);
+            Assert.Contains(Awkward.Line, await window.Main.InnerTextAsync(), StringComparison.Ordinal);
             Assert.Empty(await Violations(window, address));
-            var text = await window.Page.EvaluateAsync<string>("() => { document.querySelectorAll('code, .choices, body [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
-            Assert.Empty(isJapanese ? EnglishWord().Matches(text.Replace(FullRound.Markup, "", StringComparison.Ordinal)).Select(word => word.Value).Except(Kept) : []);
+            var text = await window.Page.EvaluateAsync<string>(
+                "() => { document.querySelectorAll('code, .choices, body [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
+            Assert.Empty(
+                isJapanese ? EnglishWord().Matches(text.Replace(Awkward.Line, "", StringComparison.Ordinal)).Select(word => word.Value).Except(Kept) : []);
         }
-    }
-
-    private static async Task<Window> AsManagerAndAdministrator(FullLab full, string locale, ColorScheme colours)
-    {
-        await full.Lab.Get<People>().SetAdministrator(full.Lab.Site.Administrator, full.Lab.Manager.Id, true);
-        return await full.Lab.Site.WindowOf(full.Lab.Manager, locale, colours);
     }
 
     private static async Task Expand(Window window)
     {
         await window.Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
-        await (await window.Page.Locator(".history").CountAsync() > 0 ? window.Page.Locator(".history-items, .history .empty").WaitForAsync() : Task.CompletedTask);
+        await (
+            await window.Page.Locator(".history").CountAsync() > 0
+                ? window.Page.Locator(".history :is(.history-items, .empty)").WaitForAsync()
+                : Task.CompletedTask);
     }
 
     // Run in the page itself: the package's own call sends every passing node back, and takes seconds.
@@ -118,7 +151,7 @@ public sealed partial class EveryPageStory
     {
         await window.Page.EvaluateAsync($"() => {{ {new BundledAxeScriptProvider().GetScript()} }}");
         return await window.Page.EvaluateAsync<string[]>(
-            "async page => (await axe.run({ runOnly: ['wcag2a', 'wcag2aa'], resultTypes: ['violations'], preload: false })).violations.map(rule => `${page}: ${rule.id} at ${rule.nodes[0].html}`)",
+            "async page => (await axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'], preload: false })).violations.map(rule => `${page}: ${rule.id} at ${rule.nodes[0].html}`)",
             template);
     }
 

@@ -55,11 +55,20 @@ public sealed class ExchangeStory
         await TestRound.Among([full.Lab], FullLab.Secret).Opened();
         await using var window = await full.Lab.Site.WindowOf(full.Lab.Manager);
 
-        foreach (var list in $"projects boreholes samples specimens tests series uploads reviews reports equipment clients imports rounds audit/{full.Lab.Id} projects/{full.Project} organisations accounts".Split(' '))
+        var lists = "projects boreholes samples specimens tests series uploads reviews reports equipment clients imports rounds organisations accounts";
+        foreach (var list in lists.Split(' ').Concat([$"audit/{full.Lab.Id}", $"projects/{full.Project}"]))
         {
             await window.Settle(list);
-            var (_, csv) = await window.Download(window.Page.Locator(".save-table button:visible").Last);
-            Assert.Contains(list switch { "organisations" => "土質試験所", "accounts" => full.Lab.Manager.Email, _ => FullLab.Secret }, Encoding.UTF8.GetString(csv), StringComparison.Ordinal);
+            var (_, file) = await window.Download(window.Page.Locator(".save-table button:visible").Last);
+            Assert.Contains(
+                list switch
+                {
+                    "organisations" => "土質試験所",
+                    "accounts" => full.Lab.Manager.Email,
+                    _ => FullLab.Secret,
+                },
+                Printed.TextOf(file),
+                StringComparison.Ordinal);
         }
     }
 }

@@ -44,7 +44,13 @@ public sealed class RoundRobinStory
         await using var south = await site.WindowOf(labs[1].Technician);
         await south.Follow("Enter your results");
         await Practice(south, "70", "30", "Eq. 3 (JGS 0543)", "0.2");
-        foreach (var (cell, value) in new[] { ("Cyclic stress ratio, line 2", "0.25"), ("Number of cycles, line 2", "5"), ("Cyclic stress ratio, line 3", "0.16"), ("Number of cycles, line 3", "80") })
+        foreach (var (cell, value) in new[]
+            {
+                ("Cyclic stress ratio, line 2", "0.25"),
+                ("Number of cycles, line 2", "5"),
+                ("Cyclic stress ratio, line 3", "0.16"),
+                ("Number of cycles, line 3", "80"),
+            })
         {
             await south.Main.GetByLabel(cell).FillAsync(value);
         }

@@ -20,7 +20,13 @@ public sealed class ReductionJobTests
         await File.WriteAllBytesAsync(folder["log.csv"], log);
 
         var results = (await lab.Finished(await lab.Enter(await lab.Sample(), "No.1", log))).Result!.Summary!.Results;
-        var command = await OfflineRun.Of(["reduce", "cyclic-torsion", folder["log.csv"], "--json", .. PlainLog.Inputs.SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" })]);
+        var command = await OfflineRun.Of([
+            "reduce",
+            "cyclic-torsion",
+            folder["log.csv"],
+            "--json",
+            .. PlainLog.Inputs.SelectMany(input => new[] { "--set", $"{input.Key}={input.Value}" }),
+        ]);
 
         Assert.Equal(0.21, results["csr"]!.Value, 5);
         Assert.Equal(12.3, results["n_strain"]!.Value, 4);
@@ -36,10 +42,13 @@ public sealed class ReductionJobTests
 
         // τ3/τ1 = 49/51 for diameters of 60 and 100 mm.
         var reductions = (await lab.Get<Reductions>().Of(lab.Manager, test.Id, new())).Rows;
-        Assert.Equal([(2, Math.Round(0.2 * 49 / 51, 5)), (1, 0.2)], reductions.Select(each => (each.Number, Math.Round(each.Summary!.Results["csr"]!.Value, 5))));
+        Assert.Equal(
+            [(2, Math.Round(0.2 * 49 / 51, 5)), (1, 0.2)],
+            reductions.Select(each => (each.Number, Math.Round(each.Summary!.Results["csr"]!.Value, 5))));
         Assert.Equal((reductions[0].Id, "The client asks for JGS 0543."), (test.ResultId, reductions[0].Reason));
         var changes = (await lab.Get<Histories>().Of(lab.Manager, test.Id, new())).Rows.SelectMany(item => item.Changes);
-        Assert.Contains(changes, change => change is { Label.En: "Shear stress equation", Before.En: ['E', 'q', '.', ' ', '1', ..], After.En: "Eq. 3 (JGS 0543)" });
+        Assert.Contains(changes, change =>
+            change is { Label.En: "Shear stress equation", Before.En: ['E', 'q', '.', ' ', '1', ..], After.En: "Eq. 3 (JGS 0543)" });
     }
 
     [Fact]
@@ -113,7 +122,9 @@ public sealed class ReductionJobTests
         var setup = TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10)));
 
         var refusal = await Assert.ThrowsAsync<RefusedException>(() =>
-            Task.WhenAll(Enumerable.Range(1, 3).Select(number => lab.Get<TestEntry>().Enter(lab.Technician, sample, setup, new() { [RecordFields.Name] = $"No.{number}" }))));
+            Task.WhenAll(
+                Enumerable.Range(1, 3)
+                    .Select(number => lab.Get<TestEntry>().Enter(lab.Technician, sample, setup, new() { [RecordFields.Name] = $"No.{number}" }))));
 
         Assert.Equal((Refusal.AlreadyUsed, 1), (refusal.Reason, (await lab.Get<TestRegister>().List(lab.Manager, new())).Total));
     }
@@ -125,7 +136,12 @@ public sealed class ReductionJobTests
         var sample = await lab.Sample();
         var specimen = await lab.Get<SpecimenRegister>().Add(lab.Technician, sample, new() { [RecordFields.Name] = "No.1" });
 
-        var test = await lab.Get<TestEntry>().Enter(lab.Technician, sample, TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10))), new() { [TestingFields.WaitingSpecimen] = $"{specimen}" });
+        var test = await lab.Get<TestEntry>()
+            .Enter(
+                lab.Technician,
+                sample,
+                TestLab.Setup(await lab.Upload(sample, PlainLog.Write(0.2, 10))),
+                new() { [TestingFields.WaitingSpecimen] = $"{specimen}" });
 
         Assert.Equal(specimen, (await lab.Finished(test)).SpecimenId);
         Assert.Equal("No.1", (await lab.SeriesOf(sample)).Result!.Sources.Single().Name);
@@ -137,7 +153,11 @@ public sealed class ReductionJobTests
         await using var site = await Site.Start(workers: 0);
         var (lab, job) = (await site.NewLab(), site.Get<ReductionJob>());
         var first = await lab.Get<TestRegister>().Get(lab.Technician, await lab.Enter(await lab.Sample(), "No.1", PlainLog.Write(0.2, 10)));
-        await lab.Get<TestEntry>().Change(lab.Technician, first.Setup with { Inputs = new Dictionary<string, string>(first.Inputs) { ["initial_effective_stress"] = "50" } }, first.ToDraft());
+        await lab.Get<TestEntry>()
+            .Change(
+                lab.Technician,
+                first.Setup with { Inputs = new Dictionary<string, string>(first.Inputs) { ["initial_effective_stress"] = "50" } },
+                first.ToDraft());
         var second = (await lab.Get<TestRegister>().Get(lab.Technician, first.Id)).LatestId!.Value;
 
         await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() => job.Run(lab.Id, second))));
@@ -155,7 +175,8 @@ public sealed class ReductionJobTests
         var test = await lab.Enter(await lab.Sample(), "No.1", PlainLog.Write(0.2, 10));
         var queued = site.Get<JobStorage>().GetMonitoringApi().EnqueuedJobs("default", 0, 10).Single().Value.Job;
         var lost = await lab.Enter(await lab.Sample(), "No.2", PlainLog.Write(0.2, 10));
-        await site.Sql($"DELETE FROM hangfire.jobqueue; UPDATE reductions SET queued_at = CASE WHEN test_id = '{lost}' THEN now() - interval '1 minute' END WHERE test_id IS NOT NULL");
+        await site.Sql(
+            $"DELETE FROM hangfire.jobqueue; UPDATE reductions SET queued_at = CASE WHEN test_id = '{lost}' THEN now() - interval '1 minute' END WHERE test_id IS NOT NULL");
         using var session = new Session(site.Address);
         var withoutWorker = (await session.Http.GetAsync("health")).StatusCode;
 

@@ -24,7 +24,9 @@ public sealed class WaitingLogTests
         var match = Assert.Single(await Recognising(lab, await lab.Upload(sample, [.. "Height (mm),98\n"u8, .. PlainLog.InVolts(0.3, 2)])));
 
         Assert.Equal(new ColumnChoice("torque", 1, "N·m") { Scale = new(4) }, match.Setup.Columns[0]);
-        Assert.Equal("height=98 initial_effective_stress=100 inner_diameter=60 outer_diameter=100 stress_equation=3", string.Join(' ', match.Setup.Inputs.Select(input => $"{input.Key}={input.Value}").Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            "height=98 initial_effective_stress=100 inner_diameter=60 outer_diameter=100 stress_equation=3",
+            string.Join(' ', match.Setup.Inputs.Select(input => $"{input.Key}={input.Value}").Order(StringComparer.Ordinal)));
         Assert.Equal(new TableOptions { SamplingRate = 20 }, match.Setup.Options);
         Assert.Equal([match.Profile.InstrumentId], match.EquipmentIds);
         Assert.Empty(await Recognising(lab, await lab.Upload(sample, Log)));
@@ -53,7 +55,14 @@ public sealed class WaitingLogTests
     {
         var lab = await TestLab.New();
         var sample = await lab.Sample();
-        var zip = Books.Zip(TextEncodings.Named("shift_jis"), CompressionLevel.Fastest, ("試験/供試体10.csv", Log), ("試験/供試体2.csv", PlainLog.Write(0.3, 2)), ("../写し.csv", Log), ("__MACOSX/._a", [1]), ("試験/", []));
+        var zip = Books.Zip(
+            TextEncodings.Named("shift_jis"),
+            CompressionLevel.Fastest,
+            ("試験/供試体10.csv", Log),
+            ("試験/供試体2.csv", PlainLog.Write(0.3, 2)),
+            ("../写し.csv", Log),
+            ("__MACOSX/._a", [1]),
+            ("試験/", []));
 
         await lab.Get<Uploads>().Drop(lab.Technician, sample, "logs.zip", new MemoryStream(zip));
 
@@ -68,10 +77,16 @@ public sealed class WaitingLogTests
     {
         var lab = await TestLab.New();
         var sample = await lab.Sample();
-        Guid[] uploads = [await lab.Upload(sample, PlainLog.Write(0.25, 5)), await lab.Upload(sample, Log), await lab.Upload(sample, PlainLog.Write(0.16, 80, rowsPerHalf: 20))];
+        Guid[] uploads =
+        [
+            await lab.Upload(sample, PlainLog.Write(0.25, 5)),
+            await lab.Upload(sample, Log),
+            await lab.Upload(sample, PlainLog.Write(0.16, 80, rowsPerHalf: 20)),
+        ];
         (TestSetup, Draft) Entry(int index, string name) => (TestLab.Setup(uploads[index]), new() { [RecordFields.Name] = name });
 
-        var bad = await Assert.ThrowsAsync<BadLogsException>(() => lab.Get<TestEntry>().EnterAll(lab.Technician, sample, [Entry(0, "A"), Entry(1, "A"), Entry(2, "")]));
+        var bad = await Assert.ThrowsAsync<BadLogsException>(() =>
+            lab.Get<TestEntry>().EnterAll(lab.Technician, sample, [Entry(0, "A"), Entry(1, "A"), Entry(2, "")]));
         Assert.Equal([1, 2], bad.Faults.Keys);
         Assert.Equal(3, (await lab.Get<WaitingLogs>().On(lab.Technician, sample)).Count);
 
@@ -86,10 +101,13 @@ public sealed class WaitingLogTests
     {
         var ready = await ReadyLab.New();
         var (lab, logs) = (ready.Lab, ready.Lab.Get<WaitingLogs>());
-        var (first, second) = (await lab.Upload(ready.Sample, PlainLog.Part(Log, ..150), "a.csv"), await lab.Upload(ready.Sample, PlainLog.Part(Log, 150..), "b.csv"));
+        var (first, second) = (
+            await lab.Upload(ready.Sample, PlainLog.Part(Log, ..150), "a.csv"),
+            await lab.Upload(ready.Sample, PlainLog.Part(Log, 150..), "b.csv"));
         Assert.Equal("files-out-of-order", await Refusal(() => logs.Join(lab.Technician, ready.Sample, [second, first])));
         Assert.Equal("too-few-parts", await Refusal(() => logs.Join(lab.Technician, ready.Sample, [first, first])));
-        await lab.Get<Archive>().Put<Upload>(lab.Technician, await logs.Join(lab.Technician, ready.Sample, [first, second]), TestLab.Because("To see the parts again."));
+        await lab.Get<Archive>()
+            .Put<Upload>(lab.Technician, await logs.Join(lab.Technician, ready.Sample, [first, second]), TestLab.Because("To see the parts again."));
 
         var joined = await logs.Join(lab.Technician, ready.Sample, [first, second]);
         Assert.Equal([joined], (await logs.On(lab.Technician, ready.Sample)).Select(log => log.Upload.Id));

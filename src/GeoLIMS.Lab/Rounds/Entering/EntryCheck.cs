@@ -70,13 +70,16 @@ internal sealed class EntryCheck(LabContext db, Round round, Participant partici
             return null;
         }
 
-        var (uncertainty, factor) = (RulesForm.ReadValue(form, fields.Uncertainty, round.Measurand.Unit, mustBePositive: true), form.Number(fields.CoverageFactor with { Required = draft[fields.Uncertainty].Trim().Length > 0 }));
+        var (uncertainty, factor) = (
+            RulesForm.ReadValue(form, fields.Uncertainty, round.Measurand.Unit, mustBePositive: true),
+            form.Number(fields.CoverageFactor with { Required = draft[fields.Uncertainty].Trim().Length > 0 }));
         return read with { Uncertainty = uncertainty, CoverageFactor = uncertainty is null ? null : factor };
     }
 
     private async Task<Entry?> FromASeries(EntryFields fields, Entry entry)
     {
-        if (await Own(fields.Series) is not [var series, ..] || await OwnResults.FromASeries(db, entry, series.Reduction, form, fields.Series) is not var (entered, sources))
+        if (await Own(fields.Series) is not [var series, ..]
+            || await OwnResults.FromASeries(db, entry, series.Reduction, form, fields.Series) is not var (entered, sources))
         {
             return null;
         }
@@ -87,7 +90,11 @@ internal sealed class EntryCheck(LabContext db, Round round, Participant partici
 
     private async Task<List<OwnResult>> Own(Field field)
     {
-        var ids = form.Text(field).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(text => Guid.TryParse(text, out var id) ? id : Guid.Empty).Distinct().ToList();
+        var ids = form.Text(field)
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(text => Guid.TryParse(text, out var id) ? id : Guid.Empty)
+            .Distinct()
+            .ToList();
         var found = await OwnResults.Of(db, participant.LabId!.Value, round.Measurand, ids);
         var cause = found.Count < ids.Count ? new("it has no such result any more. Choose again.", "該当する結果がなくなっています。選び直してください。")
             : found.Exists(own => own.IsOutOfDate) ? new("its result is out of date. Bring that up to date first.", "結果の更新が必要です。先に更新してください。")
@@ -128,13 +135,21 @@ internal sealed class EntryCheck(LabContext db, Round round, Participant partici
         {
             var method = new ResistanceCurve();
             var (readings, _) = new TableReduction(null, new MemoryStream(grid.Write(method)), TypedTable.Options).Read(method, grid.Choices);
-            if (method.Reduce(method.Accept(new Dictionary<string, string>(), readings.Channels), readings).Warnings.FirstOrDefault(warning => warning.Code == "too-few-points") is { } tooFew)
+            if (method.Reduce(method.Accept(new Dictionary<string, string>(), readings.Channels), readings)
+                    .Warnings.FirstOrDefault(warning => warning.Code == "too-few-points") is { } tooFew)
             {
                 form.Reject(field, tooFew.Message);
             }
 
-            return [.. Enumerable.Range(0, readings.Count).Select(row =>
-                new EnteredSpecimen(row + 1, readings.Need(ResistanceCurve.Csr)[row], readings.Need(ResistanceCurve.Cycles)[row], Reached: readings[ResistanceCurve.Reached]?[row] != 0))];
+            return
+            [
+                .. Enumerable.Range(0, readings.Count)
+                    .Select(row => new EnteredSpecimen(
+                        row + 1,
+                        readings.Need(ResistanceCurve.Csr)[row],
+                        readings.Need(ResistanceCurve.Cycles)[row],
+                        Reached: readings[ResistanceCurve.Reached]?[row] != 0)),
+            ];
         }
         catch (BadInputException fault)
         {

@@ -28,17 +28,41 @@ internal static class OwnResults
     public static async Task<List<OwnResult>> Of(LabContext db, Guid labId, Measurand measurand, IReadOnlyCollection<Guid>? among = null)
     {
         var method = measurand.IsResistance ? Curve.Name : measurand.Method;
-        var series = await db.Series.AsNoTracking().Where(Series.InUse).Where(each => each.LabId == labId && each.Result!.Method == method && each.Result.State == ReductionState.Done)
-            .Where(each => !each.Specimens.Any(specimen => specimen.Tests.Any(test => test.SuppliedBy != null))).WhereGiven(among, each => among!.Contains(each.Id)).OrderByDescending(each => each.CreatedAt).Take(MostOffered)
-            .Select(each => new OwnResult(each.Id, each.Sample.Project.Code + " · " + each.Sample.Reference + " · " + each.Name, 0, each.IsOutOfDate, each.Result!)).ToListAsync();
-        var tests = await db.Tests.AsNoTracking().Where(Test.InUse).Where(each => each.LabId == labId && each.Result!.Method == method && each.SuppliedBy == null)
-            .WhereGiven(among, each => among!.Contains(each.Id)).OrderByDescending(each => each.CreatedAt).Take(MostOffered)
-            .Select(each => new OwnResult(each.Id, each.Specimen.Sample.Project.Code + " · " + each.Specimen.Sample.Reference + " · " + each.Specimen.Name, 0, each.IsOutOfDate, each.Result!)).ToListAsync();
+        var series = await db.Series.AsNoTracking()
+            .Where(Series.InUse)
+            .Where(each => each.LabId == labId && each.Result!.Method == method && each.Result.State == ReductionState.Done)
+            .Where(each => !each.Specimens.Any(specimen => specimen.Tests.Any(test => test.SuppliedBy != null)))
+            .WhereGiven(among, each => among!.Contains(each.Id))
+            .OrderByDescending(each => each.CreatedAt)
+            .Take(MostOffered)
+            .Select(each => new OwnResult(
+                each.Id,
+                each.Sample.Project.Code + " · " + each.Sample.Reference + " · " + each.Name,
+                0,
+                each.IsOutOfDate,
+                each.Result!))
+            .ToListAsync();
+        var tests = await db.Tests.AsNoTracking()
+            .Where(Test.InUse)
+            .Where(each => each.LabId == labId && each.Result!.Method == method && each.SuppliedBy == null)
+            .WhereGiven(among, each => among!.Contains(each.Id))
+            .OrderByDescending(each => each.CreatedAt)
+            .Take(MostOffered)
+            .Select(each => new OwnResult(
+                each.Id,
+                each.Specimen.Sample.Project.Code + " · " + each.Specimen.Sample.Reference + " · " + each.Specimen.Name,
+                0,
+                each.IsOutOfDate,
+                each.Result!))
+            .ToListAsync();
 
         double? ValueOf(Outcome outcome) => !measurand.IsResistance ? outcome.Results.GetValueOrDefault(measurand.Result!)
             : outcome.Value(SeriesBasis.TestMethod) == Torsion.Name ? outcome.Value(ResistanceCurve.Adopted) ?? outcome.Value(CurveReading.At20.Value)
             : null;
-        return [.. from own in series.Concat(tests) let value = ValueOf(own.Reduction.Summary!) where value is not null select own with { Value = value.Value }];
+        return
+        [
+            .. from own in series.Concat(tests) let value = ValueOf(own.Reduction.Summary!) where value is not null select own with { Value = value.Value },
+        ];
     }
 
     /// <summary>Every hollow cylinder of the series that the lab has not itself left out, those that it failed to reduce included.</summary>
@@ -46,9 +70,15 @@ internal static class OwnResults
     public static async Task<(Entry Entry, List<LogSource> Logs)?> FromASeries(LabContext db, Entry entry, StoredReduction series, FormReader form, Field field)
     {
         var ids = series.Sources.Select(source => source.TestId).ToList();
-        var reductions = await db.Reductions.AsNoTracking().Where(reduction => ids.Contains(reduction.TestId!.Value)).OrderByDescending(reduction => reduction.Number).ToListAsync();
-        var specimens = series.Sources.Select(source => reductions.First(reduction => reduction.TestId == source.TestId && (source.Number ?? reduction.Number) == reduction.Number))
-            .Zip(series.Sources, (reduction, source) => (Reduction: reduction, Result: new SpecimenResult(source.Name, source.Number is null ? null : reduction.Summary, source.LeftOutBecause))).ToList();
+        var reductions = await db.Reductions.AsNoTracking()
+            .Where(reduction => ids.Contains(reduction.TestId!.Value))
+            .OrderByDescending(reduction => reduction.Number)
+            .ToListAsync();
+        var specimens = series.Sources.Select(source =>
+                reductions.First(reduction => reduction.TestId == source.TestId && (source.Number ?? reduction.Number) == reduction.Number))
+            .Zip(series.Sources, (reduction, source) =>
+                (Reduction: reduction, Result: new SpecimenResult(source.Name, source.Number is null ? null : reduction.Summary, source.LeftOutBecause)))
+            .ToList();
 
         var basis = new SeriesBasis(Curve.Accept(series.Inputs, []), specimens.ConvertAll(specimen => specimen.Result));
         var entered = specimens.FindAll(specimen => specimen.Result.LeftOutBecause is null && specimen.Reduction.Method == Torsion.Name);
@@ -69,7 +99,11 @@ internal static class OwnResults
         {
             Depth = Depth.RawLogs,
             Practice = new(Spread.Mean(ratios), stress, strain, basis.Criterion),
-            Specimens = [.. entered.Select(specimen => basis.PointOf(specimen.Result)).Select((point, index) => new EnteredSpecimen(index + 1, point.Csr, point.Cycles, point.Reached))],
+            Specimens =
+            [
+                .. entered.Select(specimen => basis.PointOf(specimen.Result))
+                    .Select((point, index) => new EnteredSpecimen(index + 1, point.Csr, point.Cycles, point.Reached)),
+            ],
             Remarks = [.. remarks.OfType<Text>()],
         };
         return (entry, [.. entered.Select((specimen, index) => new LogSource(entry.Level, index + 1, specimen.Reduction.Id))]);

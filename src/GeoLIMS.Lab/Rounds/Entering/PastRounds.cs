@@ -36,7 +36,14 @@ internal sealed class PastRounds(LabDatabase database)
 
         round.Close(from: RoundState.Draft);
         (round.Levels, round.IsSimulated) = (data.Levels, round.IsSimulated || data.IsSimulated);
-        db.Add(new RoundImport { RoundId = round.Id, CommitteeId = round.CommitteeId, FileName = name, Sha256 = Convert.ToHexStringLower(SHA256.HashData(content)), Content = Gzip.Compress(content) });
+        db.Add(new RoundImport
+        {
+            RoundId = round.Id,
+            CommitteeId = round.CommitteeId,
+            FileName = name,
+            Sha256 = Convert.ToHexStringLower(SHA256.HashData(content)),
+            Content = Gzip.Compress(content),
+        });
         foreach (var levels in data.Entries.GroupBy(entry => entry.Lab))
         {
             if (Invited(change, levels.Key) is not { } participant)
@@ -62,7 +69,9 @@ internal sealed class PastRounds(LabDatabase database)
     private static PastRound Read(RoundChange change, string fileName, byte[] content, TableOptions options)
     {
         change.Round.MustBe(RoundState.Draft);
-        var table = content.Length <= MostBytes ? RoundTable.Read(fileName, new MemoryStream(content), options, new Dictionary<string, string>(), change.Round.Measurand) : throw TooLarge(fileName);
+        var table = content.Length <= MostBytes
+            ? RoundTable.Read(fileName, new MemoryStream(content), options, new Dictionary<string, string>(), change.Round.Measurand)
+            : throw TooLarge(fileName);
         var labs = table.Round.Entries.Select(entry => entry.Lab).Distinct().ToList();
         return labs.Count <= Round.MostLabs && table.Round.Levels.Count <= Round.MostLevels
             ? new(table.Round, table.Warnings, labs.FindAll(lab => Invited(change, lab) is not null))
@@ -73,5 +82,9 @@ internal sealed class PastRounds(LabDatabase database)
 
     // Two invited labs of one name cannot be told apart, so neither gets the results.
     private static Participant? Invited(RoundChange change, string name) =>
-        change.Participants.FindAll(each => each is { WithdrawnAt: null, LabId: not null } && Numerals.Fold(each.Name).Equals(Numerals.Fold(name), StringComparison.OrdinalIgnoreCase)) is [var only] ? only : null;
+        change.Participants.FindAll(each =>
+            each is { WithdrawnAt: null, LabId: not null } && Numerals.Fold(each.Name).Equals(Numerals.Fold(name), StringComparison.OrdinalIgnoreCase))
+            is [var only]
+            ? only
+            : null;
 }

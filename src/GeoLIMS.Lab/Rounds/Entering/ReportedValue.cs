@@ -20,8 +20,15 @@ internal static partial class ReportedValue
         : null;
 
     /// <summary>"&lt; 0.1" and "0.1未満" give "&lt;0.1". Only a sign and a number or a limit's name get through, since others will read it.</summary>
-    public static string? AsBound(string typed) => Bound().Match(Numerals.Fold(typed)) is { Success: true } match
-        ? match.Groups["sign"].Value switch { "<" or "未満" => "<", ">" or "超" => ">", "<=" or "≤" or "≦" or "以下" => "≤", _ => "≥" } + match.Groups["limit"].Value.ToUpperInvariant().Replace('E', 'e')
+    public static string? AsBound(string typed) =>
+        Bound().Match(Numerals.Fold(typed)) is { Success: true } match
+            ? match.Groups["sign"].Value switch
+            {
+                "<" or "未満" => "<",
+                ">" or "超" => ">",
+                "<=" or "≤" or "≦" or "以下" => "≤",
+                _ => "≥",
+            } + match.Groups["limit"].Value.ToUpperInvariant().Replace('E', 'e')
         : Numerals.Fold(typed).ToUpperInvariant() is "ND" or "N.D." or "N.D" or "不検出" ? "<LOD"
         : null;
 
@@ -38,12 +45,18 @@ internal static partial class ReportedValue
         var factor = given.Length == 0 ? 1 : Factor(given, unit);
         value *= factor ?? 1;
         cause = factor is null
-            ? unit.Length == 0 ? new($"\"{typed}\" is not a plain number.", $"「{typed}」は単位のない数値ではありません。") : new($"\"{typed}\" is not a value in {unit}.", $"「{typed}」は {unit} の値として読めません。")
-            : IsInRange(value) ? null : new($"\"{typed}\" is too large or too small to work with.", $"「{typed}」は扱える範囲を超えています。");
+            ? unit.Length == 0
+                ? new($"\"{typed}\" is not a plain number.", $"「{typed}」は単位のない数値ではありません。")
+                : new($"\"{typed}\" is not a value in {unit}.", $"「{typed}」は {unit} の値として読めません。")
+            : IsInRange(value)
+                ? null
+                : new($"\"{typed}\" is too large or too small to work with.", $"「{typed}」は扱える範囲を超えています。");
         return cause is null;
     }
 
-    [GeneratedRegex(@"^(?:(?<sign><=|>=|[<>≤≥≦≧])\s*(?<limit>-?[0-9.,]{1,15}(?:e[+-]?[0-9]{1,2})?|lo[dq]|[dq]l)|(?<limit>-?[0-9.,]{1,15})\s*(?<sign>未満|以下|以上|超))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?<sign><=|>=|[<>≤≥≦≧])\s*(?<limit>-?[0-9.,]{1,15}(?:e[+-]?[0-9]{1,2})?|lo[dq]|[dq]l)|(?<limit>-?[0-9.,]{1,15})\s*(?<sign>未満|以下|以上|超))$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Bound();
 
     [GeneratedRegex(@"^(?<number>[+-]?[0-9.,]+(?:[eE][+-]?[0-9]+)?)\s*(?<rest>.*)$")]

@@ -16,9 +16,18 @@ internal sealed record Progress(int Done, int Logs);
 /// <summary>One level of a round, as one caller may see it.</summary>
 /// <param name="Revision">Of the publication behind it. Null for an analysis that is still the committee's own.</param>
 /// <param name="OwnRules">The round's or the publication's, where <paramref name="Rules"/> may be a trial's.</param>
-internal sealed record Dashboard(Board Board, IReadOnlyList<string> Levels, IReadOnlyList<string> Labs, Rules Rules, Rules OwnRules, int? Revision, string Correction)
+internal sealed record Dashboard(
+    Board Board,
+    IReadOnlyList<string> Levels,
+    IReadOnlyList<string> Labs,
+    Rules Rules,
+    Rules OwnRules,
+    int? Revision,
+    string Correction)
 {
-    public bool IsTrial => StoredJson.Write(Rules with { Exclusions = [] }) != StoredJson.Write(OwnRules with { Exclusions = [] }) || !Rules.Exclusions.ToHashSet().SetEquals(OwnRules.Exclusions);
+    public bool IsTrial =>
+        StoredJson.Write(Rules with { Exclusions = [] }) != StoredJson.Write(OwnRules with { Exclusions = [] })
+        || !Rules.Exclusions.ToHashSet().SetEquals(OwnRules.Exclusions);
 }
 
 /// <summary>One coded lab at one level.</summary>
@@ -80,8 +89,16 @@ internal sealed class RoundBoards(LabDatabase database)
 
         var logs = lab.Entry.Specimens.Where(specimen => specimen.Log is not null).ToList();
         var keys = logs.ConvertAll(specimen => specimen.Log!.Key);
-        var figures = (await db.RoundLogFigures.Where(figure => keys.Contains(figure.LogId)).OrderBy(figure => figure.Position).Select(figure => new { figure.LogId, figure.Name, figure.Title }).ToListAsync())
-            .ToLookup(figure => figure.LogId, figure => new FigureKind(figure.Name, figure.Title));
+        var figures = (
+            await db.RoundLogFigures.Where(figure => keys.Contains(figure.LogId))
+                .OrderBy(figure => figure.Position)
+                .Select(figure => new
+                {
+                    figure.LogId,
+                    figure.Name,
+                    figure.Title,
+                })
+                .ToListAsync()).ToLookup(figure => figure.LogId, figure => new FigureKind(figure.Name, figure.Title));
         return new(
             data.Levels,
             level.Level,
@@ -93,7 +110,9 @@ internal sealed class RoundBoards(LabDatabase database)
     public async Task<Figure> LogFigure(Caller caller, Guid roundId, Guid key, string name)
     {
         await using var db = await database.Open(caller);
-        RefusedException.Unless(await db.RoundLogs.AnyAsync(log => log.Id == key && log.RoundId == roundId && db.Rights.Committees.Contains(log.CommitteeId)), Refusal.NotFound);
+        RefusedException.Unless(
+            await db.RoundLogs.AnyAsync(log => log.Id == key && log.RoundId == roundId && db.Rights.Committees.Contains(log.CommitteeId)),
+            Refusal.NotFound);
         return await RoundReading.Figure(db, key, Listing.Storable(name)) ?? throw new RefusedException(Refusal.NotFound);
     }
 

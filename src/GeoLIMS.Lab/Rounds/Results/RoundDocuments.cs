@@ -27,10 +27,14 @@ internal static class RoundDocuments
         List<Block> blocks =
         [
             new Block.Facts(Facts(publication)),
-            .. publication.Facts.Protocol.Length == 0 ? Array.Empty<Block>() : [new Block.Heading(RoundFields.Protocol.Label), new Block.Paragraph(Users(publication.Facts.Protocol))],
+            .. publication.Facts.Protocol.Length == 0
+                ? Array.Empty<Block>()
+                : [new Block.Heading(RoundFields.Protocol.Label), new Block.Paragraph(Users(publication.Facts.Protocol))],
             .. boards.SelectMany(board => new Block[] { new Block.Heading(Naming(new("Verdict", "結論"), board, boards)) }.Concat(Verdict(board))),
-            .. boards.SelectMany(board => new Block[] { new Block.Heading(Naming(new("Results", "結果"), board, boards), IsChapter: true) }
-                .Concat(Summary(board)).Concat(board.Panels.Where(panel => panel.Figure is null || printed.Add(StoredJson.Write(panel))).SelectMany(Blocks))),
+            .. boards.SelectMany(board =>
+                new Block[] { new Block.Heading(Naming(new("Results", "結果"), board, boards), IsChapter: true) }
+                    .Concat(Summary(board))
+                    .Concat(board.Panels.Where(panel => panel.Figure is null || printed.Add(StoredJson.Write(panel))).SelectMany(Blocks))),
             new Block.Heading(new("How the numbers were made", "解析の方法")),
             .. publication.Facts.Measurand.IsResistance ? [new Block.Paragraph(Resistance)] : Array.Empty<Block>(),
             new Block.Paragraph(Statistics),
@@ -38,23 +42,39 @@ internal static class RoundDocuments
         return Of(publication, new("Round robin: the committee's report", "一斉試験 委員会報告書"), blocks);
     }
 
-    public static Document Sheet(OwnSheet sheet) => Of(
-        sheet.Publication,
-        new("Round robin: your lab's own sheet. It names your lab, so keep it to yourselves.", "一斉試験 参加機関別の成績表（機関名を含むため、取扱いにご注意ください）"),
-        [
-            new Block.Facts([(RoundFields.Lab.Label, Users(sheet.LabName)), (new("Your code", "貴機関のコード"), Text.Verbatim(sheet.Code)), .. Facts(sheet.Publication)]),
-            .. sheet.Panels.SelectMany(Blocks),
-        ]);
+    public static Document Sheet(OwnSheet sheet) =>
+        Of(
+            sheet.Publication,
+            new(
+                "Round robin: your lab's own sheet. It names your lab, so keep it to yourselves.",
+                "一斉試験 参加機関別の成績表（機関名を含むため、取扱いにご注意ください）"),
+            [
+                new Block.Facts([
+                    (RoundFields.Lab.Label, Users(sheet.LabName)),
+                    (new("Your code", "貴機関のコード"), Text.Verbatim(sheet.Code)),
+                    .. Facts(sheet.Publication),
+                ]),
+                .. sheet.Panels.SelectMany(Blocks),
+            ]);
 
     public static List<WorkbookSheet> Workbook(Publication publication, IReadOnlyList<Board> boards)
     {
         Text[] label = publication.Facts.IsSimulated ? [Simulated] : [];
         return
         [
-            new(new("Round", "一斉試験"), [Users(publication.Facts.Name), .. label, .. Facts(publication).Select(fact => Text.Join(Text.Verbatim(": "), [fact.Label, fact.Value]))], []),
+            new(
+                new("Round", "一斉試験"),
+                [Users(publication.Facts.Name), .. label, .. Facts(publication).Select(fact => Text.Join(Text.Verbatim(": "), [fact.Label, fact.Value]))],
+                []),
             .. boards.Select(board => new WorkbookSheet(
                 Text.Verbatim(board.Level),
-                [.. label, board.Verdict.Headline, .. board.Verdict.Sentences, .. board.Warnings.Select(warning => warning.Message), .. board.Panels.SelectMany(NamedNotes)],
+                [
+                    .. label,
+                    board.Verdict.Headline,
+                    .. board.Verdict.Sentences,
+                    .. board.Warnings.Select(warning => warning.Message),
+                    .. board.Panels.SelectMany(NamedNotes),
+                ],
                 [.. board.Panels.SelectMany(panel => panel.Tables)])),
         ];
     }
@@ -78,13 +98,16 @@ internal static class RoundDocuments
             (RoundFields.Material.Label, Users(facts.Material)),
             (RoundFields.Measurand.Label, new(facts.Measurand.Name.En + unit, facts.Measurand.Name.Ja + unit)),
             facts.Measurand.IsResistance ? (new("Made common to", "そろえた条件"), facts.Rules.Basis) : null,
-            (new("Published", "公表"), new($"{day}, revision {publication.Number}, by GeoLIMS {facts.Version}", $"{day}　第 {publication.Number} 版（GeoLIMS {facts.Version}）")),
+            (
+                new("Published", "公表"),
+                new($"{day}, revision {publication.Number}, by GeoLIMS {facts.Version}", $"{day}　第 {publication.Number} 版（GeoLIMS {facts.Version}）")),
             publication.Correction.Length > 0 ? (RoundFields.Correction.Label, Users(publication.Correction)) : null,
         ];
         return [.. rows.OfType<(Text, Text)>()];
     }
 
-    private static IEnumerable<Block> Verdict(Board board) => [new Block.Paragraph(board.Verdict.Headline, Tone.Lead), .. board.Verdict.Sentences.Select(sentence => new Block.Paragraph(sentence))];
+    private static IEnumerable<Block> Verdict(Board board) =>
+        [new Block.Paragraph(board.Verdict.Headline, Tone.Lead), .. board.Verdict.Sentences.Select(sentence => new Block.Paragraph(sentence))];
 
     private static IEnumerable<Block> Summary(Board board) =>
     [
@@ -93,17 +116,19 @@ internal static class RoundDocuments
     ];
 
     private static IEnumerable<Block> Blocks(Panel panel) =>
-    [
-        new Block.Heading(panel.Title),
-        new Block.Paragraph(panel.Caption, Tone.Caption),
-        .. panel.Figure is { } figure ? [new Block.Plot(figure)] : Array.Empty<Block>(),
-        .. panel.Tables.SelectMany(table => new Block[] { new Block.Paragraph(table.Title, Tone.Caption), new Block.Table(table) }.Skip(panel.NeedsTheTitleOf(table) ? 0 : 1)),
-        .. panel.Notes.Count == 0 ? Array.Empty<Block>() : [new Block.Paragraph(panel.Notes.Aggregate((text, next) => text.Then(next)))],
-    ];
+        [
+            new Block.Heading(panel.Title),
+            new Block.Paragraph(panel.Caption, Tone.Caption),
+            .. panel.Figure is { } figure ? [new Block.Plot(figure)] : Array.Empty<Block>(),
+            .. panel.Tables.SelectMany(table =>
+                new Block[] { new Block.Paragraph(table.Title, Tone.Caption), new Block.Table(table) }.Skip(panel.NeedsTheTitleOf(table) ? 0 : 1)),
+            .. panel.Notes.Count == 0 ? Array.Empty<Block>() : [new Block.Paragraph(panel.Notes.Aggregate((text, next) => text.Then(next)))],
+        ];
 
     private static IEnumerable<Text> NamedNotes(Panel panel) => panel.Notes.Select(note => Text.Join(Text.Verbatim(": "), [panel.Title, note]));
 
-    private static Text Naming(Text title, Board board, IReadOnlyList<Board> boards) => boards.Count == 1 ? title : Text.Join(Text.Verbatim(": "), [title, Users(board.Level)]);
+    private static Text Naming(Text title, Board board, IReadOnlyList<Board> boards) =>
+        boards.Count == 1 ? title : Text.Join(Text.Verbatim(": "), [title, Users(board.Level)]);
 
     private static Text Users(string text) => Text.Verbatim(Notation.Escaped(text));
 }

@@ -22,7 +22,9 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> Asked)
     public static IEnumerable<string> Controls => RuleNames.Append(LeftOut);
 
     public static string Write(IEnumerable<Exclusion> exclusions, IReadOnlyList<string> levels) =>
-        string.Join(',', exclusions.Select(each => each.Level is null ? each.Lab : $"{each.Lab}.{levels.ToList().IndexOf(each.Level) + 1}").DefaultIfEmpty("none"));
+        string.Join(
+            ',',
+            exclusions.Select(each => each.Level is null ? each.Lab : $"{each.Lab}.{levels.ToList().IndexOf(each.Level) + 1}").DefaultIfEmpty("none"));
 
     public int? Number(string name) => int.TryParse(Asked.GetValueOrDefault(name), out var number) ? number : null;
 
@@ -38,7 +40,11 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> Asked)
         form.ThrowIfFaulty();
 
         // An assigned value for one equation is not the value under another.
-        return tried with { Targets = tried.HasTheBasisOf(rules) ? rules.Targets : [], Exclusions = Asked.TryGetValue(LeftOut, out var codes) ? Exclusions(codes, rules, data) : rules.Exclusions };
+        return tried with
+        {
+            Targets = tried.HasTheBasisOf(rules) ? rules.Targets : [],
+            Exclusions = Asked.TryGetValue(LeftOut, out var codes) ? Exclusions(codes, rules, data) : rules.Exclusions,
+        };
     }
 
     private static List<Exclusion> Exclusions(string codes, Rules rules, RoundData data) =>

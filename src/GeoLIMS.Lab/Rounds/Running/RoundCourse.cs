@@ -51,10 +51,16 @@ internal sealed class RoundCourse(LabDatabase database, ReductionQueue queue)
     {
         var (round, form) = (await change.Db.Editing(change.Round, draft), new FormReader(draft));
         round.MustBe(RoundState.Closed);
-        RefusedException.Unless(leftOut.All(each => change.Participants.Exists(participant => participant.Code == each.Lab) && (each.Level is null || round.Levels.Contains(each.Level))), Refusal.NotFound);
+        RefusedException.Unless(
+            leftOut.All(each =>
+                change.Participants.Exists(participant => participant.Code == each.Lab) && (each.Level is null || round.Levels.Contains(each.Level))),
+            Refusal.NotFound);
 
         var before = round.Rules;
-        round.Rules = RulesForm.Read(form, round.Measurand, round.Levels) with { Exclusions = [.. leftOut.Select(each => each with { Reason = change.PublicText(form, RoundFields.WhyLeftOut(each.Lab)) })] };
+        round.Rules = RulesForm.Read(form, round.Measurand, round.Levels) with
+        {
+            Exclusions = [.. leftOut.Select(each => each with { Reason = change.PublicText(form, RoundFields.WhyLeftOut(each.Lab)) })],
+        };
         form.ThrowIfFaulty();
         return !round.Rules.HasTheBasisOf(before with { ReferenceCycles = round.Rules.ReferenceCycles });
     });
@@ -70,7 +76,9 @@ internal sealed class RoundCourse(LabDatabase database, ReductionQueue queue)
         form.ThrowIfFaulty();
 
         var data = await RoundReading.Live(db, round)
-            ?? throw new BadInputException("logs-waiting", new("The raw logs are still being reduced. Publish when they are done.", "生データを再整理しています。完了してから公表してください。"));
+            ?? throw new BadInputException(
+                "logs-waiting",
+                new("The raw logs are still being reduced. Publish when they are done.", "生データを再整理しています。完了してから公表してください。"));
         if (data.Entries.Count == 0)
         {
             throw new BadInputException("no-entries", new("No lab has entered, so there is nothing to publish.", "報告がないため、公表できるものがありません。"));
@@ -113,7 +121,9 @@ internal sealed class RoundCourse(LabDatabase database, ReductionQueue queue)
     {
         await using var change = await RoundChange.Begin(database, caller, id);
         var (db, round) = (change.Db, change.Round);
-        var entries = await step(change) ? await db.RoundEntries.AsNoTracking().Where(entry => entry.RoundId == round.Id && entry.ReplacedAt == null).ToListAsync() : [];
+        var entries = await step(change)
+            ? await db.RoundEntries.AsNoTracking().Where(entry => entry.RoundId == round.Id && entry.ReplacedAt == null).ToListAsync()
+            : [];
         if (entries.Exists(entry => entry.Logs.Count > 0))
         {
             var (pass, inputs) = (++round.Pass, RoundLogJob.InputsUnder(round.Rules));

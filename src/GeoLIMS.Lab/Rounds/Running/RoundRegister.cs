@@ -22,7 +22,9 @@ internal sealed class RoundRegister(LabDatabase database)
     public async Task<Page<RoundView>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
-        var state = Enum.GetValues<RoundState>().Cast<RoundState?>().FirstOrDefault(each => $"{each}".Equals(query.Filter("state"), StringComparison.OrdinalIgnoreCase));
+        var state = Enum.GetValues<RoundState>()
+            .Cast<RoundState?>()
+            .FirstOrDefault(each => $"{each}".Equals(query.Filter("state"), StringComparison.OrdinalIgnoreCase));
         var page = await db.Rounds.Where(round => round.ArchivedAt != null == query.Archived).WhereGiven(query.Filter("state"), round => round.State == state)
             .Matching(query, round => round.Name + " " + round.Material + " " + round.CommitteeName).ToPage(query, Sorts);
         return new(await Views(db, page.Rows), page.Total, page.Number, page.Size);
@@ -38,7 +40,12 @@ internal sealed class RoundRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         RefusedException.Unless(db.Rights.Coordinated.Contains(committeeId));
-        var round = db.Add(new Round { CommitteeId = committeeId, CommitteeName = db.Rights.Organisation(committeeId).Name, IsSimulated = isSimulated }.Take(draft)).Entity;
+        var round = db.Add(new Round
+        {
+            CommitteeId = committeeId,
+            CommitteeName = db.Rights.Organisation(committeeId).Name,
+            IsSimulated = isSimulated,
+        }.Take(draft)).Entity;
         await db.SaveChangesAsync();
         return round.Id;
     }
@@ -79,7 +86,16 @@ internal sealed class RoundRegister(LabDatabase database)
     private static async Task<List<RoundView>> Views(LabContext db, IReadOnlyList<Round> rounds)
     {
         var ids = rounds.Select(round => round.Id).ToList();
-        var own = await db.OwnParticipations().AsNoTracking().Where(participant => ids.Contains(participant.RoundId)).OrderBy(participant => participant.Name).ToListAsync();
-        return [.. rounds.Select(round => new RoundView(AsSeenBy(db.Rights, round), round.State == RoundState.Draft ? [] : own.FindAll(participant => participant.RoundId == round.Id)))];
+        var own = await db.OwnParticipations()
+            .AsNoTracking()
+            .Where(participant => ids.Contains(participant.RoundId))
+            .OrderBy(participant => participant.Name)
+            .ToListAsync();
+        return
+        [
+            .. rounds.Select(round => new RoundView(
+                AsSeenBy(db.Rights, round),
+                round.State == RoundState.Draft ? [] : own.FindAll(participant => participant.RoundId == round.Id))),
+        ];
     }
 }

@@ -17,8 +17,10 @@ internal sealed class RoundRoster(LabDatabase database)
     public async Task<IReadOnlyList<Invitee>> Of(Caller caller, Guid roundId)
     {
         await using var db = await Coordinating(caller, roundId);
-        return await db.Participants.Where(participant => participant.RoundId == roundId && participant.WithdrawnAt == null).OrderBy(participant => participant.Name)
-            .Select(participant => new Invitee(participant.Id, participant.Name, participant.LabId != null, participant.HasEntered, participant.RemindedAt)).ToListAsync();
+        return await db.Participants.Where(participant => participant.RoundId == roundId && participant.WithdrawnAt == null)
+            .OrderBy(participant => participant.Name)
+            .Select(participant => new Invitee(participant.Id, participant.Name, participant.LabId != null, participant.HasEntered, participant.RemindedAt))
+            .ToListAsync();
     }
 
     /// <summary>The server's labs, by name alone. The coordinator's own are not among them.</summary>
@@ -40,7 +42,9 @@ internal sealed class RoundRoster(LabDatabase database)
         var labs = (await LabsOutside(change.Db, roundId)).FindAll(lab => labIds.Contains(lab.Id));
         if (labs.Count == 0 || change.Participants.Count + labs.Count > Round.MostLabs)
         {
-            throw new BadInputException("invalid-input", new($"Choose at least one lab. A round takes up to {Round.MostLabs}.", $"試験所を1つ以上選んでください。上限は {Round.MostLabs} 機関です。"));
+            throw new BadInputException(
+                "invalid-input",
+                new($"Choose at least one lab. A round takes up to {Round.MostLabs}.", $"試験所を1つ以上選んでください。上限は {Round.MostLabs} 機関です。"));
         }
 
         foreach (var lab in labs)
@@ -65,7 +69,9 @@ internal sealed class RoundRoster(LabDatabase database)
         var participant = change.Participants.Find(each => each.Id == participantId) ?? throw new RefusedException(Refusal.NotFound);
         participant.WithdrawnAt ??= !participant.HasEntered
             ? change.Db.Now
-            : throw new BadInputException("has-entered", new("This lab has entered. Only the lab can withdraw its entry.", "この機関は提出済みです。報告を取り下げられるのはその機関だけです。"));
+            : throw new BadInputException(
+                "has-entered",
+                new("This lab has entered. Only the lab can withdraw its entry.", "この機関は提出済みです。報告を取り下げられるのはその機関だけです。"));
         await change.Commit();
     }
 
@@ -111,7 +117,13 @@ internal sealed class RoundRoster(LabDatabase database)
 
     private async Task<List<InvitableLab>> LabsOutside(LabContext db, Guid roundId)
     {
-        List<Guid?> taken = [.. await db.Participants.Where(participant => participant.RoundId == roundId && participant.WithdrawnAt == null).Select(participant => participant.LabId).ToListAsync(), .. db.Rights.Labs];
+        List<Guid?> taken =
+        [
+            .. await db.Participants.Where(participant => participant.RoundId == roundId && participant.WithdrawnAt == null)
+                .Select(participant => participant.LabId)
+                .ToListAsync(),
+            .. db.Rights.Labs,
+        ];
         await using var accounts = database.OpenAsServer();
         return await accounts.Organisations.Where(lab => lab.Kind == OrganisationKind.Lab && lab.ArchivedAt == null && !taken.Contains(lab.Id))
             .OrderBy(lab => lab.Name).Select(lab => new InvitableLab(lab.Id, lab.Name)).ToListAsync();

@@ -30,7 +30,10 @@ internal sealed record Cycle(double Number, double? StressAmplitude, double? Str
 
         // Under strain control the stress peaks ahead of the strain, perhaps in the half-cycle before.
         var stressSwing = log.IsStrainControlled ? Signal.Range(log.Stress, from, to) : Math.Abs(first.Peak(log.Stress) - second.Peak(log.Stress));
-        return new(index + 1, stressSwing / 2, log.Peaks?.DoubleAmplitude((2 * index) + 2) / 2, log.GreatestPorePressure(from, to), energy) { IsWhole = second.Finished };
+        return new(index + 1, stressSwing / 2, log.Peaks?.DoubleAmplitude((2 * index) + 2) / 2, log.GreatestPorePressure(from, to), energy)
+        {
+            IsWhole = second.Finished,
+        };
     }
 
     // ∮ τ dγ by trapezia, the loop closed by a straight line from its last row to its first.

@@ -74,7 +74,8 @@ internal sealed class HalfCycles
 
     // A rest that lies a little off the static stress that was given is no loading.
     private bool OpensTheTest(Excursion candidate) =>
-        candidate.Peak >= 0.5 * start.Amplitude || candidate.Peak - (start.LevelAssumed ? 0 : Math.Max(0, Load(start.Row, candidate.Direction))) >= 0.1 * start.Amplitude;
+        candidate.Peak >= 0.5 * start.Amplitude
+        || candidate.Peak - (start.LevelAssumed ? 0 : Math.Max(0, Load(start.Row, candidate.Direction))) >= 0.1 * start.Amplitude;
 
     // A falling amplitude.
     private static bool KeepsUp(Excursion candidate, Excursion previous) => candidate.Peak >= 0.25 * previous.Peak && candidate.Rows >= 0.3 * previous.Rows;
@@ -121,10 +122,16 @@ internal sealed class HalfCycles
 
         // Loaded the same way as the last half-cycle, such a stage shares its excursion.
         var loaded = Array.FindIndex(control, last.First, last.Last - last.First, value => last.Direction * (value - start.Level) >= 0.5 * loadings[^2].Peak);
-        var reloaded = Array.FindLastIndex(control, last.Last, last.Last - last.First, value => last.Direction * (value - start.Level) >= 0.25 * loadings[^2].Peak);
+        var reloaded = Array.FindLastIndex(control, last.Last, last.Last - last.First, value =>
+            last.Direction * (value - start.Level) >= 0.25 * loadings[^2].Peak);
         if (loaded >= 0 && FirstRest(loaded, reloaded) is { } rest)
         {
-            loadings[^1] = last with { Last = rest, Rows = rest - last.First, Peak = Load(Signal.Farthest(control, last.First, rest, last.Direction), last.Direction) };
+            loadings[^1] = last with
+            {
+                Last = rest,
+                Rows = rest - last.First,
+                Peak = Load(Signal.Farthest(control, last.First, rest, last.Direction), last.Direction),
+            };
         }
         else if (last.Rows > 1.5 * slowest
             && (last.Peak > 1.5 * largest || (peakRow - last.First > 1.5 * slowest && FirstRest(loadings[^2].First, last.First) is not null)))

@@ -51,7 +51,11 @@ internal static class TorsionCorrections
     {
         if (outcome.Mentions(Friction))
         {
-            yield return new(Friction.Label, new Text("the torque is moved toward its static level by T_{f}, in both directions", "両方向とも、トルクを初期値に向かって T_{f} だけ減じます"));
+            yield return new(
+                Friction.Label,
+                new Text(
+                    "the torque is moved toward its static level by T_{f}, in both directions",
+                    "両方向とも、トルクを初期値に向かって T_{f} だけ減じます"));
         }
 
         if (outcome.Mentions(Membrane))
@@ -64,7 +68,10 @@ internal static class TorsionCorrections
     {
         var stressPerTorque = Equation.Named(inputs[TorsionMeasure.Stress.Wanted])!.Factor(cylinder);
         var strainPerDegree = Equation.Named(inputs[TorsionMeasure.Strain.Wanted])!.Factor(cylinder);
-        var torquePerDegree = cylinder.MembraneTorque(double.DegreesToRadians(1), (inputs[MembraneThickness] ?? 0) / 1000, (inputs[MembraneModulus] ?? 0) * 1000);
+        var torquePerDegree = cylinder.MembraneTorque(
+            double.DegreesToRadians(1),
+            (inputs[MembraneThickness] ?? 0) / 1000,
+            (inputs[MembraneModulus] ?? 0) * 1000);
         return new(stressPerTorque * (inputs[FrictionTorque] ?? 0), stressPerTorque * torquePerDegree / strainPerDegree);
     }
 
@@ -75,7 +82,11 @@ internal static class TorsionCorrections
         {
             if (log.Correction.Friction >= log.Start.Amplitude)
             {
-                throw new BadInputException([FrictionTorque.Fault("invalid-input", new("it is as large as the torque amplitude in the log. Check its unit.", "記録のトルク振幅以上の値です。単位を確認してください。"))]);
+                throw new BadInputException([
+                    FrictionTorque.Fault(
+                        "invalid-input",
+                        new("it is as large as the torque amplitude in the log. Check its unit.", "記録のトルク振幅以上の値です。単位を確認してください。")),
+                ]);
             }
 
             outcome.Set(Friction, log.Correction.Friction);

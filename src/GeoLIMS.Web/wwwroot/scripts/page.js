@@ -48,5 +48,24 @@
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   };
 
+  // For phone-lists.css. A wide screen is spared the work.
+  const phone = matchMedia("(max-width: 760px)");
+  const headCells = table => {
+    const headings = [...table.tHead?.rows[0]?.cells ?? []].map(cell => cell.textContent.trim());
+    for (const cell of table.querySelectorAll(":scope > tbody > tr > td")) {
+      const heading = headings[cell.cellIndex];
+      cell.toggleAttribute("data-blank", !cell.textContent.trim() && !cell.querySelector("input, button"));
+      heading && !cell.querySelector("button") ? cell.dataset.heading = heading : delete cell.dataset.heading;
+    }
+  };
+  const tablesAt = node => {
+    const element = node instanceof Element ? node : node.parentElement;
+    return [element?.closest("table.records"), ...element?.querySelectorAll("table.records") ?? []].filter(Boolean);
+  };
+  const headTablesAt = nodes => phone.matches && new Set([...new Set(nodes)].flatMap(tablesAt)).forEach(headCells);
+  new MutationObserver(changes => headTablesAt(changes.map(change => change.target))).observe(page, { childList: true, subtree: true, characterData: true });
+  phone.addEventListener("change", () => headTablesAt([page]));
+  headTablesAt([page]);
+
   window.geolims = { ...window.geolims, useLanguage, pointOutFault, save };
 })();

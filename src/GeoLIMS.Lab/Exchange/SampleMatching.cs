@@ -1,0 +1,74 @@
+using GeoLIMS.Formats.Ground;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+
+namespace GeoLIMS.Lab.Exchange;
+
+/// <summary>Which of a project's samples each of a file's is: the one of the same name, or else the only one that its name does not contradict.</summary>
+internal sealed class SampleMatching
+{
+    private const int MostNamesakes = 100;
+
+    private readonly Investigation file;
+    private readonly List<(Sample Sample, SampleName Name)> own;
+    private readonly Dictionary<SampleName, Sample> found;
+    private readonly ILookup<(string Hole, string Reference), SampleName> namesakes;
+
+    public SampleMatching(Investigation file, List<Sample> samples)
+    {
+        (this.file, own) = (file, samples.ConvertAll(sample => (sample, sample.NameIn(sample.Borehole?.Name))));
+        var exact = own.ToLookup(each => each.Name, each => each.Sample);
+        found = file.Samples.Where(given => exact.Contains(given.Name)).ToDictionary(given => given.Name, given => exact[given.Name].First());
+        namesakes = own.Where(each => each.Name.Reference.Length > 0 && !file.Has(each.Name))
+            .ToLookup(each => (each.Name.Hole, each.Name.Reference), each => each.Name);
+        MatchAlike(atItsDepth: true);
+        if (!file.DepthIsPartOfAName)
+        {
+            MatchAlike(atItsDepth: false);
+        }
+    }
+
+    /// <summary>Null for a new sample. An answer that a person should check leaves a note on the file.</summary>
+    public Sample? Find(SampleName name)
+    {
+        var known = found.GetValueOrDefault(name);
+        NoteDoubt(name, known, namesakes[(name.Hole, name.Reference)].Take(MostNamesakes).FirstOrDefault(other => Agree(other.Kind, name.Kind)));
+        return known;
+    }
+
+    private static bool Agree(string one, string other) => one == other || one.Length == 0 || other.Length == 0;
+
+    // Only where there is one candidate on each side.
+    private void MatchAlike(bool atItsDepth)
+    {
+        (string, string, double?) Likeness(SampleName name) => (name.Hole, name.Reference, atItsDepth || name.Reference.Length == 0 ? name.Top : null);
+        var taken = found.Values.ToHashSet();
+        var unmatched = own.Where(each => !taken.Contains(each.Sample)).ToLookup(each => Likeness(each.Name));
+        foreach (var seeking in file.Samples.Select(given => given.Name).Where(name => !found.ContainsKey(name)).GroupBy(Likeness).ToList())
+        {
+            if (seeking.ToList() is [var name]
+                && unmatched[seeking.Key].Take(2).ToList() is [var like]
+                && Agree(like.Name.Kind, name.Kind)
+                && Agree(like.Name.Identifier, name.Identifier))
+            {
+                found[name] = like.Sample;
+            }
+        }
+    }
+
+    private void NoteDoubt(SampleName name, Sample? known, SampleName? namesake)
+    {
+        if (known?.TopDepth is { } old && name.Top is { } top && top != old)
+        {
+            file.Notes.Add(null, "sample-moved", new(
+                $"{name.WithItsHole} moves from {Draft.Show(old)} m to {Draft.Show(top)} m, with its results. If it is another sample, give it another reference.",
+                $"{name.WithItsHole} は試験結果ごと {Draft.Show(old)} m から {Draft.Show(top)} m に移ります。別の試料であれば、別の試料番号を付けてください。"));
+        }
+        else if (known is null && namesake is not null)
+        {
+            file.Notes.Add(null, "namesake", new(
+                $"{name.WithItsHole} is added beside a sample of the same reference at {Draft.Show(namesake.Top)} m. If they are one, correct that sample first.",
+                $"{name.WithItsHole} は、同じ試料番号の試料（{Draft.Show(namesake.Top)} m）とは別に追加されます。同じ試料であれば、先に既存の試料を修正してください。"));
+        }
+    }
+}
