@@ -22,7 +22,9 @@ internal sealed record Measurand(Text Name, string Unit)
     public static Measurand Typed(string name, string unit) => new(Text.Verbatim(Notation.Escaped(name)), unit);
 
     public static Measurand Of(Method method, Result result) =>
-        new(new($"{result.Label.En} ({method.Title.En})", $"{result.Label.Ja}（{method.Title.Ja}）"), result.Unit) { Method = method.Name, Result = result.Name };
+        new(NameOf(result.Label, method.Title), result.Unit) { Method = method.Name, Result = result.Name };
+
+    private static Text NameOf(Text result, Text method) => result.En == method.En ? result : new($"{result.En} ({method.En})", $"{result.Ja}（{method.Ja}）");
 }
 
 /// <summary>All that the labs of a round have reported.</summary>

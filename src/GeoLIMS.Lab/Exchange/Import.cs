@@ -23,7 +23,8 @@ internal enum ImportState
 /// <param name="Kind">The record's type, as the audit trail names it.</param>
 internal sealed record Tally(string Kind, int Added, int Changed, int Unchanged);
 
-internal sealed record PlannedChange(string Kind, string Title, bool IsNew, IReadOnlyList<FieldChange> Changes);
+/// <param name="Group">A supplied result's AGS group.</param>
+internal sealed record PlannedChange(string Kind, string Title, bool IsNew, IReadOnlyList<FieldChange> Changes, string? Group = null);
 
 /// <summary>What an import would do, or did. It is stored as JSON.</summary>
 /// <param name="Changes">Those to records that exist come first. A long list is cut short.</param>

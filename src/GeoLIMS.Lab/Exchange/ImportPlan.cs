@@ -21,7 +21,7 @@ internal sealed class ImportPlan
 
     /// <param name="before">Null for a new record.</param>
     /// <returns>Whether it is new or changed.</returns>
-    public bool Record<T>(string title, IReadOnlyDictionary<string, string>? before, IReadOnlyDictionary<string, string> after)
+    public bool Record<T>(string title, IReadOnlyDictionary<string, string>? before, IReadOnlyDictionary<string, string> after, string? group = null)
     {
         var kind = typeof(T).Name;
         var fields = after.Keys.Union(before?.Keys ?? [])
@@ -33,7 +33,7 @@ internal sealed class ImportPlan
             before is null ? tally with { Added = tally.Added + 1 }
             : fields.Count > 0 ? tally with { Changed = tally.Changed + 1 }
             : tally with { Unchanged = tally.Unchanged + 1 };
-        changes.AddRange(before is null || fields.Count > 0 ? [new(kind, title, before is null, fields)] : []);
+        changes.AddRange(before is null || fields.Count > 0 ? [new(kind, title, before is null, fields, group)] : []);
         return before is null || fields.Count > 0;
     }
 }

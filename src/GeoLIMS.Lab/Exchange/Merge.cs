@@ -206,7 +206,8 @@ internal sealed class Merge(LabContext db, Import import, Investigation file)
             (result.Values, result.SuppliedBy) = (
                 given.Values.IsSameAs(result.Values) ? result.Values : given.Values,
                 given.By.Length > 0 ? given.By : result.SuppliedBy);
-            result.ImportId = Plan.Record<SuppliedResult>($"{given.Sample.WithItsHole} {result.Title}", before, Facts(result)) ? import.Id : result.ImportId;
+            var title = string.Join(" · ", new[] { given.Sample.WithItsHole, result.Specimen, given.Stage }.Where(part => part.Length > 0));
+            result.ImportId = Plan.Record<SuppliedResult>(title, before, Facts(result), result.GroupCode) ? import.Id : result.ImportId;
         }
 
         return merged;

@@ -37,7 +37,7 @@ internal static class PreviewTables
 
     private static TableOf<PlannedChange> Changes(List<PlannedChange> changes) =>
         new TableOf<PlannedChange>(changes)
-            .Words(new("Kind", "種類"), change => AuditWords.RecordType(change.Kind))
+            .Words(new("Kind", "種類"), change => ResultGroups.Find(change.Group ?? "")?.Title ?? AuditWords.RecordType(change.Kind))
             .Words(new("Record", "記録"), change => change.Title)
             .Words(new("Values", "値"), change =>
                 Text.Join(

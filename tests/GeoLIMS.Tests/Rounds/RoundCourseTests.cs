@@ -84,6 +84,7 @@ public sealed class RoundCourseTests
         Assert.Equal("invalid-input", borrowing);
         Assert.Equal(25, dashboard.ValueOf(await round.CodeOf(0)), 1e-9);
         Assert.Equal(27, dashboard.ValueOf(await round.CodeOf(1)), 1e-9);
+        Assert.Equal("Water content", (await round.Get<RoundRegister>().Get(round.Coordinator, round.Id)).Round.Measurand.Name.En);
     }
 
     [Fact]

@@ -18,6 +18,7 @@ public sealed class ExchangeStory
         await window.Drop("quay.ags", MadeUp.Ags.But("\"12.00\"", "\"deep\"").Bytes());
         await window.Sees("LOCA_FDEP: \"deep\" is not a number");
         await window.Sees("GEOL");
+        await Assertions.Expect(window.Main.Locator("[data-table=added] td:first-child")).ToContainTextAsync(["Sample", "Liquid and plastic limits"]);
         await window.Press("Import");
         await window.Follow("Open the project");
         await window.Sees("Plastic limit NP");
