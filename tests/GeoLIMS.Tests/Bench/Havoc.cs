@@ -163,7 +163,7 @@ internal sealed class Havoc(ScratchFolder folder, int seed) : IAsyncDisposable
 
     private async Task Sign()
     {
-        await signer.Go($"reports/{await Patiently(ready.Draft)}");
+        await signer.Load($"reports/{await Patiently(ready.Draft)}");
         await signer.OpenDialog("Sign and issue");
         await signer.Fill(("Your password", Person.Password));
         await signer.Press("Sign");

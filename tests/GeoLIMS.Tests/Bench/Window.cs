@@ -14,7 +14,23 @@ internal sealed class Window(IPage page) : IAsyncDisposable
 
     public string Path => new Uri(page.Url).PathAndQuery;
 
+    /// <summary>As a link does, which from a live page to another loads no script again.</summary>
     public async Task Go(string address)
+    {
+        const string FollowIfLive = """
+            address => {
+                const main = document.querySelector('.mud-layout main');
+                if (!main || new URL(address, document.baseURI).pathname === location.pathname) return false;
+                main.dataset.left = '';
+                setTimeout(() => Blazor.navigateTo(address));
+                return true;
+            }
+            """;
+        await (await page.EvaluateAsync<bool>(FollowIfLive, address) ? page.Locator("[data-ready]:not(:has([data-left]))").WaitForAsync() : Load(address));
+    }
+
+    /// <summary>As the address bar does.</summary>
+    public async Task Load(string address)
     {
         await page.GotoAsync(address);
         await page.Locator("[data-ready]").WaitForAsync();
@@ -22,7 +38,7 @@ internal sealed class Window(IPage page) : IAsyncDisposable
 
     public async Task SignIn(string email, string password)
     {
-        await Go("sign-in");
+        await Load("sign-in");
         await page.Locator("[name=Email]").FillAsync(email);
         await page.Locator("[name=PasswordHash]").FillAsync(password);
         await page.Locator("[name=PasswordHash]").PressAsync("Enter");

@@ -48,9 +48,9 @@ public sealed partial class EveryPageStory
                 });
             await Expand(window);
             Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template) : []);
-            var text = await window.Page.EvaluateAsync<string>(
-                "() => { document.querySelectorAll('code, select[name=Encoding], [lang=en], td a[href^=organisations]').forEach(name => name.remove()); return document.body.innerText; }");
+            var text = await TextWithout(window, "code, select[name=Encoding], body [lang=en], td a[href^=organisations]");
 
+            Assert.Contains(await window.Page.Locator("h1").InnerTextAsync(), text, StringComparison.Ordinal);
             Assert.Empty(EnglishWord().Matches(text).Select(word => $"{template}: {word.Value}").Except(Kept.Select(word => $"{template}: {word}")));
         }
     }
@@ -106,7 +106,7 @@ public sealed partial class EveryPageStory
         await window.Shows("csr", "0.200");
         await Assertions.Expect(window.Main.Locator(".notice.warning")).ToContainTextAsync("サイクル");
         await Assertions.Expect(window.Main.Locator(".canvas").First).ToContainTextAsync("せん断ひずみ");
-        await window.Go("/");
+        await window.Load("/");
         await window.IsOn("ホーム");
     }
 
@@ -130,8 +130,7 @@ public sealed partial class EveryPageStory
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
             Assert.Contains(Awkward.Line, await window.Main.InnerTextAsync(), StringComparison.Ordinal);
             Assert.Empty(await Violations(window, address));
-            var text = await window.Page.EvaluateAsync<string>(
-                "() => { document.querySelectorAll('code, .choices, body [lang=en]').forEach(name => name.remove()); return document.body.innerText; }");
+            var text = await TextWithout(window, "code, .choices, body [lang=en]");
             Assert.Empty(
                 isJapanese ? EnglishWord().Matches(text.Replace(Awkward.Line, "", StringComparison.Ordinal)).Select(word => word.Value).Except(Kept) : []);
         }
@@ -146,10 +145,26 @@ public sealed partial class EveryPageStory
                 : Task.CompletedTask);
     }
 
+    private static Task<string> TextWithout(Window window, string selector) => window.Page.EvaluateAsync<string>(
+        """
+        selector => {
+            const hiding = Object.assign(document.createElement('style'), { textContent: `${selector} { display: none !important }` });
+            document.head.append(hiding);
+            const text = document.body.innerText;
+            hiding.remove();
+            return text;
+        }
+        """,
+        selector);
+
     // Run in the page itself: the package's own call sends every passing node back, and takes seconds.
     private static async Task<string[]> Violations(Window window, string template)
     {
-        await window.Page.EvaluateAsync($"() => {{ {new BundledAxeScriptProvider().GetScript()} }}");
+        if (!await window.Page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await window.Page.EvaluateAsync($"() => {{ {new BundledAxeScriptProvider().GetScript()} }}");
+        }
+
         return await window.Page.EvaluateAsync<string[]>(
             "async page => (await axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'], preload: false })).violations.map(rule => `${page}: ${rule.id} at ${rule.nodes[0].html}`)",
             template);
