@@ -1,4 +1,5 @@
 using System.Globalization;
+using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Backups;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Reduction;
@@ -10,9 +11,28 @@ namespace GeoLIMS.Web.Hosting;
 /// <param name="Hour">By the server's clock.</param>
 internal sealed record BackupSettings(string? Passphrase = null, string? Folder = null, int Hour = 2, int Kept = 14);
 
+/// <param name="Newest">The path of the last backup that was made.</param>
+/// <param name="Failure">Why the last try failed, if it did.</param>
+internal sealed record BackupStanding(bool IsSetUp, string? Newest, Text? Failure);
+
 /// <summary>Makes each day's backup once its hour has come, or as soon after as the server runs, and removes the oldest.</summary>
 internal sealed partial class NightlyBackup(Settings settings, LabDatabase database, TimeProvider clock, ILogger<NightlyBackup> log) : BackgroundService
 {
+    private Text? failure;
+
+    public async Task<BackupStanding> Standing(Caller caller)
+    {
+        RefusedException.Unless((await database.RightsOf(caller)).IsAdministrator);
+        try
+        {
+            return new(settings.Backups.Folder is not null, Directory.Exists(settings.Backups.Folder) ? Kept().FirstOrDefault()?.FullName : null, failure);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return new(IsSetUp: true, Newest: null, Text.Verbatim(fault.Message));
+        }
+    }
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromMinutes(10));
@@ -22,8 +42,10 @@ internal sealed partial class NightlyBackup(Settings settings, LabDatabase datab
             {
                 await (clock.GetLocalNow().Hour >= settings.Backups.Hour ? MakeTodays(settings.Backups) : Task.CompletedTask);
             }
-            catch (Exception fault) when (fault is BadInputException or IOException or UnauthorizedAccessException || Outage.Of(fault) is not null)
+            catch (Exception fault)
             {
+                // Whatever it is: one that got out would stop the server.
+                failure = fault is BadInputException bad ? bad.Problems[0].Message : Text.Verbatim(fault.Message);
                 Failed(fault.Message);
             }
         }
@@ -44,14 +66,15 @@ internal sealed partial class NightlyBackup(Settings settings, LabDatabase datab
         {
             Array.ForEach(folder.GetFiles("geolims-????-??-??.backup.*.unfinished"), file => file.Delete());
             await Backup.Write(database, settings.SecretText(), backups.Passphrase!, path);
-            folder.GetFiles("geolims-????-??-??.backup")
-                .OrderByDescending(file => file.Name, StringComparer.Ordinal)
-                .Skip(backups.Kept)
-                .ToList()
-                .ForEach(file => file.Delete());
+            Kept().Skip(backups.Kept).ToList().ForEach(file => file.Delete());
             Made(path);
         }
+
+        failure = null;
     }
+
+    private IEnumerable<FileInfo> Kept() =>
+        new DirectoryInfo(settings.Backups.Folder!).GetFiles("geolims-????-??-??.backup").OrderByDescending(file => file.Name, StringComparer.Ordinal);
 
     [LoggerMessage(LogLevel.Information, "The nightly backup is {Path}.")]
     private partial void Made(string path);
@@ -62,6 +85,9 @@ internal sealed partial class NightlyBackup(Settings settings, LabDatabase datab
 
 internal static class NightlyBackups
 {
-    public static IServiceCollection AddNightlyBackup(this IServiceCollection services, BackupSettings backups) =>
-        backups.Folder is null ? services : services.AddHostedService<NightlyBackup>();
+    public static IServiceCollection AddNightlyBackup(this IServiceCollection services, BackupSettings backups)
+    {
+        services.AddSingleton<NightlyBackup>();
+        return backups.Folder is null ? services : services.AddHostedService(provider => provider.GetRequiredService<NightlyBackup>());
+    }
 }

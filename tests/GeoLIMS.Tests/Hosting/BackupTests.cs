@@ -114,6 +114,23 @@ public sealed class BackupTests
         await Eventually.Get(() => Task.FromResult(File.Exists(old[0])), exists => !exists);
         await using var made = File.OpenRead(Assert.Single(Directory.GetFiles(folder.Path).Except(old)));
         Assert.Equal((Site.Secret, true, true), (new Restoration(made, Passphrase).Secret, File.Exists(old[1]), File.Exists(old[2])));
+        Assert.Equal(new(IsSetUp: true, made.Name, Failure: null), await site.Get<NightlyBackup>().Standing(site.Administrator));
+    }
+
+    [Fact]
+    public async Task The_administrator_alone_is_told_that_a_nightly_backup_failed()
+    {
+        using var folder = new ScratchFolder();
+        var noFolder = folder.Save("a file", "");
+        await using var site = await Site.Start(workers: 0, adjust: settings => settings with { Backups = new(Passphrase, noFolder, Hour: 0) });
+        var (backups, lab) = (site.Get<NightlyBackup>(), await site.NewLab());
+        await Eventually.Get(() => backups.Standing(site.Administrator), standing => standing.Failure is not null);
+
+        await using var window = await site.WindowOf(site.Administrator);
+
+        await window.Sees("The nightly backup failed");
+        await window.Sees(noFolder);
+        await Assert.ThrowsAsync<Lab.Access.RefusedException>(() => backups.Standing(lab.Manager));
     }
 
     private static async Task<int> Run(string[] arguments, string? database = null)
