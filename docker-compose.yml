@@ -14,6 +14,7 @@ x-database: &database
 services:
   postgres:
     image: postgres:17
+    command: -c max_connections=200 -c shared_buffers=512MB -c work_mem=32MB -c jit=off
     restart: unless-stopped
     environment:
       POSTGRES_USER: geolims

@@ -1241,6 +1241,8 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "Reference")
                         .HasDatabaseName("ix_samples_lab_id_reference");
 
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "Reference"), new[] { "Id", "ProjectId" });
+
                     b.HasIndex(new[] { "LabId" }, "archived_samples")
                         .HasDatabaseName("archived_samples")
                         .HasFilter("archived_at IS NOT NULL");
@@ -2369,6 +2371,8 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_specimens_lab_id_created_at");
 
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "Id", "SampleId", "Name", "ArchivedAt" });
+
                     b.HasIndex("SampleId", "Name")
                         .IsUnique()
                         .HasDatabaseName("unique_specimen_name")
@@ -2650,7 +2654,7 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_tests_lab_id_created_at");
 
-                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "SampleId", "SpecimenId", "ArchivedAt" });
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "Id", "SampleId", "SpecimenId", "UploadId", "ArchivedAt" });
 
                     b.HasIndex("LabId", "Stage")
                         .HasDatabaseName("ix_tests_lab_id_stage");
@@ -2736,6 +2740,8 @@ namespace GeoLIMS.Migrations
 
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_uploads_lab_id_created_at");
+
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "Id", "FileName" });
 
                     b.ToTable("uploads", (string)null);
                 });

@@ -9,7 +9,7 @@ namespace GeoLIMS.Benchmarks;
 /// <summary>How long a lab's manager waits for each list, search and result in a real browser, and how many queries each takes, as the database grows.</summary>
 internal static class PageLoad
 {
-    private const int Runs = 20;
+    private const int Runs = 60;
 
     // From the press until the page has its heading, no part of it is still loading, and a result has its numbers.
     private const string Visit = """

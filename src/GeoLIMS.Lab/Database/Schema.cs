@@ -154,12 +154,16 @@ internal static class Schema
         model.Entity<Test>().HasIndex(test => test.SampleId);
         model.Entity<Test>().HasIndex(test => new { test.LabId, test.Stage });
         model.Entity<Series>().HasIndex(series => new { series.LabId, series.Stage });
-        model.Entity<Sample>().HasIndex(sample => new { sample.LabId, sample.Reference });
 
-        // A list counts all of a lab's tests. In the table they lie among other labs'; here they lie together.
+        // A count or a search reads all of a lab's rows. In the table they lie among other labs'; in these indexes they lie together.
+        model.Entity<Sample>().HasIndex(sample => new { sample.LabId, sample.Reference }).IncludeProperties(sample => new { sample.Id, sample.ProjectId });
+        model.Entity<Specimen>()
+            .HasIndex(specimen => new { specimen.LabId, specimen.CreatedAt })
+            .IncludeProperties(specimen => new { specimen.Id, specimen.SampleId, specimen.Name, specimen.ArchivedAt });
+        model.Entity<Upload>().HasIndex(upload => new { upload.LabId, upload.CreatedAt }).IncludeProperties(upload => new { upload.Id, upload.FileName });
         model.Entity<Test>()
             .HasIndex(test => new { test.LabId, test.CreatedAt })
-            .IncludeProperties(test => new { test.SampleId, test.SpecimenId, test.ArchivedAt });
+            .IncludeProperties(test => new { test.Id, test.SampleId, test.SpecimenId, test.UploadId, test.ArchivedAt });
     }
 
     private static void Reductions(ModelBuilder model)

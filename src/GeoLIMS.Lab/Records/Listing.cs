@@ -84,13 +84,16 @@ internal static class Listing
         where T : Record => rows.ToPage(query, sorts, age: row => row.CreatedAt);
 
     public static Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts, Expression<Func<T, object?>> age)
-        where T : class, IAudited
+        where T : class, IAudited => rows.Sorted(query, sorts, age).AsNoTracking().ToPage(query, unsorted: rows);
+
+    /// <summary>For the longest lists: the page's ids are found from the indexes alone, and only those rows are fetched from <paramref name="whole"/>.</summary>
+    public static async Task<Page<T>> ToPage<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts, IQueryable<T> whole)
+        where T : Record
     {
-        var (key, ties, isDescending) = query.Sort is not null && sorts.TryGetValue(query.Sort, out var chosen)
-            ? (chosen, sorts.Ties, query.Descending)
-            : (age, [], !query.IsOldestFirst);
-        var sorted = ties.Aggregate(isDescending ? rows.OrderByDescending(key) : rows.OrderBy(key), (order, tie) => order.ThenBy(tie));
-        return (isDescending ? sorted.ThenByDescending(row => row.Id) : sorted.ThenBy(row => row.Id)).AsNoTracking().ToPage(query, unsorted: rows);
+        var page = await rows.Sorted(query, sorts, age: row => row.CreatedAt).Select(row => row.Id).ToPage(query, unsorted: rows.Select(row => row.Id));
+        var ids = page.Rows.ToArray();
+        var found = ids.Length == 0 ? [] : await whole.AsNoTracking().Where(row => ids.Contains(row.Id)).ToDictionaryAsync(row => row.Id);
+        return new([.. ids.Select(id => found[id])], page.Total, page.Number, page.Size);
     }
 
     /// <summary>A page past the end gives the last one.</summary>
@@ -115,4 +118,14 @@ internal static class Listing
 
     /// <summary>PostgreSQL refuses a zero byte in text.</summary>
     public static string Storable(string text) => text.Replace('\0', '\uFFFD');
+
+    private static IOrderedQueryable<T> Sorted<T>(this IQueryable<T> rows, ListQuery query, Sorts<T> sorts, Expression<Func<T, object?>> age)
+        where T : class, IAudited
+    {
+        var (key, ties, isDescending) = query.Sort is not null && sorts.TryGetValue(query.Sort, out var chosen)
+            ? (chosen, sorts.Ties, query.Descending)
+            : (age, [], !query.IsOldestFirst);
+        var sorted = ties.Aggregate(isDescending ? rows.OrderByDescending(key) : rows.OrderBy(key), (order, tie) => order.ThenBy(tie));
+        return isDescending ? sorted.ThenByDescending(row => row.Id) : sorted.ThenBy(row => row.Id);
+    }
 }

@@ -22,9 +22,9 @@ internal sealed class SpecimenRegister(LabDatabase database)
         var (sample, series) = (query.Id("sample"), query.Id("series"));
         var specimens = query.Filter("progress") switch
         {
-            "untested" => Whole(db).Where(specimen => !specimen.Tests.Any(test => test.ArchivedAt == null)),
-            "left-out" => Whole(db).Where(specimen => specimen.LeftOutBecause != null),
-            _ => Whole(db),
+            "untested" => db.Specimens.Where(specimen => !specimen.Tests.Any(test => test.ArchivedAt == null)),
+            "left-out" => db.Specimens.Where(specimen => specimen.LeftOutBecause != null),
+            _ => db.Specimens,
         };
         return await specimens.InUseOrArchived(query, rows => rows.InUse(db))
             .Where(specimen => sample != null || !db.Samples.Any(each => each.IsFieldPoint && each.Id == specimen.SampleId))
@@ -35,7 +35,7 @@ internal sealed class SpecimenRegister(LabDatabase database)
                 var samples = db.SamplesLike(word);
                 return word.IsIn<Specimen>(specimen => specimen.Name, or: specimen => samples.Contains(specimen.SampleId));
             })
-            .ToPage(query, Sorts);
+            .ToPage(query, Sorts, Whole(db));
     }
 
     public async Task<Specimen> Get(Caller caller, Guid id)

@@ -25,12 +25,12 @@ internal sealed class TestRegister(LabDatabase database)
         var (specimen, method) = (query.Id("specimen"), query.Filter("method"));
         var tests = query.Filter("state") switch
         {
-            "waiting" => Whole(db).Where(test => test.Latest!.State == ReductionState.Waiting),
-            "failed" => Whole(db).Where(test => test.Latest!.State == ReductionState.Failed),
-            "outdated" => Whole(db).Where(test => test.IsOutOfDate),
-            "warnings" => Whole(db).Where(test => test.Result!.Doubts > 0),
-            "clean" => Whole(db).Where(test => test.Latest!.State == ReductionState.Done && test.Latest.Doubts == 0),
-            _ => Whole(db),
+            "waiting" => db.Tests.Where(test => test.Latest!.State == ReductionState.Waiting),
+            "failed" => db.Tests.Where(test => test.Latest!.State == ReductionState.Failed),
+            "outdated" => db.Tests.Where(test => test.IsOutOfDate),
+            "warnings" => db.Tests.Where(test => test.Result!.Doubts > 0),
+            "clean" => db.Tests.Where(test => test.Latest!.State == ReductionState.Done && test.Latest.Doubts == 0),
+            _ => db.Tests,
         };
         var (stage, instrument) = (query.Among<ReviewStage>("stage"), query.Id("instrument"));
         var (sample, project) = (query.Id("sample"), query.Id("project"));
@@ -48,7 +48,7 @@ internal sealed class TestRegister(LabDatabase database)
                 var logs = word.Among(db.Uploads, each => each.FileName);
                 return test => samples.Contains(test.SampleId) || specimens.Contains(test.SpecimenId) || logs.Contains(test.UploadId ?? Guid.Empty);
             })
-            .ToPage(query, Sorts);
+            .ToPage(query, Sorts, Whole(db));
     }
 
     public async Task<Test> Get(Caller caller, Guid id)

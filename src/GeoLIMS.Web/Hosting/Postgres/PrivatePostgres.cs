@@ -17,6 +17,9 @@ internal sealed class PrivatePostgres : IAsyncDisposable
     private const string PortFile = "postgres-port";
     private const string User = "geolims";
 
+    // A search holds the ids that it finds in work_mem. If they would not fit, PostgreSQL reads through them again for every row.
+    private static readonly string[] Tuning = ["max_connections = 200", "shared_buffers = 512MB", "work_mem = 32MB", "jit = off"];
+
     private readonly DataFolder data;
     private readonly PostgresPrograms programs;
     private readonly string password;
@@ -142,7 +145,7 @@ internal sealed class PrivatePostgres : IAsyncDisposable
 
         await File.AppendAllLinesAsync(
             Path.Combine(draft, "postgresql.conf"),
-            ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200", "shared_buffers = 512MB", "jit = off"]);
+            ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", .. Tuning]);
         Directory.Move(draft, Cluster);
     }
 
