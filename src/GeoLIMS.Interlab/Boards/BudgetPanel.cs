@@ -118,6 +118,10 @@ internal static class BudgetPanel
             (groups == 1, () => new("Geometry is unknown, since all labs counted use one size.", "供試体の形状が1種類のため、その寄与は不明です。")),
             (budget.BetweenLabs is null, () =>
                 new("No two labs share a size, so geometry and lab cannot be told apart.", "同じ形状の機関がないため、形状と機関の寄与を分けられません。")),
+            (budget.WithinLab is not null, () =>
+                new(
+                    "Within lab is the uncertainty of a lab's mean or fitted value, and not the scatter of its single tests.",
+                    "機関内は、各機関の平均値または回帰値の不確かさで、個々の試験のばらつきではありません。")),
             (budget.WithinLab is null, () =>
                 new(
                     "Within lab is unknown and stays inside between labs: no lab has replicates, or a curve of three points.",

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Web.Shell;
 using Hangfire;
@@ -9,6 +10,9 @@ namespace GeoLIMS.Web.Hosting;
 internal sealed class JobsDashboard : IDashboardAsyncAuthorizationFilter
 {
     public const string Path = "/jobs";
+
+    // Hangfire keeps one list of styles for the whole process.
+    static JobsDashboard() => DashboardRoutes.AddStylesheet(typeof(JobsDashboard).Assembly, "JobsDashboard.css");
 
     public static void MapTo(WebApplication app)
     {
@@ -23,6 +27,12 @@ internal sealed class JobsDashboard : IDashboardAsyncAuthorizationFilter
         var pages = ((IEndpointRouteBuilder)app)
             .CreateApplicationBuilder()
             .UsePathBase(Path)
+            .Use((http, next) =>
+            {
+                // The page declares this as its language, and a server's is often none. Hangfire has no Japanese.
+                CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo("en");
+                return next(http);
+            })
             .UseMiddleware<AspNetCoreDashboardMiddleware>(app.Services.GetRequiredService<JobStorage>(), options, DashboardRoutes.Routes);
         pages.Run(http => TypedResults.NotFound().ExecuteAsync(http));
         app.Map($"{Path}/{{**page}}", pages.Build()).RequireAuthorization();

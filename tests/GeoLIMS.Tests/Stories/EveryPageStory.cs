@@ -136,6 +136,21 @@ public sealed partial class EveryPageStory
         }
     }
 
+    [Theory]
+    [InlineData(ColorScheme.Light)]
+    [InlineData(ColorScheme.Dark)]
+    public async Task The_pages_of_the_job_queue_are_accessible(ColorScheme colours)
+    {
+        var full = await Awkward.Lab;
+        await using var window = await full.Lab.Site.WindowOf(full.Lab.Manager, colours: colours);
+
+        await window.Page.GotoAsync("jobs/jobs/succeeded");
+        var ofTheList = await Violations(window, "the list");
+        await window.Page.GotoAsync((await window.Page.Locator("a[href*=details]").First.GetAttributeAsync("href"))!);
+
+        Assert.Empty(ofTheList.Concat(await Violations(window, "a job")));
+    }
+
     private static async Task Expand(Window window)
     {
         await window.Page.EvaluateAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
