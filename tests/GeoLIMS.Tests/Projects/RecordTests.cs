@@ -119,6 +119,7 @@ public sealed class RecordTests
         var profile = await lab.Get<BoreholeRegister>().Profile(lab.Manager, borehole);
 
         var resistance = profile.Figures().Single().Traces[0];
+        Assert.Equal("Resistance at 20 cycles", profile.Figures().Single().Title.En);
         Assert.Equal(["T-1", "T-2"], profile.Samples.Select(each => each.Sample.Reference));
         Assert.Equal([(0.2, 3.5), (0.3, 9.5)], resistance.X.Zip(resistance.Y, (x, y) => (Math.Round(x, 4), (double)y)));
     }
