@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Deque.AxeCore.Commons;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Tests.Bench;
 using Microsoft.Playwright;
@@ -47,7 +46,7 @@ public sealed partial class EveryPageStory
                     _ => full.Address(template),
                 });
             await Expand(window);
-            Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await Violations(window, template) : []);
+            Assert.Empty(template is "/tests/{Id:guid}" or "/" ? await window.Violations(template) : []);
             var text = await TextWithout(window, "code, select[name=Encoding], body [lang=en], td a[href^=organisations]");
 
             Assert.Contains(await window.Page.Locator("h1").InnerTextAsync(), text, StringComparison.Ordinal);
@@ -68,7 +67,7 @@ public sealed partial class EveryPageStory
             await Expand(window);
 
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
-            Assert.Empty(await Violations(window, template));
+            Assert.Empty(await window.Violations(template));
             pagesShowingIt += (await window.Main.InnerTextAsync()).Contains(Awkward.Line, StringComparison.Ordinal) ? 1 : 0;
         }
 
@@ -129,26 +128,11 @@ public sealed partial class EveryPageStory
 
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());
             Assert.Contains(Awkward.Line, await window.Main.InnerTextAsync(), StringComparison.Ordinal);
-            Assert.Empty(await Violations(window, address));
+            Assert.Empty(await window.Violations(address));
             var text = await TextWithout(window, "code, .choices, body [lang=en]");
             Assert.Empty(
                 isJapanese ? EnglishWord().Matches(text.Replace(Awkward.Line, "", StringComparison.Ordinal)).Select(word => word.Value).Except(Kept) : []);
         }
-    }
-
-    [Theory]
-    [InlineData(ColorScheme.Light)]
-    [InlineData(ColorScheme.Dark)]
-    public async Task The_pages_of_the_job_queue_are_accessible(ColorScheme colours)
-    {
-        var full = await Awkward.Lab;
-        await using var window = await full.Lab.Site.WindowOf(full.Lab.Manager, colours: colours);
-
-        await window.Page.GotoAsync("jobs/jobs/succeeded");
-        var ofTheList = await Violations(window, "the list");
-        await window.Page.GotoAsync((await window.Page.Locator("a[href*=details]").First.GetAttributeAsync("href"))!);
-
-        Assert.Empty(ofTheList.Concat(await Violations(window, "a job")));
     }
 
     private static async Task Expand(Window window)
@@ -171,19 +155,6 @@ public sealed partial class EveryPageStory
         }
         """,
         selector);
-
-    // Run in the page itself: the package's own call sends every passing node back, and takes seconds.
-    private static async Task<string[]> Violations(Window window, string template)
-    {
-        if (!await window.Page.EvaluateAsync<bool>("'axe' in window"))
-        {
-            await window.Page.EvaluateAsync($"() => {{ {new BundledAxeScriptProvider().GetScript()} }}");
-        }
-
-        return await window.Page.EvaluateAsync<string[]>(
-            "async page => (await axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'], preload: false })).violations.map(rule => `${page}: ${rule.id} at ${rule.nodes[0].html}`)",
-            template);
-    }
 
     // Not part of an address, a file name or a hash.
     [GeneratedRegex(@"(?<![A-Za-z0-9@._-])[A-Za-z][a-z]{3,}[A-Za-z]*(?![A-Za-z0-9@._-])")]

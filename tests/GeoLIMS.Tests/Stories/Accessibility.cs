@@ -1,0 +1,27 @@
+using Deque.AxeCore.Commons;
+using GeoLIMS.Tests.Bench;
+
+namespace GeoLIMS.Tests.Stories;
+
+/// <summary>What axe finds against WCAG 2.1 AA on the open page.</summary>
+internal static class Accessibility
+{
+    // Run in the page itself: the package's own call sends every passing node back, and takes seconds.
+    public static async Task<string[]> Violations(this Window window, string place)
+    {
+        if (!await window.Page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await window.Page.EvaluateAsync($"() => {{ {new BundledAxeScriptProvider().GetScript()} }}");
+        }
+
+        return await window.Page.EvaluateAsync<string[]>(
+            """
+            async place => {
+                const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+                const { violations } = await axe.run({ runOnly, resultTypes: ['violations'], preload: false });
+                return violations.flatMap(rule => rule.nodes.map(node => `${place}: ${rule.id} at ${node.html.slice(0, 100)} ${node.any[0]?.message ?? ''}`));
+            }
+            """,
+            place);
+    }
+}

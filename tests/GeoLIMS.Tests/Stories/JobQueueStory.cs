@@ -1,0 +1,44 @@
+using GeoLIMS.Tests.Bench;
+using Hangfire;
+using Hangfire.States;
+using Microsoft.Playwright;
+
+namespace GeoLIMS.Tests.Stories;
+
+public sealed class JobQueueStory
+{
+    // Hangfire colours its pages by what is in the queue, so this site is the test's own, with jobs that wait, ended and failed.
+    [Fact]
+    public async Task Its_pages_are_accessible_whatever_has_become_of_the_jobs()
+    {
+        await using var site = await Site.Start(workers: 1);
+        var jobs = site.Get<IBackgroundJobClient>();
+        string Add(IState state) => jobs.Create(() => GC.KeepAlive("simulated"), state);
+        var fault = Record.Exception(() => Guid.Parse("simulated"))!;
+        var (done, failed, retried) = (Add(new EnqueuedState()), Add(new ScheduledState(TimeSpan.FromDays(1))), Add(new FailedState(fault)));
+        using (var connection = site.Get<JobStorage>().GetConnection())
+        {
+            connection.SetJobParameter(failed, "RetryCount", "1000");
+            jobs.ChangeState(failed, new FailedState(fault));
+            jobs.ChangeState(retried, new ScheduledState(TimeSpan.FromDays(1)));
+            await Eventually.Get(() => Task.FromResult(connection.GetStateData(done).Name), state => state == SucceededState.StateName);
+            Assert.Equal(FailedState.StateName, connection.GetStateData(failed).Name);
+        }
+
+        string[] details = [done, failed, retried, Add(new EnqueuedState("unserved")), Add(new DeletedState())];
+        string[] lists = ["enqueued", "scheduled", "processing", "succeeded", "failed", "deleted"];
+        string[] pages = ["", "retries", "recurring", "servers", .. lists.Select(list => $"jobs/{list}"), .. details.Select(id => $"jobs/details/{id}")];
+        var violations = new List<string>();
+        foreach (var colours in new[] { ColorScheme.Light, ColorScheme.Dark })
+        {
+            await using var window = await site.WindowOf(site.Administrator, colours: colours);
+            foreach (var page in pages)
+            {
+                Assert.True((await window.Page.GotoAsync($"jobs/{page}"))!.Ok, page);
+                violations.AddRange(await window.Violations($"{colours} /{page}"));
+            }
+        }
+
+        Assert.True(violations.Count == 0, string.Join('\n', violations));
+    }
+}
