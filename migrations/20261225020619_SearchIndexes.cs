@@ -22,10 +22,6 @@ namespace GeoLIMS.Migrations
                 name: "ix_specimens_lab_id_created_at",
                 table: "specimens");
 
-            migrationBuilder.DropIndex(
-                name: "ix_samples_lab_id_reference",
-                table: "samples");
-
             migrationBuilder.CreateIndex(
                 name: "ix_uploads_lab_id_created_at",
                 table: "uploads",
@@ -49,11 +45,35 @@ namespace GeoLIMS.Migrations
                 table: "samples",
                 columns: new[] { "lab_id", "reference" })
                 .Annotation("Npgsql:IndexInclude", new[] { "id", "project_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "archived_projects",
+                table: "projects",
+                column: "lab_id",
+                filter: "archived_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "archived_boreholes",
+                table: "boreholes",
+                column: "lab_id",
+                filter: "archived_at IS NOT NULL");
+
+            migrationBuilder.AddForeignKey(
+                name: "fk_tests_samples_sample_id",
+                table: "tests",
+                column: "sample_id",
+                principalTable: "samples",
+                principalColumn: "id",
+                onDelete: ReferentialAction.Restrict);
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropForeignKey(
+                name: "fk_tests_samples_sample_id",
+                table: "tests");
+
             migrationBuilder.DropIndex(
                 name: "ix_uploads_lab_id_created_at",
                 table: "uploads");
@@ -70,6 +90,14 @@ namespace GeoLIMS.Migrations
                 name: "ix_samples_lab_id_reference",
                 table: "samples");
 
+            migrationBuilder.DropIndex(
+                name: "archived_projects",
+                table: "projects");
+
+            migrationBuilder.DropIndex(
+                name: "archived_boreholes",
+                table: "boreholes");
+
             migrationBuilder.CreateIndex(
                 name: "ix_uploads_lab_id_created_at",
                 table: "uploads",
@@ -78,18 +106,12 @@ namespace GeoLIMS.Migrations
             migrationBuilder.CreateIndex(
                 name: "ix_tests_lab_id_created_at",
                 table: "tests",
-                columns: new[] { "lab_id", "created_at" })
-                .Annotation("Npgsql:IndexInclude", new[] { "sample_id", "specimen_id", "archived_at" });
+                columns: new[] { "lab_id", "created_at" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_specimens_lab_id_created_at",
                 table: "specimens",
                 columns: new[] { "lab_id", "created_at" });
-
-            migrationBuilder.CreateIndex(
-                name: "ix_samples_lab_id_reference",
-                table: "samples",
-                columns: new[] { "lab_id", "reference" });
         }
     }
 }

@@ -12,8 +12,8 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace GeoLIMS.Migrations
 {
     [DbContext(typeof(LabContext))]
-    [Migration("20261224204541_SortAndCountIndexes")]
-    partial class SortAndCountIndexes
+    [Migration("20261225020619_SearchIndexes")]
+    partial class SearchIndexes
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
@@ -1244,6 +1244,8 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "Reference")
                         .HasDatabaseName("ix_samples_lab_id_reference");
 
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "Reference"), new[] { "Id", "ProjectId" });
+
                     b.HasIndex(new[] { "LabId" }, "archived_samples")
                         .HasDatabaseName("archived_samples")
                         .HasFilter("archived_at IS NOT NULL");
@@ -2372,6 +2374,8 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_specimens_lab_id_created_at");
 
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "Id", "SampleId", "Name", "ArchivedAt" });
+
                     b.HasIndex("SampleId", "Name")
                         .IsUnique()
                         .HasDatabaseName("unique_specimen_name")
@@ -2653,7 +2657,7 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_tests_lab_id_created_at");
 
-                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "SampleId", "SpecimenId", "ArchivedAt" });
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "Id", "SampleId", "SpecimenId", "UploadId", "ArchivedAt" });
 
                     b.HasIndex("LabId", "Stage")
                         .HasDatabaseName("ix_tests_lab_id_stage");
@@ -2739,6 +2743,8 @@ namespace GeoLIMS.Migrations
 
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_uploads_lab_id_created_at");
+
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "CreatedAt"), new[] { "Id", "FileName" });
 
                     b.ToTable("uploads", (string)null);
                 });
