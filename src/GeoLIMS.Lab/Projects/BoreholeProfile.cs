@@ -19,8 +19,6 @@ internal sealed record BoreholeProfile(Borehole Borehole, IReadOnlyList<SampleRe
         return [.. MethodCatalogue.All.Select(method => Draw(method, [.. found[method.Name]])).OfType<Figure>()];
     }
 
-    private static Text Plain(Result result) => new(Notation.Plain(result.Label.En), Notation.Plain(result.Label.Ja));
-
     private Figure? Draw(Method method, List<Finding> found)
     {
         var results = method.Results.Where(result => result.AgainstDepth && found.Exists(each => each.Outcome.Value(result) is not null)).ToList();
@@ -37,7 +35,7 @@ internal sealed record BoreholeProfile(Borehole Borehole, IReadOnlyList<SampleRe
                         .GroupBy(each => each.Sample.IsFieldPoint)
                         .Select(points =>
                         {
-                            var label = Plain(result);
+                            var label = Notation.Plain(result.Label);
                             return Trace.Of(
                                 isMixed ? label.Then(points.Key ? new("(field)", "（原位置）") : new("(lab)", "（室内）")) : label,
                                 isMixed && !points.Key ? TraceStyle.OpenPoints : TraceStyle.Points,
@@ -50,7 +48,7 @@ internal sealed record BoreholeProfile(Borehole Borehole, IReadOnlyList<SampleRe
         var symbols = string.Join(", ", results.Select(result => result.Symbol).Distinct()) + (results[0].Unit is { Length: > 0 } unit ? $" ({unit})" : "");
         var figure = new Figure(
             method.Name,
-            results is [var only] ? Plain(only) : method.Title,
+            results is [var only] ? Notation.Plain(only.Label) : method.Title,
             new(Text.Verbatim(symbols), Min: Math.Min(0, 1.1 * traces.SelectMany(trace => trace.X).Min())),
             new(new("Depth (m)", "深さ (m)"), Min: 0, Max: bottom, Downwards: true),
             traces,
