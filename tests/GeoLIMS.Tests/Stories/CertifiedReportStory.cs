@@ -40,7 +40,8 @@ public sealed class CertifiedReportStory
         await manager.Follow("P-1");
         await manager.OpenDialog("New report");
         await manager.Confirm("Make the draft");
-        Assert.Contains("Draft: not signed", Printed.TextOf((await manager.Download(manager.Main.GetByText("Preview"))).Content), StringComparison.Ordinal);
+        var (_, preview) = await manager.Download(manager.Main.GetByRole(AriaRole.Link, new() { Name = "Preview", Exact = true }));
+        Assert.Contains("Draft: not signed", Printed.TextOf(preview), StringComparison.Ordinal);
         await manager.OpenDialog("Sign and issue");
         await manager.Press("Sign");
         await manager.Sees("it is wrong, or the account is locked.");
