@@ -88,6 +88,7 @@ internal static class LabServices
         });
 
     // Long polling starts a job within milliseconds, in any process. The sliding timeout frees a killed worker's job in half a minute.
+    // A lock is a row, which outlives its holder. Every worker that takes that job waits for it to lapse, by default for ten minutes.
     private static PostgreSqlStorage JobStorageIn(string connectionString)
     {
         var options = new PostgreSqlStorageOptions
@@ -95,6 +96,7 @@ internal static class LabServices
             EnableLongPolling = true,
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = TimeSpan.FromSeconds(30),
+            DistributedLockTimeout = TimeSpan.FromSeconds(30),
         };
         return new(new NpgsqlConnectionFactory(connectionString, options), options);
     }

@@ -1,3 +1,4 @@
+using GeoLIMS.Lab.Testing;
 using GeoLIMS.Tests.Bench;
 
 namespace GeoLIMS.Tests.Hosting;
@@ -18,5 +19,19 @@ public sealed class KillTests
         await havoc.Strike(Victim.Worker, Work.Migrating);
 
         Assert.DoesNotMatch("^0 uploads", await havoc.Account());
+    }
+
+    [Fact]
+    public async Task The_lock_that_a_killed_worker_left_on_a_job_does_not_hold_up_the_queue()
+    {
+        await using var site = await Site.Start(workers: 0);
+        var lab = await site.NewLab();
+        var test = await lab.Enter(await lab.Sample(), "No.1", PlainLog.Write(0.2, 10));
+        await site.Sql(
+            "INSERT INTO hangfire.lock (resource, acquired) SELECT 'hangfire:job:' || id || ':state-lock', now() - interval '1 minute' FROM hangfire.job");
+
+        await using var revived = await Site.Start(workers: 1, adjust: settings => settings with { ConnectionString = site.ConnectionString });
+
+        Assert.Equal(ReductionState.Done, (await lab.Finished(test)).Latest!.State);
     }
 }
