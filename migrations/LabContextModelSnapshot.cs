@@ -1187,6 +1187,136 @@ namespace GeoLIMS.Migrations
                     b.ToTable("notices", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Orders.Order", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ApprovedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("approved_at");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<Guid?>("AssigneeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("assignee_id");
+
+                    b.Property<string>("CannotBeTestedBecause")
+                        .HasColumnType("text")
+                        .HasColumnName("cannot_be_tested_because");
+
+                    b.Property<string>("ClientsName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("clients_name");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateOnly?>("DueOn")
+                        .HasColumnType("date")
+                        .HasColumnName("due_on");
+
+                    b.Property<string>("Instructions")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("instructions");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Method")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("method");
+
+                    b.Property<string>("Priority")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("priority");
+
+                    b.Property<Guid>("ProjectId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("project_id");
+
+                    b.Property<int>("Quantity")
+                        .HasColumnType("integer")
+                        .HasColumnName("quantity");
+
+                    b.Property<DateTimeOffset?>("ReportedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("reported_at");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<Guid>("SampleId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("sample_id");
+
+                    b.Property<string>("Schedule")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("schedule");
+
+                    b.Property<string>("Standard")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("standard");
+
+                    b.Property<DateTimeOffset?>("StartedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("started_at");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<Guid?>("WorksheetId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("worksheet_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_orders");
+
+                    b.HasIndex("AssigneeId")
+                        .HasDatabaseName("ix_orders_assignee_id");
+
+                    b.HasIndex("ProjectId")
+                        .HasDatabaseName("ix_orders_project_id");
+
+                    b.HasIndex("SampleId")
+                        .HasDatabaseName("ix_orders_sample_id");
+
+                    b.HasIndex("LabId", "ApprovedAt")
+                        .HasDatabaseName("ix_orders_lab_id_approved_at");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_orders_lab_id_created_at");
+
+                    b.HasIndex("LabId", "ReportedAt")
+                        .HasDatabaseName("ix_orders_lab_id_reported_at");
+
+                    b.HasIndex("SampleId", "Method")
+                        .IsUnique()
+                        .HasDatabaseName("unique_order_method")
+                        .HasFilter("archived_at IS NULL");
+
+                    b.HasIndex("LabId", "State", "DueOn")
+                        .HasDatabaseName("ix_orders_lab_id_state_due_on");
+
+                    b.ToTable("orders", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.OwnMethods.OwnMethod", b =>
                 {
                     b.Property<Guid>("Id")
@@ -3748,6 +3878,42 @@ namespace GeoLIMS.Migrations
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired()
                         .HasConstraintName("fk_notices_users_user_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Orders.Order", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.User", null)
+                        .WithMany()
+                        .HasForeignKey("AssigneeId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_orders_users_assignee_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_orders_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Project", "Project")
+                        .WithMany()
+                        .HasForeignKey("ProjectId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_orders_projects_project_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Sample", "Sample")
+                        .WithMany()
+                        .HasForeignKey("SampleId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_orders_samples_sample_id");
+
+                    b.Navigation("Lab");
+
+                    b.Navigation("Project");
+
+                    b.Navigation("Sample");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.OwnMethods.OwnMethod", b =>

@@ -4,6 +4,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -55,6 +56,7 @@ public static class AuditLabels
         typeof(MaterialFields),
         typeof(CorrectiveActionFields),
         typeof(OwnMethodFields),
+        typeof(OrderFields),
     ];
 
     private static readonly Dictionary<string, Text> Labels = CollectLabels();
@@ -112,6 +114,7 @@ public static class AuditLabels
             nameof(Project) => new Text("Project", "業務"),
             nameof(Borehole) => new Text("Borehole", "ボーリング孔"),
             nameof(Sample) => new Text("Sample", "試料"),
+            nameof(Order) => new Text("Order", "試験依頼"),
             nameof(Series) => new Text("Series", "シリーズ"),
             nameof(Specimen) => new Text("Specimen", "供試体"),
             nameof(Test) => new Text("Test", "試験"),
@@ -248,6 +251,7 @@ public static class AuditLabels
             nameof(Report.State) when Enum.TryParse<ReportState>(value, out var state) => state.Label(),
             nameof(Review.Stage) when Enum.TryParse<ReviewStage>(value, out var stage) => stage.Label(),
             nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var kind) => kind.Label(),
+            nameof(Order.Priority) when Enum.TryParse<OrderPriority>(value, out var priority) => priority.Label(),
             nameof(Download.Part) when Enum.TryParse<ReportPart>(value, out var part) => part.Label(),
             nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
             _ => null,

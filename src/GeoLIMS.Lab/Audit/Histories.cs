@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
@@ -125,12 +126,12 @@ public sealed class Histories(LabDatabase database)
                 .ToDictionaryAsync(row => row.Id.ToString(), row => row.Name);
         }
 
-        var testerIds = changes
-            .Where(change => change.Field == nameof(Test.RunById))
+        var personIds = changes
+            .Where(change => change.Field is nameof(Test.RunById) or nameof(Order.AssigneeId))
             .SelectMany(StoredValues)
             .Select(Guid.Parse)
             .ToArray();
-        foreach (var person in await Staff.FindByIds(db, testerIds))
+        foreach (var person in await Staff.FindByIds(db, personIds))
         {
             namesById[$"{person.UserId}"] = person.NameAndEmail;
         }

@@ -6,6 +6,7 @@ using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Notices;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -63,6 +64,7 @@ public sealed partial class LabContext
             );
         ShowToStaffOnly<Borehole>(model);
         ShowToStaffOnly<Sample>(model);
+        ShowToStaffOnly<Order>(model);
         ShowToStaffOnly<Series>(model);
         ShowToStaffOnly<Specimen>(model);
         ShowToStaffOnly<Test>(model);

@@ -8,6 +8,7 @@ using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Notices;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -74,6 +75,8 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
     public DbSet<Borehole> Boreholes => Set<Borehole>();
 
     public DbSet<Sample> Samples => Set<Sample>();
+
+    public DbSet<Order> Orders => Set<Order>();
 
     public DbSet<Series> Series => Set<Series>();
 

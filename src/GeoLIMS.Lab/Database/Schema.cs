@@ -10,6 +10,7 @@ using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Notices;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -22,6 +23,7 @@ using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Loading;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -56,6 +58,7 @@ internal static class Schema
             [SpecimenNameIndex] = RecordFields.Name,
             [ClientNameIndex] = RecordFields.Name,
             [OwnMethodNameIndex] = RecordFields.Name,
+            [OrderSchema.MethodIndex] = TestingFields.Method,
         };
 
     public static void ConfigureConventions(ModelConfigurationBuilder conventions)
@@ -99,6 +102,7 @@ internal static class Schema
         ConfigureReductions(model);
         ConfigureDeliveries(model);
         AddListIndexes(model);
+        OrderSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);
         ConfigureRounds(model);
@@ -110,6 +114,9 @@ internal static class Schema
         model.Entity<AuditSeal>().HasIndex(seal => seal.EntryId).IsUnique();
         ConfigureSharedRules(model);
     }
+
+    public static void UniqueWhileInUse<T>(this IndexBuilder<T> index, string name) =>
+        index.IsUnique().HasFilter("archived_at IS NULL").HasDatabaseName(name);
 
     // These rules apply to the entities that are in the model by now, so they come last.
     private static void ConfigureSharedRules(ModelBuilder model)
@@ -401,7 +408,4 @@ internal static class Schema
         action.HasOne<Participant>().WithMany().HasForeignKey(each => each.ParticipantId);
         action.HasIndex(each => new { each.ParticipantId, each.Level }).IsUnique();
     }
-
-    private static void UniqueWhileInUse<T>(this IndexBuilder<T> index, string name) =>
-        index.IsUnique().HasFilter("archived_at IS NULL").HasDatabaseName(name);
 }

@@ -1,3 +1,4 @@
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -21,6 +22,12 @@ internal static class InUseRules
     public static readonly InUseRule<Sample> Samples = new InUseRule<Sample>()
         .BelongsTo(sample => sample.Project, sample => sample.ProjectId, Projects)
         .BelongsTo(sample => sample.Borehole!, sample => sample.BoreholeId ?? Guid.Empty, new InUseRule<Borehole>());
+
+    public static readonly InUseRule<Order> Orders = new InUseRule<Order>().BelongsTo(
+        order => order.Sample,
+        order => order.SampleId,
+        Samples
+    );
 
     public static readonly InUseRule<Specimen> Specimens = new InUseRule<Specimen>().BelongsTo(
         specimen => specimen.Sample,

@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
@@ -15,6 +16,9 @@ internal static class LongLists
         var outOfUse = InUseRules.Samples.IdsOutOfUse(db);
         return samples.Where(sample => !outOfUse.Contains(sample.Id));
     }
+
+    public static IQueryable<Order> InUse(this IQueryable<Order> orders, LabContext db) =>
+        InUseRules.Orders.FilterLongList(orders, db);
 
     public static IQueryable<Test> InUse(this IQueryable<Test> tests, LabContext db) =>
         InUseRules.Tests.FilterLongList(tests, db);

@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Notices;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.SignedReports;
@@ -57,6 +58,7 @@ public sealed class ReportSigning(
         );
         await NotifyClient(db, report, message);
         await NotifyFormerClient(db, report);
+        await OrderProgress.Update(db, [.. report.SampleIds, .. report.Amends?.SampleIds ?? []]);
         await transaction.CommitAsync(CancellationToken.None);
         await notifier.QueueMail();
     }
@@ -71,6 +73,7 @@ public sealed class ReportSigning(
         form.ThrowIfInvalid();
 
         await using var transaction = await db.Database.BeginTransactionAsync();
+        await db.Lock(beforeLock.ProjectId);
         await db.Lock(beforeLock.LabId);
         var report = await db.Reports.Include(each => each.Lab).Include(each => each.Project).Get(id);
         report.Withdraw(reason, db.Now);
@@ -79,6 +82,7 @@ public sealed class ReportSigning(
             $"{report.Lab.Name} が報告書 {report.Title} を撤回しました。使用しないでください。"
         );
         await NotifyClient(db, report, message);
+        await OrderProgress.Update(db, report.SampleIds);
         await transaction.CommitAsync();
         await notifier.QueueMail();
     }

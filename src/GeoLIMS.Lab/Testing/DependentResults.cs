@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.Following;
@@ -11,8 +12,8 @@ namespace GeoLIMS.Lab.Testing;
 
 /// <summary>
 /// Updates a sample after a change. It recalculates the tests that follow the sample, marks the other results whose
-/// inputs have changed, recalculates each series whose specimens have changed, and ends the approval of everything that
-/// has changed.
+/// inputs have changed, recalculates each series whose specimens have changed, ends the approval of everything that
+/// has changed, and moves the sample's orders on.
 /// </summary>
 internal static class DependentResults
 {
@@ -38,7 +39,7 @@ internal static class DependentResults
             await UpdateSeries(db, series, tests);
         }
 
-        await db.SaveChangesAsync();
+        await OrderProgress.Update(db, [sampleId]);
     }
 
     private static async Task UpdateSeries(LabContext db, Series series, List<Test> testsOfSample)

@@ -1,0 +1,39 @@
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Orders;
+
+/// <summary>The methods that one lab's orders can name: those of tests, those of series, and the lab's own.</summary>
+public sealed class OrderableMethods
+{
+    private readonly Dictionary<string, Method> methodsByCode;
+
+    private OrderableMethods(IReadOnlyList<Method> offered, IEnumerable<Method> archived)
+    {
+        Offered = offered;
+        methodsByCode = offered.Concat(archived).ToDictionary(method => method.Name);
+    }
+
+    /// <summary>The methods that a new order can have.</summary>
+    public IReadOnlyList<Method> Offered { get; }
+
+    /// <summary>The method of an existing order. It may be an own method that has since been archived.</summary>
+    public Method this[string code] => methodsByCode[code];
+
+    public static async Task<OrderableMethods> Load(LabContext db, Guid labId)
+    {
+        var own = await db
+            .OwnMethods.AsNoTracking()
+            .Where(method => method.LabId == labId)
+            .OrderBy(method => method.Name)
+            .ToListAsync();
+        var inUse = own.Where(method => !method.IsArchived).Select(method => method.ToMethod());
+        var archived = own.Where(method => method.IsArchived).Select(method => method.ToMethod());
+        return new OrderableMethods([.. MethodCatalogue.All, .. inUse], archived);
+    }
+
+    /// <exception cref="BadInputException">No method that can be ordered has this code.</exception>
+    public Method GetOffered(string code) => MethodCatalogue.Among(Offered, code);
+}
