@@ -1587,6 +1587,22 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("DisposalMethod")
+                        .HasColumnType("text")
+                        .HasColumnName("disposal_method");
+
+                    b.Property<string>("DisposalNote")
+                        .HasColumnType("text")
+                        .HasColumnName("disposal_note");
+
+                    b.Property<string>("DisposedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("disposed_by");
+
+                    b.Property<DateOnly?>("DisposedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("disposed_on");
+
                     b.Property<string>("Identifier")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1600,9 +1616,17 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("is_unnumbered");
 
+                    b.Property<DateOnly?>("KeepUntil")
+                        .HasColumnType("date")
+                        .HasColumnName("keep_until");
+
                     b.Property<Guid>("LabId")
                         .HasColumnType("uuid")
                         .HasColumnName("lab_id");
+
+                    b.Property<int?>("LabNumber")
+                        .HasColumnType("integer")
+                        .HasColumnName("lab_number");
 
                     b.Property<string>("Notes")
                         .IsRequired()
@@ -1646,6 +1670,11 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("text")
                         .HasColumnName("soil");
 
+                    b.Property<string>("StorePlace")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("store_place");
+
                     b.Property<string>("SuppliedByClient")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1672,6 +1701,14 @@ namespace GeoLIMS.Migrations
                     b.HasIndex("LabId", "CreatedAt")
                         .HasDatabaseName("ix_samples_lab_id_created_at");
 
+                    b.HasIndex("LabId", "KeepUntil")
+                        .HasDatabaseName("ix_samples_lab_id_keep_until")
+                        .HasFilter("keep_until IS NOT NULL AND disposed_on IS NULL");
+
+                    b.HasIndex("LabId", "LabNumber")
+                        .IsUnique()
+                        .HasDatabaseName("ix_samples_lab_id_lab_number");
+
                     b.HasIndex("LabId", "Reference")
                         .HasDatabaseName("ix_samples_lab_id_reference");
 
@@ -1686,6 +1723,66 @@ namespace GeoLIMS.Migrations
                         .HasFilter("is_field_point");
 
                     b.ToTable("samples", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Receiving.SampleFile", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<Guid>("FileId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("file_id");
+
+                    b.Property<string>("FileName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_name");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("PictureType")
+                        .HasColumnType("text")
+                        .HasColumnName("picture_type");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<Guid>("SampleId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("sample_id");
+
+                    b.Property<string>("Sha256")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sha256");
+
+                    b.HasKey("Id")
+                        .HasName("pk_sample_files");
+
+                    b.HasIndex("FileId")
+                        .HasDatabaseName("ix_sample_files_file_id");
+
+                    b.HasIndex("SampleId")
+                        .HasDatabaseName("ix_sample_files_sample_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_sample_files_lab_id_created_at");
+
+                    b.ToTable("sample_files", (string)null);
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Reports.Download", b =>
@@ -3996,6 +4093,36 @@ namespace GeoLIMS.Migrations
                     b.Navigation("Lab");
 
                     b.Navigation("Project");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Receiving.SampleFile", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Testing.DataFiles.RawFile", "File")
+                        .WithMany()
+                        .HasForeignKey("FileId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_sample_files_raw_files_file_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_sample_files_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Sample", "Sample")
+                        .WithMany()
+                        .HasForeignKey("SampleId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_sample_files_samples_sample_id");
+
+                    b.Navigation("File");
+
+                    b.Navigation("Lab");
+
+                    b.Navigation("Sample");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Reports.Download", b =>

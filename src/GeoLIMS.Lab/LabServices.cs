@@ -10,6 +10,7 @@ using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -63,6 +64,7 @@ public static class LabServices
             .AddSingleton<TrailSearch>()
             .AddSingleton<TrailCheck>();
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
+        services.AddSingleton<SampleScan>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services
             .AddSingleton<Uploads>()

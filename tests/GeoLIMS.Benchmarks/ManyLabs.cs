@@ -150,6 +150,7 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
         {
             "lab_id" => $"('{{{string.Join(',', labs)}}}'::uuid[])[n % {labs.Length} + 1]",
             "client_id" => "NULL",
+            "lab_number" => $"t.lab_number + n * {TestsInAProject}",
             "code" or "reference" => $"t.{column} || '-' || n",
             _ when IdColumns.Contains(column) => $"(lpad(to_hex(n), 8, '0') || substr(t.{column}::text, 9))::uuid",
             _ => $"t.\"{column}\"",

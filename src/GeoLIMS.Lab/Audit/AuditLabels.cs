@@ -7,6 +7,7 @@ using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -57,6 +58,7 @@ public static class AuditLabels
         typeof(CorrectiveActionFields),
         typeof(OwnMethodFields),
         typeof(OrderFields),
+        typeof(ReceivingFields),
     ];
 
     private static readonly Dictionary<string, Text> Labels = CollectLabels();
@@ -114,6 +116,7 @@ public static class AuditLabels
             nameof(Project) => new Text("Project", "業務"),
             nameof(Borehole) => new Text("Borehole", "ボーリング孔"),
             nameof(Sample) => new Text("Sample", "試料"),
+            nameof(SampleFile) => new Text("Attachment", "添付ファイル"),
             nameof(Order) => new Text("Order", "試験依頼"),
             nameof(Series) => new Text("Series", "シリーズ"),
             nameof(Specimen) => new Text("Specimen", "供試体"),
@@ -252,6 +255,7 @@ public static class AuditLabels
             nameof(Review.Stage) when Enum.TryParse<ReviewStage>(value, out var stage) => stage.Label(),
             nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var kind) => kind.Label(),
             nameof(Order.Priority) when Enum.TryParse<OrderPriority>(value, out var priority) => priority.Label(),
+            nameof(Sample.DisposalMethod) when Enum.TryParse<DisposalMethod>(value, out var way) => way.Label(),
             nameof(Download.Part) when Enum.TryParse<ReportPart>(value, out var part) => part.Label(),
             nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
             _ => null,

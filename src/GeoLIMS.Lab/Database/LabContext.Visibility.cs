@@ -9,6 +9,7 @@ using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -64,6 +65,7 @@ public sealed partial class LabContext
             );
         ShowToStaffOnly<Borehole>(model);
         ShowToStaffOnly<Sample>(model);
+        ShowToStaffOnly<SampleFile>(model);
         ShowToStaffOnly<Order>(model);
         ShowToStaffOnly<Series>(model);
         ShowToStaffOnly<Specimen>(model);

@@ -11,6 +11,7 @@ using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -55,6 +56,9 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
     /// <summary>The audit entries that this transaction has saved, and will seal as it commits.</summary>
     public List<AuditEntry> UnsealedEntries { get; } = [];
 
+    /// <summary>The samples that this transaction has saved, and will number as it commits.</summary>
+    internal List<Sample> NewSamples { get; } = [];
+
     /// <summary>The log for an error that is recorded within a transaction, and not thrown.</summary>
     public ILogger Log { get; init; } = NullLogger.Instance;
 
@@ -75,6 +79,8 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
     public DbSet<Borehole> Boreholes => Set<Borehole>();
 
     public DbSet<Sample> Samples => Set<Sample>();
+
+    public DbSet<SampleFile> SampleFiles => Set<SampleFile>();
 
     public DbSet<Order> Orders => Set<Order>();
 
@@ -180,8 +186,9 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
         await using var ownTransaction = await BeginTransactionIfNone(cancellationToken);
         try
         {
-            var newEntries = ChangeTracker.Entries<AuditEntry>().Where(row => row.State == EntityState.Added);
-            UnsealedEntries.AddRange(newEntries.Select(row => row.Entity));
+            var added = ChangeTracker.Entries().Where(row => row.State == EntityState.Added).ToList();
+            UnsealedEntries.AddRange(added.Select(row => row.Entity).OfType<AuditEntry>());
+            NewSamples.AddRange(added.Select(row => row.Entity).OfType<Sample>());
             await ChangeFeed.AnnounceAccessChanges(this);
             var savedRows = await base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken);
 

@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Rounds;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -60,7 +61,8 @@ public sealed class LabDatabase(NpgsqlDataSource source, TimeProvider clock, Ser
             );
         if (secret is not null)
         {
-            builder.AddInterceptors(new SealingInterceptor(new ChainKey(secret)));
+            // Sealing must come last.
+            builder.AddInterceptors(new LabNumbering(), new SealingInterceptor(new ChainKey(secret)));
         }
 
         return builder.Options;

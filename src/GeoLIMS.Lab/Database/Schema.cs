@@ -13,6 +13,7 @@ using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -102,6 +103,7 @@ internal static class Schema
         ConfigureReductions(model);
         ConfigureDeliveries(model);
         AddListIndexes(model);
+        ReceivingSchema.Configure(model);
         OrderSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);

@@ -10,7 +10,7 @@ namespace GeoLIMS.Lab.Projects;
 /// <summary>
 /// Soil as the lab received it. Depths are in metres. A reconstituted sample has no depth and no borehole.
 /// </summary>
-public sealed class Sample : LabRecord, IArchivable<Sample>
+public sealed partial class Sample : LabRecord, IArchivable<Sample>
 {
     public static Expression<Func<Sample, bool>> InUse => InUseRules.Samples.Condition;
 
@@ -93,7 +93,8 @@ public sealed class Sample : LabRecord, IArchivable<Sample>
     public bool HasDetails =>
         SampledOn is not null
         || ReceivedOn is not null
-        || string.Concat(SampleType, Identifier, Condition, SuppliedByClient, Notes).Length > 0;
+        || (KeepUntil ?? DisposedOn) is not null
+        || string.Concat(SampleType, Identifier, Condition, SuppliedByClient, Notes, StorePlace).Length > 0;
 
     public override string Title => Reference;
 
