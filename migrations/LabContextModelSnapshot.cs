@@ -518,6 +518,67 @@ namespace GeoLIMS.Migrations
                     b.ToTable("audit_seals", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Containers.Container", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<string>("ContainerNumber")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("container_number");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("NumberKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("number_key");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<string>("Tare")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("tare");
+
+                    b.Property<DateOnly>("WeighedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("weighed_on");
+
+                    b.HasKey("Id")
+                        .HasName("pk_containers");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_containers_lab_id_created_at");
+
+                    b.HasIndex("LabId", "NumberKey")
+                        .IsUnique()
+                        .HasDatabaseName("unique_container_number")
+                        .HasFilter("archived_at IS NULL");
+
+                    b.ToTable("containers", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Deliveries.DeliveryCheck", b =>
                 {
                     b.Property<Guid>("Id")
@@ -3776,6 +3837,18 @@ namespace GeoLIMS.Migrations
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired()
                         .HasConstraintName("fk_sign_in_sessions_users_user_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Containers.Container", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_containers_organisations_lab_id");
+
+                    b.Navigation("Lab");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Deliveries.DeliveryCheck", b =>

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Deliveries;
 using GeoLIMS.Lab.Equipment;
@@ -86,6 +87,7 @@ public static class LabServices
         services.AddSingleton<Imports>().AddSingleton<ImportJob>().AddSingleton<Exports>().AddSingleton<AccessTokens>();
         services.AddSingleton<ImportComparisons>().AddSingleton<DeliveryChecks>().AddSingleton<DeliveryCheckJob>();
         services.AddSingleton<MethodUpdateRegister>().AddSingleton<VersionCheckJob>();
+        services.AddSingleton<ContainerRegister>();
         services.AddSingleton<EquipmentRegister>().AddSingleton<Reviews>().AddSingleton<ReviewSteps>();
         services
             .AddSingleton<ReportingSetup>()

@@ -2,6 +2,7 @@ using GeoLIMS.Formats.Ground;
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Orders;
@@ -50,6 +51,7 @@ public static class AuditLabels
         typeof(QuestionnaireForm),
         typeof(TwoFactorFields),
         typeof(EquipmentFields),
+        typeof(ContainerFields),
         typeof(ReviewFields),
         typeof(ReportFields),
         typeof(ExchangeFields),
@@ -125,6 +127,7 @@ public static class AuditLabels
             nameof(StoredReduction) => new Text("Calculation", "計算"),
             nameof(OwnMethod) => new Text("Own method", "独自の試験方法"),
             nameof(Instrument) => new Text("Equipment", "機器"),
+            nameof(Container) => new Text("Container", "容器"),
             nameof(Calibration) => new Text("Calibration", "校正"),
             nameof(RigProfile) => new Text("Saved settings", "記憶した設定"),
             nameof(Import) => new Text("Import", "取込み"),
@@ -253,6 +256,7 @@ public static class AuditLabels
             nameof(Round.State) when Enum.TryParse<RoundState>(value, out var state) => state.Label(),
             nameof(Report.State) when Enum.TryParse<ReportState>(value, out var state) => state.Label(),
             nameof(Review.Stage) when Enum.TryParse<ReviewStage>(value, out var stage) => stage.Label(),
+            nameof(Container.Kind) when Enum.TryParse<ContainerKind>(value, out var kind) => kind.Label(),
             nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var kind) => kind.Label(),
             nameof(Order.Priority) when Enum.TryParse<OrderPriority>(value, out var priority) => priority.Label(),
             nameof(Sample.DisposalMethod) when Enum.TryParse<DisposalMethod>(value, out var way) => way.Label(),

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Deliveries;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
@@ -80,6 +81,7 @@ public sealed partial class LabContext
         ShowToStaffOnly<Instrument>(model);
         ShowToStaffOnly<Calibration>(model);
         ShowToStaffOnly<RigProfile>(model);
+        ShowToStaffOnly<Container>(model);
         ShowToStaffOnly<Import>(model);
         ShowToStaffOnly<ImportComparison>(model);
         ShowToStaffOnly<SuppliedResult>(model);

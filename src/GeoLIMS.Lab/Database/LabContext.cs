@@ -2,6 +2,7 @@ using System.Data;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Deliveries;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
@@ -109,6 +110,8 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
     public DbSet<Calibration> Calibrations => Set<Calibration>();
 
     public DbSet<RigProfile> RigProfiles => Set<RigProfile>();
+
+    public DbSet<Container> Containers => Set<Container>();
 
     public DbSet<Import> Imports => Set<Import>();
 

@@ -4,6 +4,7 @@ using GeoLIMS.Interlab.Boards;
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Deliveries;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
@@ -58,6 +59,7 @@ internal static class Schema
             [SeriesNameIndex] = RecordFields.Name,
             [SpecimenNameIndex] = RecordFields.Name,
             [ClientNameIndex] = RecordFields.Name,
+            [ContainerSchema.NumberIndex] = ContainerFields.Number,
             [OwnMethodNameIndex] = RecordFields.Name,
             [OrderSchema.MethodIndex] = TestingFields.Method,
         };
@@ -107,6 +109,7 @@ internal static class Schema
         OrderSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);
+        ContainerSchema.Configure(model);
         ConfigureRounds(model);
         ConfigureCertificatesAndRemedies(model);
         model.Entity<JobAttempt>().ToTable("job_attempts").HasIndex(attempt => attempt.SubjectId);

@@ -7,6 +7,7 @@ public static class RecordDrafts
         record switch
         {
             Accounts.Organisation organisation => organisation.ToDraft(),
+            Containers.Container container => container.ToDraft(),
             Equipment.Instrument instrument => instrument.ToDraft(),
             OwnMethods.OwnMethod method => method.ToDraft(),
             Projects.Borehole borehole => borehole.ToDraft(),

@@ -26,9 +26,14 @@ internal sealed record ContainerColumns(Channel Number, Channel Empty, Channel W
             };
         }
 
+        var empty = Own(Weighing.Container);
+        var tare = Weighing.ContainerNumber.Tare! with { ChannelName = empty.Name };
         return new ContainerColumns(
-            Own(Weighing.ContainerNumber),
-            Own(Weighing.Container),
+            Own(Weighing.ContainerNumber) with
+            {
+                Tare = tare,
+            },
+            empty,
             Own(Weighing.Wet),
             Own(Weighing.Dry)
         );

@@ -9,14 +9,6 @@ namespace GeoLIMS.Reduction.IndexProperties;
 /// <summary>The density of the soil particles, by pycnometer.</summary>
 internal sealed class ParticleDensity : IndexMethod
 {
-    public static readonly Channel Number = Channel.OfNames(
-        "pycnometer_number",
-        new("Pycnometer No.", "ピクノメーター番号"),
-        "pycnometer ID",
-        "bottle No.",
-        "flask No.",
-        "ピクノメーターNo."
-    );
     public static readonly Channel Soil = Weighing.Mass("soil_mass", new("Dry soil", "炉乾燥試料の質量"), "ms");
     public static readonly Channel WithWater = Weighing.Mass(
         "water_filled_mass",
@@ -43,6 +35,18 @@ internal sealed class ParticleDensity : IndexMethod
     ) with
     {
         MayBeEmpty = true,
+    };
+
+    public static readonly Channel Number = Channel.OfNames(
+        "pycnometer_number",
+        new("Pycnometer No.", "ピクノメーター番号"),
+        "pycnometer ID",
+        "bottle No.",
+        "flask No.",
+        "ピクノメーターNo."
+    ) with
+    {
+        Tare = new TareColumn(Empty.Name, ContainerKind.Pycnometer),
     };
 
     public static readonly Channel CalibrationTemperature = Temperature with

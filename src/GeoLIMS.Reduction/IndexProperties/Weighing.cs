@@ -60,6 +60,7 @@ internal static class Weighing
     ) with
     {
         SharedHeaders = new SharedHeaders(Container, "container", "tin", "can", "dish", "容器"),
+        Tare = new TareColumn(Container.Name, ContainerKind.Tin, ContainerKind.Ring),
     };
 
     public static IReadOnlyList<ChannelGroup> Groups { get; } =

@@ -51,6 +51,9 @@ public sealed record Channel(string Name, Text Label, Quantity Quantity, IReadOn
 
     public SharedHeaders? SharedHeaders { get; init; }
 
+    /// <summary>For a column of containers' numbers, the column that a lab's register of containers fills.</summary>
+    public TareColumn? Tare { get; init; }
+
     /// <summary>An optional column of numbers such as "A-12" or "007", which are kept as text.</summary>
     public static Channel OfNames(string name, Text label, params IReadOnlyList<string> headers) =>
         OfTable(name, label, Quantity.Words, null, headers) with
