@@ -25,14 +25,18 @@ public sealed class EquipmentRegister(LabDatabase database)
     public async Task<Page<Instrument>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
+        return await Listed(db, query).ToPage(query, Sorts);
+    }
+
+    internal static IQueryable<Instrument> Listed(LabContext db, ListQuery query)
+    {
         var warningDate = DateOnly.FromDateTime(db.Now.UtcDateTime).AddDays(DaysOfWarning);
-        return await WithCalibrations(db)
+        return WithCalibrations(db)
             .InUseOrArchived(query)
             .WhereGiven(query.Filter("state"), instrument =>
                 !instrument.Calibrations.Any(each => each.ArchivedAt == null && each.ValidUntil > warningDate)
             )
-            .Matching(query, instrument => instrument.Name + " " + instrument.Serial)
-            .ToPage(query, Sorts);
+            .Matching(query, instrument => instrument.Name + " " + instrument.Serial);
     }
 
     public async Task<Instrument> Get(Caller caller, Guid id)

@@ -99,15 +99,19 @@ public sealed class Imports(LabDatabase database, ReductionQueue queue)
     public async Task<Page<Import>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
+        return await Listed(db, query).ToPage(query, Sorts);
+    }
+
+    internal static IQueryable<Import> Listed(LabContext db, ListQuery query)
+    {
         var project = query.IdFilter("project");
         var state = query.EnumFilter<ImportState>("state");
-        return await db
+        return db
             .Imports.Include(import => import.Project)
             .InUseOrArchived(query)
             .WhereGiven(project, import => import.ProjectId == project)
             .WhereGiven(state, import => import.State == state)
-            .Matching(query, import => import.FileName + " " + import.Project!.Code)
-            .ToPage(query, Sorts);
+            .Matching(query, import => import.FileName + " " + import.Project!.Code);
     }
 
     /// <summary>Writes the imported file, as it was uploaded.</summary>

@@ -56,7 +56,7 @@ public sealed class MethodUpdateRegister(LabDatabase database, TestEntry entry)
         }
     }
 
-    private static IQueryable<Test> TestsThatWouldChange(LabContext db, ListQuery query)
+    internal static IQueryable<Test> TestsThatWouldChange(LabContext db, ListQuery query)
     {
         var testId = query.IdFilter("test");
         var seriesId = query.IdFilter("series");

@@ -22,6 +22,11 @@ public sealed class SampleRegister(LabDatabase database)
     public async Task<Page<Sample>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
+        return await Listed(db, query).ToPage(query, Sorts);
+    }
+
+    internal static IQueryable<Sample> Listed(LabContext db, ListQuery query)
+    {
         var projectId = query.IdFilter("project");
         var boreholeId = query.IdFilter("borehole");
         var reference = query.Filter("reference");
@@ -32,14 +37,13 @@ public sealed class SampleRegister(LabDatabase database)
             "tested" => WithDetails(db).Where(sample => tests.Any(test => test.SampleId == sample.Id)),
             _ => WithDetails(db),
         };
-        return await samples
+        return samples
             .InUseOrArchived(query, rows => rows.InUse(db))
             .Where(sample => !sample.IsFieldPoint || query.Archived)
             .WhereGiven(projectId, sample => sample.ProjectId == projectId)
             .WhereGiven(boreholeId, sample => sample.BoreholeId == boreholeId)
             .WhereGiven(reference, sample => sample.Reference == reference)
-            .Matching(query, word => Matches(db, word))
-            .ToPage(query, Sorts);
+            .Matching(query, word => Matches(db, word));
     }
 
     public async Task<Sample> Get(Caller caller, Guid id)

@@ -29,13 +29,7 @@ public sealed class ReportRegister(LabDatabase database)
     public async Task<Page<Report>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
-        var project = query.IdFilter("project");
-        var state = query.EnumFilter<ReportState>("state");
-        var page = await Visible(db)
-            .WhereGiven(project, report => report.ProjectId == project)
-            .WhereGiven(state, report => report.State == state)
-            .Matching(query, SearchText(db))
-            .ToPage(query, SortKeys(db));
+        var page = await Listed(db, query).ToPage(query, SortKeys(db));
         await AttachVisibleProjects(db, page.Rows);
         return page;
     }
@@ -161,6 +155,16 @@ public sealed class ReportRegister(LabDatabase database)
     }
 
     // The project is never joined. A join would hide a report from a client whose project has passed to another.
+    internal static IQueryable<Report> Listed(LabContext db, ListQuery query)
+    {
+        var project = query.IdFilter("project");
+        var state = query.EnumFilter<ReportState>("state");
+        return Visible(db)
+            .WhereGiven(project, report => report.ProjectId == project)
+            .WhereGiven(state, report => report.State == state)
+            .Matching(query, SearchText(db));
+    }
+
     private static IQueryable<Report> Visible(LabContext db) =>
         db
             .Reports.Include(report => report.Lab)

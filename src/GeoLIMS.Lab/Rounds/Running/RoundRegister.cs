@@ -17,6 +17,9 @@ public sealed record RoundView(Round Round, IReadOnlyList<Participant> OwnLabs)
 /// <summary>Lists, adds, edits and archives rounds.</summary>
 public sealed class RoundRegister(LabDatabase database)
 {
+    /// <summary>As the list's state, this keeps the rounds in which one of the caller's labs owes a remedy.</summary>
+    public const string OwingRemedy = "remedy";
+
     private static readonly Sorts<Round> Sorts = new()
     {
         ["name"] = round => round.Name,
@@ -38,17 +41,8 @@ public sealed class RoundRegister(LabDatabase database)
     public async Task<Page<RoundView>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
-        var stateFilter = query.Filter("state");
-
-        // An unknown state gives null, which matches no round.
-        var state = Enum.GetValues<RoundState>()
-            .Cast<RoundState?>()
-            .FirstOrDefault(each => $"{each}".Equals(stateFilter, StringComparison.OrdinalIgnoreCase));
-        var page = await db
-            .Rounds.Where(round => (round.ArchivedAt != null) == query.Archived)
-            .WhereGiven(stateFilter, round => round.State == state)
-            .Matching(query, round => round.Name + " " + round.Material + " " + round.CommitteeName)
-            .ToPage(query, Sorts);
+        var rounds = await Listed(db, query);
+        var page = await rounds.ToPage(query, Sorts);
         var views = await ToViews(db, page.Rows);
         return new Page<RoundView>(views, page.Total, page.Number, page.Size);
     }
@@ -117,6 +111,35 @@ public sealed class RoundRegister(LabDatabase database)
         }
 
         return round;
+    }
+
+    internal static async Task<IQueryable<Round>> Listed(LabContext db, ListQuery query)
+    {
+        var rounds = db
+            .Rounds.Where(round => (round.ArchivedAt != null) == query.Archived)
+            .Matching(query, round => round.Name + " " + round.Material + " " + round.CommitteeName);
+        if (query.Filter("state") == OwingRemedy)
+        {
+            var ids = await FindRoundsOwingRemedy(db);
+            return rounds.Where(round => ids.Contains(round.Id));
+        }
+
+        // An unknown state gives null, which matches no round.
+        var state = query.EnumFilter<RoundState>("state");
+        return rounds.WhereGiven(query.Filter("state"), round => round.State == state);
+    }
+
+    private static async Task<Guid[]> FindRoundsOwingRemedy(LabContext db)
+    {
+        var own = await db.OwnParticipations().AsNoTracking().ToListAsync();
+        if (own.Count == 0)
+        {
+            return [];
+        }
+
+        var followUps = await CorrectiveActions.Load(db, own);
+        var owing = own.Where(participant => followUps[participant.Id].Any(each => each.IsOwed));
+        return [.. owing.Select(participant => participant.RoundId)];
     }
 
     private static async Task<List<RoundView>> ToViews(LabContext db, IReadOnlyList<Round> rounds)

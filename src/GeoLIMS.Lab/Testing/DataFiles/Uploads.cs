@@ -65,15 +65,19 @@ public sealed class Uploads(LabDatabase database)
     public async Task<Page<Upload>> ListUnconfirmed(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
+        return await Listed(db, query).ToPage(query, Sorts);
+    }
+
+    internal static IQueryable<Upload> Listed(LabContext db, ListQuery query)
+    {
         var sampleId = query.IdFilter("sample");
-        return await db
+        return db
             .Uploads.Include(upload => upload.Sample)
             .InUseOrArchived(query)
             .Where(Upload.IsUnconfirmed)
             .WhereGiven(query.Filter("readable"), upload => !upload.IsUnreadable)
             .WhereGiven(sampleId, upload => upload.SampleId == sampleId)
-            .Matching(query, upload => upload.FileName)
-            .ToPage(query, Sorts);
+            .Matching(query, upload => upload.FileName);
     }
 
     /// <exception cref="BadInputException">The file holds no readable table.</exception>

@@ -25,12 +25,18 @@ public sealed class TestRegister(LabDatabase database)
     public async Task<Page<Test>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
+        return await Listed(db, query).ToPage(query, Sorts, WithDetails(db));
+    }
+
+    internal static IQueryable<Test> Listed(LabContext db, ListQuery query)
+    {
         var projectId = query.IdFilter("project");
         var sampleId = query.IdFilter("sample");
         var specimenId = query.IdFilter("specimen");
         var instrumentId = query.IdFilter("instrument");
         var method = query.Filter("method");
         var stage = query.EnumFilter<ReviewStage>("stage");
+        var wantsUnapproved = query.Filter("stage") == "unapproved";
         var tests = query.Filter("state") switch
         {
             "waiting" => db.Tests.Where(test => test.Latest!.State == ReductionState.Waiting),
@@ -42,17 +48,17 @@ public sealed class TestRegister(LabDatabase database)
             ),
             _ => db.Tests,
         };
-        return await tests
+        return tests
             .FromSource(query)
             .WhereGiven(sampleId, test => test.SampleId == sampleId)
             .WhereGiven(projectId, test => test.Specimen.Sample.ProjectId == projectId)
             .WhereGiven(stage, test => test.Stage == stage)
+            .Where(test => !wantsUnapproved || test.Stage != ReviewStage.Approved)
             .WhereGiven(instrumentId, test => test.EquipmentIds.Contains(instrumentId!.Value))
             .InUseOrArchived(query, rows => rows.InUse(db))
             .WhereGiven(specimenId, test => test.SpecimenId == specimenId)
             .WhereGiven(method, test => test.Method == method)
-            .Matching(query, word => Matches(db, word))
-            .ToPage(query, Sorts, WithDetails(db));
+            .Matching(query, word => Matches(db, word));
     }
 
     public async Task<Test> Get(Caller caller, Guid id)
