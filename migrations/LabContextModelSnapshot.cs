@@ -1505,6 +1505,12 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("text")
                         .HasColumnName("name");
 
+                    b.Property<byte[]>("NameKey")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bytea")
+                        .HasColumnName("name_key")
+                        .HasComputedColumnSql("natural_order(name)", true);
+
                     b.Property<double?>("Northing")
                         .HasColumnType("double precision")
                         .HasColumnName("northing");
@@ -1571,6 +1577,12 @@ namespace GeoLIMS.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("code");
+
+                    b.Property<byte[]>("CodeKey")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bytea")
+                        .HasColumnName("code_key")
+                        .HasComputedColumnSql("natural_order(code)", true);
 
                     b.Property<DateTimeOffset>("CreatedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1711,6 +1723,12 @@ namespace GeoLIMS.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("reference");
+
+                    b.Property<byte[]>("ReferenceKey")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bytea")
+                        .HasColumnName("reference_key")
+                        .HasComputedColumnSql("natural_order(reference)", true);
 
                     b.Property<int>("Revision")
                         .IsConcurrencyToken()
@@ -3353,6 +3371,12 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("text")
                         .HasColumnName("name");
 
+                    b.Property<byte[]>("NameKey")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bytea")
+                        .HasColumnName("name_key")
+                        .HasComputedColumnSql("natural_order(name)", true);
+
                     b.Property<string>("Notes")
                         .IsRequired()
                         .HasColumnType("text")
@@ -3442,6 +3466,12 @@ namespace GeoLIMS.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name");
+
+                    b.Property<byte[]>("NameKey")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bytea")
+                        .HasColumnName("name_key")
+                        .HasComputedColumnSql("natural_order(name)", true);
 
                     b.Property<string>("Notes")
                         .IsRequired()

@@ -127,7 +127,8 @@ internal sealed class ManyLabs(TestLab lab, Guid project, Guid[] labs)
         var columnList = await lab.Site.Sql(
             $"""
             SELECT string_agg(column_name, ' ') FROM information_schema.columns
-            WHERE table_schema = 'public' AND table_name = '{table}' AND is_identity = 'NO'
+            WHERE table_schema = 'public' AND table_name = '{table}'
+                AND is_identity = 'NO' AND is_generated = 'NEVER'
             """
         );
         var columns = $"{columnList}".Split(' ');

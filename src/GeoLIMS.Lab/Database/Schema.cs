@@ -10,6 +10,7 @@ using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.MethodUpdates;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
@@ -106,6 +107,7 @@ internal static class Schema
         ConfigureDeliveries(model);
         AddListIndexes(model);
         ReceivingSchema.Configure(model);
+        NamingSchema.Configure(model);
         OrderSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);

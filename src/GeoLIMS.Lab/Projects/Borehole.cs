@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 
@@ -33,6 +34,10 @@ public sealed class Borehole : LabRecord, IArchivable<Borehole>
     public Project Project { get; init; } = null!;
 
     public string Name { get; private set; } = "";
+
+    /// <summary>The stored <see cref="NaturalOrder.Key"/>, for queries to sort by.</summary>
+    [Unaudited]
+    internal byte[]? NameKey { get; private set; }
 
     public DateOnly? DrilledOn { get; private set; }
 

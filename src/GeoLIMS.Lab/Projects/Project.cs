@@ -1,6 +1,8 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
+using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 
@@ -11,6 +13,10 @@ public sealed class Project : LabRecord, IArchivable<Project>
     public static Expression<Func<Project, bool>> InUse => InUseRules.Projects.Condition;
 
     public string Code { get; private set; } = "";
+
+    /// <summary>The stored <see cref="NaturalOrder.Key"/>, for queries to sort by.</summary>
+    [Unaudited]
+    internal byte[]? CodeKey { get; private set; }
 
     public string ClientsCode { get; private set; } = "";
 

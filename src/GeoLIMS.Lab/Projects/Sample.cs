@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Units;
@@ -51,6 +52,10 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
 
     public string Reference { get; private set; } = "";
 
+    /// <summary>The stored <see cref="NaturalOrder.Key"/>, for queries to sort by.</summary>
+    [Unaudited]
+    internal byte[]? ReferenceKey { get; private set; }
+
     /// <inheritdoc cref="Formats.Ground.OtherNames"/>
     public string OtherNames { get; private set; } = "";
 
@@ -97,6 +102,9 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
         || string.Concat(SampleType, Identifier, Condition, SuppliedByClient, Notes, StorePlace).Length > 0;
 
     public override string Title => Reference;
+
+    /// <inheritdoc cref="FullNames.OfSample"/>
+    public string FullName => FullNames.OfSample(Borehole?.Name, Reference, TopDepth);
 
     public override AuditScope AuditScope => new(Id, LabId, Id);
 

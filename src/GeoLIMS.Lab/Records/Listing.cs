@@ -15,6 +15,9 @@ public sealed record Page<T>(IReadOnlyList<T> Rows, int Total, int Number, int S
 /// <summary>The sort orders that a list offers, by name. If none is chosen, the newest rows come first.</summary>
 internal sealed class Sorts<T> : Dictionary<string, Expression<Func<T, object?>>>
 {
+    /// <summary>The orders that need more than one key, such as <see cref="Naming.SampleOrder"/>.</summary>
+    public Dictionary<string, Expression<Func<T, object?>>[]> BySeveralKeys { get; } = [];
+
     /// <summary>These keys sort the rows that are equal in the chosen order.</summary>
     public List<Expression<Func<T, object?>>> TieBreakers { get; } = [];
 }
@@ -172,21 +175,31 @@ internal static class Listing
     {
         if (query.Sort is not null && sorts.TryGetValue(query.Sort, out var key))
         {
-            return SortedBy(rows, key, sorts.TieBreakers, query.Descending);
+            return SortedBy(rows, [key], sorts.TieBreakers, query.Descending);
         }
 
-        return SortedBy(rows, age, tieBreakers: [], isDescending: !query.IsOldestFirst);
+        if (query.Sort is not null && sorts.BySeveralKeys.TryGetValue(query.Sort, out var keys))
+        {
+            return SortedBy(rows, keys, sorts.TieBreakers, query.Descending);
+        }
+
+        return SortedBy(rows, [age], tieBreakers: [], isDescending: !query.IsOldestFirst);
     }
 
     private static IOrderedQueryable<T> SortedBy<T>(
         IQueryable<T> rows,
-        Expression<Func<T, object?>> key,
+        Expression<Func<T, object?>>[] keys,
         List<Expression<Func<T, object?>>> tieBreakers,
         bool isDescending
     )
         where T : class, IAudited
     {
-        var sorted = isDescending ? rows.OrderByDescending(key) : rows.OrderBy(key);
+        var sorted = isDescending ? rows.OrderByDescending(keys[0]) : rows.OrderBy(keys[0]);
+        foreach (var key in keys.Skip(1))
+        {
+            sorted = isDescending ? sorted.ThenByDescending(key) : sorted.ThenBy(key);
+        }
+
         foreach (var tieBreaker in tieBreakers)
         {
             sorted = sorted.ThenBy(tieBreaker);

@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Calculations;
+using GeoLIMS.Reduction;
 
 namespace GeoLIMS.Lab.Reviewing;
 
@@ -41,6 +42,12 @@ public abstract class Reviewed : LabRecord
     /// <summary>The <see cref="Basis"/> at the time of <see cref="Review"/>.</summary>
     [Unaudited]
     public string? BasisOfReview { get; private set; }
+
+    /// <summary>The method, the sample, and the specimen or series. A query must include those records.</summary>
+    public abstract Text FullName { get; }
+
+    /// <summary>The address of the record's page.</summary>
+    public abstract string Path { get; }
 
     public override AuditScope AuditScope => new(Id, LabId, SampleId);
 

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Tests;
@@ -25,6 +26,10 @@ public sealed class Specimen : LabRecord, IArchivable<Specimen>
     public Series? Series { get; init; }
 
     public string Name { get; private set; } = "";
+
+    /// <summary>The stored <see cref="NaturalOrder.Key"/>, for queries to sort by.</summary>
+    [Unaudited]
+    internal byte[]? NameKey { get; private set; }
 
     public string Notes { get; private set; } = "";
 

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Testing.Picking;
@@ -19,6 +20,10 @@ public sealed class Series : Reviewed, IArchivable<Series>
 
     public string Name { get; private set; } = "";
 
+    /// <summary>The stored <see cref="NaturalOrder.Key"/>, for queries to sort by.</summary>
+    [Unaudited]
+    internal byte[]? NameKey { get; private set; }
+
     public string Notes { get; private set; } = "";
 
     public string Method { get; private set; } = "";
@@ -35,6 +40,10 @@ public sealed class Series : Reviewed, IArchivable<Series>
     public Guid[] FormerSpecimenIds { get; private set; } = [];
 
     public override string Title => Name;
+
+    public override Text FullName => FullNames.OfSeries(SeriesMethod.Title, Sample.FullName, Name);
+
+    public override string Path => $"series/{Id}";
 
     public Draft ToDraft() =>
         new(this)

@@ -3,11 +3,13 @@ using System.Linq.Expressions;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Formats.Tables.Columns;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
+using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Entered;
 using GeoLIMS.Reduction.Methods;
 
@@ -88,6 +90,11 @@ public sealed class Test : Reviewed, IArchivable<Test>, IMethodUse
         };
 
     public override string Title => "";
+
+    public override Text FullName =>
+        FullNames.OfTest(MethodCatalogue.Of(this).Title, (Sample ?? Specimen.Sample).FullName, Specimen.Name);
+
+    public override string Path => $"tests/{Id}";
 
     protected override string Basis => ReviewBasis.ForTest(Revision, Result?.Id, IsOutOfDate, LatestId, Specimen.Name);
 

@@ -1,0 +1,31 @@
+using System.Linq.Expressions;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Testing.Specimens;
+using GeoLIMS.Lab.Testing.TestSeries;
+using Microsoft.EntityFrameworkCore;
+
+namespace GeoLIMS.Lab.Naming;
+
+/// <summary>What the database needs to name and sort samples.</summary>
+internal static class NamingSchema
+{
+    private const string KeyFunction = "natural_order";
+
+    public static void Configure(ModelBuilder model)
+    {
+        // PostgreSQL keeps each key up to date, so a long list sorts without calculating one for every row.
+        void StoreKey<T>(Expression<Func<T, byte[]?>> key, string nameColumn)
+            where T : class =>
+            model.Entity<T>().Property(key).HasComputedColumnSql($"{KeyFunction}({nameColumn})", stored: true);
+
+        model.HasDbFunction(() => NaturalOrder.Key(null)).HasName(KeyFunction);
+        StoreKey<Project>(project => project.CodeKey, "code");
+        StoreKey<Borehole>(borehole => borehole.NameKey, "name");
+        StoreKey<Sample>(sample => sample.ReferenceKey, "reference");
+        StoreKey<Specimen>(specimen => specimen.NameKey, "name");
+        StoreKey<Series>(series => series.NameKey, "name");
+
+        // A sample's full name starts with its borehole, so no query may forget to read it.
+        model.Entity<Sample>().Navigation(sample => sample.Borehole).AutoInclude();
+    }
+}
