@@ -59,6 +59,12 @@ public static class ConvertCommand
         var terminal = new Terminal(parsed);
         var investigation = GroundData.Read(inputPath, parsed);
         var warnings = GroundData.WarningsOf(investigation);
+        if (investigation.Schedule.Tests.Count > 0)
+        {
+            var message = new Text("The schedule of tests is not converted.", "試験依頼書の内容は変換されません。");
+            warnings.Add(new Warning("schedule-not-written", message));
+        }
+
         if (extension == ".xlsx")
         {
             Save(outputPath, ResultWorkbook.Write(GroundWorkbook.ToSheets(investigation), terminal.Language));

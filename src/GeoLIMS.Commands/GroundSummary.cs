@@ -33,6 +33,8 @@ internal static class GroundSummary
             ["boreholes"] = investigation.Holes.Count,
             ["samples"] = investigation.Samples.Count,
             ["tests"] = investigation.TestCount,
+            ["scheduled_tests"] = investigation.Schedule.Tests.Count,
+            ["scheduled_names"] = ScheduledNames(investigation).ToJsonObject(name => name.Key, name => name.Value),
             ["logs"] = investigation.Sheets.Sum(sheet => sheet.Tests.Count),
             ["groups"] = rowCounts.ToJsonObject(group => group.Key.Code, group => group.Value),
             ["unused"] = investigation.UnusedParts.ToJsonArray(),
@@ -72,6 +74,9 @@ internal static class GroundSummary
     private static IEnumerable<GroundSample> SamplesWithOtherNames(Investigation investigation) =>
         investigation.Samples.Where(sample => sample.OtherNames.Length > 0);
 
+    private static IEnumerable<KeyValuePair<string, int>> ScheduledNames(Investigation investigation) =>
+        investigation.Schedule.Tests.CountBy(test => test.Name);
+
     private static void Print(string path, Investigation investigation, Terminal terminal)
     {
         var holes = investigation.Holes.Count;
@@ -95,6 +100,9 @@ internal static class GroundSummary
             new Text("Rows of results", "試験結果の行数"),
             investigation.Results.CountBy(result => result.Group),
             group => [group.Key.Code, terminal.TranslatePlain(group.Key.Title), $"{group.Value}"]
+        );
+        terminal.WriteSection(new Text("Scheduled tests", "依頼された試験"), ScheduledNames(investigation), name =>
+            [name.Key, $"{name.Value}"]
         );
         terminal.WriteSection(
             new Text("Samples with other names", "別名のある試料"),

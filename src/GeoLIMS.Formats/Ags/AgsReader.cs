@@ -1,11 +1,12 @@
 using GeoLIMS.Formats.Ground;
+using GeoLIMS.Formats.Schedules;
 using GeoLIMS.Formats.Tables.Cells;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Exports;
 
 namespace GeoLIMS.Formats.Ags;
 
-/// <summary>Reads the project, holes, samples and results of an AGS file, version 4.0 to 4.2 or 3.1.</summary>
+/// <summary>Reads the project, holes, samples, results and schedules of an AGS file, version 4.0 to 4.2 or 3.1.</summary>
 internal sealed class AgsReader
 {
     /// <summary>AGS needs a hole for every sample, so reconstituted samples are written under this name.</summary>
@@ -52,7 +53,7 @@ internal sealed class AgsReader
     )
     {
         bool IsUsed(string group) =>
-            group is "PROJ" or "TRAN" or "ABBR" or "LOCA" or "SAMP"
+            group is "PROJ" or "TRAN" or "ABBR" or "LOCA" or "SAMP" or "LBSG" or "LBST"
             || (dialect.IsVersion3 && group is "HOLE" or "CLSS" or "GRAD" or "TRIX")
             || ResultGroups.Find(group) is not null;
 
@@ -73,6 +74,7 @@ internal sealed class AgsReader
         reader.ReadHoles();
         reader.ReadSamples();
         reader.ReadResults(producer);
+        reader.ReadSchedules();
 
         var unusedHeadings = tables
             .Where(table => table.Group is not ("TRAN" or "ABBR"))
@@ -354,6 +356,15 @@ internal sealed class AgsReader
                     $"{group.Code} に同じキーの行があるため、名称に番号を付けて読み込みました。"
                 )
             );
+        }
+    }
+
+    private void ReadSchedules()
+    {
+        var schedule = new AgsSchedule(investigation, Rows("LBSG"), DefaultDateFormat);
+        foreach (var row in RowsThatNameAHole(Rows("LBST")))
+        {
+            schedule.ReadTest(row, FindOrAddSample(row));
         }
     }
 

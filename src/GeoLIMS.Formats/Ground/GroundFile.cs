@@ -4,6 +4,7 @@ using GeoLIMS.Formats.Ags;
 using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.JapaneseDelivery;
 using GeoLIMS.Formats.Recomputing;
+using GeoLIMS.Formats.Schedules;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Reduction;
 
@@ -170,17 +171,21 @@ public sealed partial class GroundFile
         investigation.Format = GroundFormats.SampleList;
         try
         {
-            SampleListReader.Read(content, options, investigation, cancellation);
+            if (!ScheduleTableReader.TryRead(content, options, investigation, cancellation))
+            {
+                content.Position = 0;
+                SampleListReader.Read(content, options, investigation, cancellation);
+            }
         }
         catch (BadInputException fault) when (fault.Problems[0].Code is "missing-channel" or "not-text")
         {
             throw new BadInputException(
                 "unknown-format",
                 new Text(
-                    "the file is not AGS, a Japanese delivery, or a list of samples. A list needs a header row with "
-                        + "\"Sample reference\" and at least one other column from the template.",
+                    "the file is not AGS, a Japanese delivery, or a list of samples. A list or a schedule needs a "
+                        + "header row with \"Sample reference\" and at least one other column from the template.",
                     "AGS・電子納品・試料一覧のいずれでもありません。"
-                        + "試料一覧には、「試料番号」とテンプレートの他の列を1つ以上含む見出し行が必要です。"
+                        + "試料一覧と試験依頼書には、「試料番号」とテンプレートの他の列を1つ以上含む見出し行が必要です。"
                 )
             );
         }

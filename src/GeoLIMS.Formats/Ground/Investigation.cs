@@ -1,3 +1,4 @@
+using GeoLIMS.Formats.Schedules;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Exports;
 
@@ -25,6 +26,8 @@ public sealed class Investigation
     private readonly List<GroundResult> results = [];
     private readonly Dictionary<ResultKey, int> resultCounts = [];
 
+    public Investigation() => Schedule = new TestSchedule(Notes);
+
     /// <summary>One of <see cref="GroundFormats"/>. It is empty until a file has been read.</summary>
     public string Format { get; set; } = "";
 
@@ -37,6 +40,8 @@ public sealed class Investigation
     public IReadOnlyCollection<GroundSample> Samples => samples.Values;
 
     public IReadOnlyList<GroundResult> Results => results;
+
+    public TestSchedule Schedule { get; }
 
     /// <summary>The data sheets of a delivery that have tests with readings.</summary>
     public List<DeliveredSheet> Sheets { get; } = [];
@@ -105,6 +110,22 @@ public sealed class Investigation
         }
 
         return sample;
+    }
+
+    /// <summary>Gives the samples of a schedule the fuller names that the lab knows them by.</summary>
+    /// <param name="newNames">The new names by the old ones. No other sample may have a new name.</param>
+    public void RenameSamples(IReadOnlyDictionary<SampleName, SampleName> newNames)
+    {
+        var oldSamples = samples.Values.ToList();
+        samples.Clear();
+        foreach (var sample in oldSamples)
+        {
+            var name = newNames.GetValueOrDefault(sample.Name, sample.Name);
+            GetOrAddSample(name);
+            samples[name] = sample with { Name = name };
+        }
+
+        Schedule.RenameSamples(newNames);
     }
 
     /// <summary>Adds a result. If an earlier result has the same keys, this one gets a number after its name.</summary>

@@ -14,6 +14,7 @@ internal static class SampleListColumns
         "ref",
         "sample ref",
         "sample no",
+        "sample number",
         "sample name",
         "SAMP_REF",
         "試料",
@@ -26,9 +27,15 @@ internal static class SampleListColumns
         "hole",
         "location",
         "hole id",
+        "hole no",
+        "borehole id",
+        "borehole no",
+        "location id",
+        "BH",
         "LOCA_ID",
         "孔名",
         "孔番",
+        "孔番号",
         "ボーリング名",
         "地点名"
     );
@@ -43,6 +50,7 @@ internal static class SampleListColumns
         "SAMP_TOP",
         "上端深度",
         "上端",
+        "採取深度",
         "深さ",
         "深度"
     );

@@ -20,11 +20,12 @@ internal sealed class SampleListReader
     private readonly double topToMetres;
     private readonly double baseToMetres;
 
-    private SampleListReader(NamedTable table, Investigation investigation)
+    /// <param name="otherDates">Columns of dates besides those of the samples.</param>
+    public SampleListReader(NamedTable table, Investigation investigation, params Channel[] otherDates)
     {
         this.table = table;
         this.investigation = investigation;
-        dateFormat = DetectDateFormat();
+        dateFormat = DetectDateFormat([Columns.SampledOn, Columns.ReceivedOn, .. otherDates]);
         topToMetres = FactorToMetres(Columns.Top);
         baseToMetres = FactorToMetres(Columns.Base);
     }
@@ -48,35 +49,28 @@ internal sealed class SampleListReader
             cancellation
         );
         var reader = new SampleListReader(table, investigation);
-        investigation.Encoding = table.Encoding;
         investigation.UnusedParts.UnionWith(table.UnreadColumns.Select(column => column.Header));
+        reader.ReadRows(reader.ReadRow, cancellation);
+    }
+
+    /// <summary>Reads every row, and then reports the faults of several rows together.</summary>
+    public void ReadRows(Action<NamedRow> readRow, CancellationToken cancellation)
+    {
+        investigation.Encoding = table.Encoding;
         foreach (var warning in table.Warnings)
         {
             investigation.Notes.Add(null, warning.Code, warning.Message);
         }
 
-        reader.ReadRows(cancellation);
-        reader.NoteSamplesWithoutHole();
-    }
-
-    /// <summary>Parses a depth below ground level, as in GL-3.0.</summary>
-    private static double? ParseBelowGroundLevel(string text)
-    {
-        var compact = Numerals.Fold(text).Replace(" ", "", StringComparison.Ordinal);
-        return compact is ['G', 'L', '-', .. var depth] ? GroundValues.ParseNumber(depth) : null;
-    }
-
-    private void ReadRows(CancellationToken cancellation)
-    {
         var problems = new List<Problem>();
         foreach (var row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                ReadRow(row);
+                readRow(row);
             }
-            catch (BadInputException fault)
+            catch (BadInputException fault) when (fault.Problems[0].Code != "too-many-rows")
             {
                 problems.AddRange(fault.Problems);
             }
@@ -88,27 +82,10 @@ internal sealed class SampleListReader
         }
 
         BadInputException.ThrowIfAny(problems);
+        NoteSamplesWithoutHole();
     }
 
-    private void ReadRow(NamedRow row)
-    {
-        var name = ReadName(row);
-        var sample = investigation.GetOrAddSample(name);
-        sample.Base = ReadDepth(row, Columns.Base, baseToMetres);
-        sample.SampledOn = ReadDate(row, Columns.SampledOn);
-        sample.ReceivedOn = ReadDate(row, Columns.ReceivedOn);
-        sample.Soil = ReadText(row, Columns.Soil);
-        sample.Condition = ReadText(row, Columns.Condition);
-        sample.Remarks = ReadText(row, Columns.Remarks);
-        sample.OtherNames = ReadText(row, Columns.OtherNames);
-        if (sample.Base < name.Top)
-        {
-            var cause = new Text("is above the top of the sample", "は上端より浅くなっています");
-            throw table.CellError(row, Columns.Base, cause);
-        }
-    }
-
-    private SampleName ReadName(NamedRow row)
+    public SampleName ReadName(NamedRow row)
     {
         var name = new SampleName(
             ReadText(row, Columns.Hole),
@@ -122,6 +99,66 @@ internal sealed class SampleListReader
             throw table.CellError(row, Columns.Reference, new Text("needs a sample reference", "に試料番号が必要です"));
         }
 
+        return name;
+    }
+
+    public void RefuseIfListedAlready(NamedRow row, SampleName name)
+    {
+        if (investigation.HasSample(name))
+        {
+            throw table.CellError(row, Columns.Reference, new Text("is listed twice", "が重複しています"));
+        }
+    }
+
+    /// <summary>Adds the sample. If an earlier row has added it, this row only fills its empty values.</summary>
+    public void ReadDetails(NamedRow row, SampleName name, bool readsRemarks = true)
+    {
+        string OrCell(string earlier, Channel column) => earlier.Length > 0 ? earlier : ReadText(row, column);
+
+        var sample = investigation.GetOrAddSample(name);
+        sample.Base ??= ReadDepth(row, Columns.Base, baseToMetres);
+        sample.SampledOn ??= ReadDate(row, Columns.SampledOn);
+        sample.ReceivedOn ??= ReadDate(row, Columns.ReceivedOn);
+        sample.Soil = OrCell(sample.Soil, Columns.Soil);
+        sample.Condition = OrCell(sample.Condition, Columns.Condition);
+        sample.Remarks = readsRemarks ? OrCell(sample.Remarks, Columns.Remarks) : sample.Remarks;
+        sample.OtherNames = OrCell(sample.OtherNames, Columns.OtherNames);
+        if (sample.Base < name.Top)
+        {
+            var cause = new Text("is above the top of the sample", "は上端より浅くなっています");
+            throw table.CellError(row, Columns.Base, cause);
+        }
+    }
+
+    public string ReadText(NamedRow row, Channel column) =>
+        GroundValues.ToOneLine(ResultCsv.RemoveFormulaGuard(table.CellText(row, column)));
+
+    public DateOnly? ReadDate(NamedRow row, Channel column)
+    {
+        var text = ReadText(row, column);
+        var date = GroundValues.ParseDate(text, dateFormat);
+        if (date is null && text.Length > 0)
+        {
+            var cause = new Text(
+                "is not a date, or can be read as two different dates. Write the year first, as in 2026-04-30",
+                "は日付でないか、2通りに読めます。2026-04-30 のように年から書いてください"
+            );
+            throw table.CellError(row, column, cause);
+        }
+
+        return date;
+    }
+
+    /// <summary>Parses a depth below ground level, as in GL-3.0.</summary>
+    private static double? ParseBelowGroundLevel(string text)
+    {
+        var compact = Numerals.Fold(text).Replace(" ", "", StringComparison.Ordinal);
+        return compact is ['G', 'L', '-', .. var depth] ? GroundValues.ParseNumber(depth) : null;
+    }
+
+    private void ReadRow(NamedRow row)
+    {
+        var name = ReadName(row);
         if (name.Hole.Length > 0 && name.Top is null)
         {
             var column = table[Columns.Top] is null ? Columns.Hole : Columns.Top;
@@ -132,16 +169,9 @@ internal sealed class SampleListReader
             throw table.CellError(row, column, cause);
         }
 
-        if (investigation.HasSample(name))
-        {
-            throw table.CellError(row, Columns.Reference, new Text("is listed twice", "が重複しています"));
-        }
-
-        return name;
+        RefuseIfListedAlready(row, name);
+        ReadDetails(row, name);
     }
-
-    private string ReadText(NamedRow row, Channel column) =>
-        GroundValues.ToOneLine(ResultCsv.RemoveFormulaGuard(table.CellText(row, column)));
 
     private double? ReadDepth(NamedRow row, Channel column, double toMetres)
     {
@@ -157,22 +187,6 @@ internal sealed class SampleListReader
         }
 
         return GroundValues.RemoveNoise(depth.Value * toMetres);
-    }
-
-    private DateOnly? ReadDate(NamedRow row, Channel column)
-    {
-        var text = ReadText(row, column);
-        var date = GroundValues.ParseDate(text, dateFormat);
-        if (date is null && text.Length > 0)
-        {
-            var cause = new Text(
-                "is not a date, or can be read as two different dates. Write the year first, as in 2026-04-30",
-                "は日付でないか、2通りに読めます。2026-04-30 のように年から書いてください"
-            );
-            throw table.CellError(row, column, cause);
-        }
-
-        return date;
     }
 
     // A cell that is left empty to mean "as above", or a merged cell, looks like a reconstituted sample. But a
@@ -225,13 +239,9 @@ internal sealed class SampleListReader
     }
 
     // One date after the 12th of a month shows whether the whole list puts the day or the month first.
-    private string DetectDateFormat()
+    private string DetectDateFormat(Channel[] columns)
     {
-        var dates = table
-            .Rows.SelectMany(row =>
-                new[] { table.CellText(row, Columns.SampledOn), table.CellText(row, Columns.ReceivedOn) }
-            )
-            .ToList();
+        var dates = table.Rows.SelectMany(row => columns.Select(column => table.CellText(row, column))).ToList();
         static bool Fits(string date, string format) => GroundValues.ParseDate(date, format) is not null;
 
         var needsDayFirst = dates.Exists(date => Fits(date, "dd") && !Fits(date, "mm"));
