@@ -58,6 +58,14 @@ public sealed class TrailSubject
                 })
             )
             .Concat(
+                db.Containers.Select(row => new TrailSubject
+                {
+                    Id = row.Id,
+                    RoutePrefix = "containers",
+                    Path = row.ContainerNumber,
+                })
+            )
+            .Concat(
                 db.Instruments.Select(row => new TrailSubject
                 {
                     Id = row.Id,

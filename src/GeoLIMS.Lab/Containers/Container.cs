@@ -30,6 +30,8 @@ public sealed class Container : LabRecord, IArchivable<Container>
 
     public DateOnly WeighedOn { get; private set; }
 
+    public Weighing LastWeighing => new(ContainerNumber, Kind, Tare, WeighedOn);
+
     public override string Title => ContainerNumber;
 
     /// <summary>The form in which numbers are compared. "t-12" and "Ｔ－１２" are one container.</summary>

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -13,7 +14,7 @@ public sealed class ContainerRegister(LabDatabase database)
 
     private static readonly Sorts<Container> Sorts = new()
     {
-        ["number"] = container => container.NumberKey,
+        ["number"] = container => NaturalOrder.Key(container.NumberKey),
         ["kind"] = container => container.Kind,
         ["weighed"] = container => container.WeighedOn,
     };
@@ -22,11 +23,12 @@ public sealed class ContainerRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var kind = query.EnumFilter<ContainerKind>("kind");
+        var isOrderChosen = query.Sort is not null || query.IsOldestFirst;
         return await db
             .Containers.InUseOrArchived(query)
             .WhereGiven(kind, container => container.Kind == kind)
             .Matching(query, container => container.NumberKey)
-            .ToPage(query, Sorts);
+            .ToPage(isOrderChosen ? query : query with { Sort = "number" }, Sorts);
     }
 
     public async Task<Container> Get(Caller caller, Guid id)

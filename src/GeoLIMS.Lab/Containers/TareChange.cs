@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GeoLIMS.Lab.Containers;
 
 /// <summary>What one weighing does to the register.</summary>
@@ -10,10 +8,8 @@ public sealed record TareChange(Weighing? Before, Weighing After)
     public const int LargePercent = 1;
 
     /// <summary>In grams. Null for a new container.</summary>
-    public decimal? Difference => Before is null ? null : Grams(After) - Grams(Before);
+    public decimal? Difference => After.Grams - Before?.Grams;
 
-    public bool IsLarge => Before is not null && 100 * Math.Abs(Difference!.Value) > LargePercent * Grams(Before);
-
-    private static decimal Grams(Weighing weighing) =>
-        decimal.Parse(weighing.Tare, NumberStyles.Float, CultureInfo.InvariantCulture);
+    public bool IsLarge =>
+        Before is not null && 100 * Math.Abs(After.Grams - Before.Grams) > LargePercent * Before.Grams;
 }

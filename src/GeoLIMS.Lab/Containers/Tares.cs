@@ -12,9 +12,10 @@ public sealed class Tares
 
     private Tares(Dictionary<string, Container> containersByKey) => this.containersByKey = containersByKey;
 
-    /// <param name="numberColumn">The column that the number is in. Its <see cref="Channel.Tare"/> gets the text.</param>
+    /// <summary>The text for the cell that <see cref="Channel.Tare"/> names.</summary>
+    /// <param name="numberColumn">The column that the number is in.</param>
     /// <param name="unit">The unit of the tare's column. Null means grams.</param>
-    /// <returns>The text for the tare's cell. Null unless a container in use has this number and suits the column.</returns>
+    /// <returns>Null unless a container in use has this number and suits the column.</returns>
     public string? CellFor(Channel numberColumn, string number, Unit? unit = null)
     {
         var container = containersByKey.GetValueOrDefault(Container.KeyOf(number));

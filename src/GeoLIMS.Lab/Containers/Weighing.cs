@@ -1,3 +1,4 @@
+using System.Globalization;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -9,6 +10,8 @@ namespace GeoLIMS.Lab.Containers;
 /// <param name="Tare">In grams, with the digits that were typed.</param>
 public sealed record Weighing(string Number, ContainerKind Kind, string Tare, DateOnly WeighedOn)
 {
+    public decimal Grams => decimal.Parse(Tare, NumberStyles.Float, CultureInfo.InvariantCulture);
+
     /// <param name="today">The date in the lab's time zone.</param>
     /// <exception cref="BadInputException">A value is missing or impossible.</exception>
     internal static Weighing Read(Draft draft, DateOnly today)

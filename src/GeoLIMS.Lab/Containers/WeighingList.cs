@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Containers;
 
-/// <summary>Many weighings, checked against each other and against the register. One bad row refuses them all.</summary>
+/// <summary>Weighings, checked against each other and against the register. One bad row refuses them all.</summary>
 internal sealed class WeighingList
 {
     public const int MaxRows = 1000;
@@ -133,7 +133,7 @@ internal sealed class WeighingList
             return;
         }
 
-        var before = new Weighing(container.ContainerNumber, container.Kind, container.Tare, container.WeighedOn);
+        var before = container.LastWeighing;
         CheckReweighing(before, weighing);
         changes.Add(new TareChange(before, weighing with { Number = before.Number }));
     }

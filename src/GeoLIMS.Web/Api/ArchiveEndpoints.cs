@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -19,6 +20,7 @@ internal static class ArchiveEndpoints
         Map<Specimen>(routes, "specimens", "specimen");
         Map<Test>(routes, "tests", "test");
         Map<Upload>(routes, "uploads", "upload");
+        Map<Container>(routes, "containers", "container");
     }
 
     private static void Map<T>(RouteGroupBuilder routes, string collection, string noun)

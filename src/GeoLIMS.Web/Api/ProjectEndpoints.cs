@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Reports;
 using GeoLIMS.Web.Shell;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -13,6 +14,9 @@ internal static class ProjectEndpoints
     {
         routes.MapGet("/projects", ListProjects).Describe("list_projects", "List projects.");
         routes.MapGet("/projects/{id:guid}", GetProject).Describe("get_project", "Get a project.");
+        routes
+            .MapGet("/projects/{id:guid}/progress", GetProgress)
+            .Describe("get_progress", "Get a project's progress as its client sees it, by ordered test.");
         routes
             .MapPost("/projects", CreateProject)
             .Describe("create_project", "Create a project. It needs a code and a name.");
@@ -35,6 +39,9 @@ internal static class ProjectEndpoints
 
     private static async Task<ProjectJson> GetProject(Guid id, ClaimsPrincipal user, ProjectRegister projects) =>
         ProjectJson.From(await projects.Get(user.AsCaller(), id));
+
+    private static async Task<ProgressJson> GetProgress(Guid id, ClaimsPrincipal user, ClientPortal portal) =>
+        ProgressJson.From(await portal.GetProgress(user.AsCaller(), id));
 
     private static async Task<Created<ProjectJson>> CreateProject(
         JsonBody<ProjectInput> body,

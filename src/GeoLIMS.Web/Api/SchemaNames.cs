@@ -6,6 +6,7 @@ using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
 using GeoLIMS.Lab.Testing.Calculations;
+using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Units;
 using Microsoft.AspNetCore.OpenApi;
 
@@ -25,6 +26,9 @@ internal static class SchemaNames
         [typeof(BoreholeInput)] = "BoreholeInput",
         [typeof(ColumnInput)] = "ColumnInput",
         [typeof(ConfirmationInput)] = "Confirmation",
+        [typeof(ContainerJson)] = "Container",
+        [typeof(ContainerInput)] = "ContainerInput",
+        [typeof(ContainerKind)] = "ContainerKind",
         [typeof(DecimalMark)] = "DecimalMark",
         [typeof(EnteredLevelJson)] = "EnteredLevel",
         [typeof(EntryJson)] = "Entry",
@@ -36,11 +40,14 @@ internal static class SchemaNames
         [typeof(MembershipJson)] = "Membership",
         [typeof(MessageJson)] = "Message",
         [typeof(MethodJson)] = "Method",
+        [typeof(MethodProgressJson)] = "MethodProgress",
         [typeof(OrganisationKind)] = "OrganisationKind",
         [typeof(PastScoreJson)] = "PastScore",
         [typeof(PickJson)] = "Pick",
         [typeof(PickTermJson)] = "PickTerm",
         [typeof(PointInput)] = "PointInput",
+        [typeof(ProgressJson)] = "Progress",
+        [typeof(ProgressStep)] = "ProgressStep",
         [typeof(ProjectJson)] = "Project",
         [typeof(ProjectInput)] = "ProjectInput",
         [typeof(QuestionJson)] = "Question",
@@ -58,6 +65,7 @@ internal static class SchemaNames
         [typeof(RoundState)] = "RoundState",
         [typeof(SampleJson)] = "Sample",
         [typeof(SampleInput)] = "SampleInput",
+        [typeof(SampleProgressJson)] = "SampleProgress",
         [typeof(SeriesJson)] = "Series",
         [typeof(SeriesInput)] = "SeriesInput",
         [typeof(Signal)] = "Signal",
@@ -73,7 +81,10 @@ internal static class SchemaNames
         [typeof(TermJson)] = "Term",
         [typeof(TestJson)] = "Test",
         [typeof(TestInput)] = "TestInput",
+        [typeof(TestProgressJson)] = "TestProgress",
         [typeof(UploadJson)] = "Upload",
+        [typeof(WeighingInput)] = "Weighing",
+        [typeof(WeighingsInput)] = "Weighings",
         [typeof(ArchiveInput)] = "Why",
     };
 

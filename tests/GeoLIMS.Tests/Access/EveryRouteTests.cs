@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
@@ -35,6 +36,7 @@ public sealed partial class EveryRouteTests
             "/boreholes/* /clients /clients/* /entries/* /equipment /equipment/* /imports /imports/*",
             "/entries/*/history /imports/*/comparison /delivery-checks /delivery-checks/*",
             "/own-methods/* /own-methods/*/edit /own-methods/new",
+            "/containers /containers/* /containers/weigh ~/containers",
             "/projects/*/overlay /method-updates",
             "/methods /methods/* /nothing-here /notices /organisations /organisations/* /projects /projects/*",
             "/report-settings/* /reports /reports/* /reviews /rounds /rounds/* /rounds/*/dashboard /rounds/*/labs/*",
@@ -44,11 +46,11 @@ public sealed partial class EveryRouteTests
             "~/me ~/methods ~/projects ~/boreholes ~/samples ~/specimens ~/uploads ~/tests ~/series",
             "~/tests/*/reductions ~/series/*/reductions ~/supplied-results ~/reports ~/rounds",
         ],
-        [$"{Staff} rival"] = ["POST~/projects POST~/imports"],
+        [$"{Staff} rival"] = ["POST~/projects POST~/imports POST~/containers/weighings"],
         [$"{Staff} client"] =
         [
             "/reports/*/pdf /reports/*/bundle ~/projects/* ~/projects/*/ags ~/projects/*/xlsx ~/reports/*",
-            "~/reports/*/pdf ~/reports/*/bundle ~/reports/*/ags ~/reports/*/xlsx",
+            "~/reports/*/pdf ~/reports/*/bundle ~/reports/*/ags ~/reports/*/xlsx ~/projects/*/progress",
         ],
         [Staff] =
         [
@@ -64,6 +66,7 @@ public sealed partial class EveryRouteTests
             "POST~/projects/*/samples POST~/samples/*/specimens POST~/samples/*/series",
             "POST~/samples/*/uploads POST~/samples/*/tests POST~/tests/*/reductions POST~/imports/*/confirm",
             "POST~/tests/*/stages PUT~/tests/*/stages/* DELETE~/tests/*/stages/*",
+            "~/containers/* PATCH~/containers/* POST~/containers/*/archive",
             "PUT~/entries/* DELETE~/entries/*",
             "POST~/projects/*/archive POST~/boreholes/*/archive POST~/samples/*/archive POST~/specimens/*/archive",
             "POST~/tests/*/archive POST~/uploads/*/archive",
@@ -88,6 +91,7 @@ public sealed partial class EveryRouteTests
         ["series"] = "{'name': '', 'method': 'shear-envelope'}",
         ["tests"] = "{'name': '', 'method': 'vane'}",
         ["confirm"] = "{'fingerprint': ''}",
+        ["weighings"] = "{'weighings': []}",
         ["{id:guid}"] = "{}",
     };
 
@@ -204,5 +208,6 @@ public sealed partial class EveryRouteTests
         await archive.Restore<Specimen>(manager, full.Test.SpecimenId, new());
         await archive.Restore<Test>(manager, full.Test.Id, new());
         await archive.Restore<Upload>(manager, full.WaitingUpload, new());
+        await archive.Restore<Container>(manager, full.Container, new());
     }
 }

@@ -64,6 +64,7 @@ public sealed partial class UseCaseAccessTests
             .. OnStages(full),
             .. OnPicks(full),
             .. OnOwnMethods(full),
+            .. OnContainers(full),
             Of<Imports>((service, caller) => service.Start(caller, lab.Id, null, "a.ags", new MemoryStream())),
             Of<Imports>((service, caller) => service.Get(caller, full.Import.Id)),
             Of<Imports>((service, caller) => service.List(caller, all)),

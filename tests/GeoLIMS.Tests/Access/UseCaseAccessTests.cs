@@ -149,6 +149,7 @@ public sealed partial class UseCaseAccessTests
                 // caller's labs.
                 UseCase<MethodUpdateRegister>(nameof(MethodUpdateRegister.CountNotChecked)),
                 UseCase<MethodUpdateRegister>(nameof(MethodUpdateRegister.RecalculateAll)),
+                UseCase<ClientPortal>(nameof(ClientPortal.ListProjects)),
                 UseCase<Inbox>(nameof(Inbox.List)),
                 UseCase<Inbox>(nameof(Inbox.CountUnread)),
                 UseCase<Inbox>(nameof(Inbox.MarkAsRead)),

@@ -27,6 +27,7 @@ internal sealed record FullLab(
     Guid Invitation,
     FullReports Reports,
     Guid Rig,
+    Guid Container,
     Import Import,
     Guid OwnMethod
 )
@@ -81,6 +82,7 @@ internal sealed record FullLab(
         var ownMethod = await lab.Define(OwnMethodDraft(word));
         var entered = $"{ownMethod.DefinedResults[0].Name}=7.10";
         await lab.EnterOwn(sample, $"{word}pH", entered, $"{word}.pdf", ownMethod.MethodCode);
+        var containers = await lab.Weigh(ContainerEntry.Row($"{word}缶", "21.30"));
         return new FullLab(
             lab,
             clients[0].Id,
@@ -95,6 +97,7 @@ internal sealed record FullLab(
             invitations[0].Id,
             reports,
             Rig: testWithRig.EquipmentIds[0],
+            containers[0].Id,
             import,
             ownMethod.Id
         );
@@ -120,6 +123,7 @@ internal sealed record FullLab(
             "uploads" => WaitingUpload,
             "reductions" => Series.ResultId,
             "equipment" => Reports.Instrument,
+            "containers" => Container,
             "calibrations" => Reports.Calibration,
             "reports" => template.EndsWith("preview", StringComparison.Ordinal) ? Reports.Draft : Reports.Issued.Id,
             "report-settings" => Lab.Id,

@@ -29,7 +29,7 @@ public sealed class IssuedReportTests
         Assert.Empty(readiness.EndedApprovalIds);
         Assert.Empty(readiness.OutdatedDetails);
         var samples = await lab.Get<ClientPortal>().GetProgress(client, ready.Project);
-        Assert.Equal([SampleStatus.Reported, SampleStatus.NotReported], samples.Select(sample => sample.Progress));
+        Assert.Equal([ProgressStep.Reported, ProgressStep.NotReported], samples.Select(sample => sample.Progress));
         Assert.Contains("\"V1\"", await ExportAgs(lab, lab.Manager, ready.Project), StringComparison.Ordinal);
         Assert.Equal("project-archived", await Refusal(() => lab.Sign(draft)));
     }
@@ -48,7 +48,7 @@ public sealed class IssuedReportTests
         Assert.Empty(readiness.EndedApprovalIds);
         Assert.Equal("These samples have been archived: T-1.", Assert.Single(readiness.OutdatedDetails).En);
         var sample = Assert.Single(await lab.Get<ClientPortal>().GetProgress(lab.Manager, ready.Project));
-        Assert.Equal(SampleStatus.Reported, sample.Progress);
+        Assert.Equal(ProgressStep.Reported, sample.Progress);
         Assert.Equal("approval-lapsed", await Refusal(() => lab.Sign(draft)));
 
         await lab.Get<Archive>()

@@ -233,7 +233,7 @@ public sealed class ReportSigningTests
         await lab.Get<ReportDownloads>().GetPdf(client, report.Id);
 
         Assert.Equal(
-            [SampleStatus.Reported, SampleStatus.BeingTested, SampleStatus.BeingTested, SampleStatus.Received],
+            [ProgressStep.Reported, ProgressStep.BeingTested, ProgressStep.BeingTested, ProgressStep.Waiting],
             progress.Select(sample => sample.Progress)
         );
         Assert.Null(view.Successor);

@@ -12,9 +12,13 @@ namespace GeoLIMS.Web.Testing.Grids;
 public sealed partial class GridEditor
 {
     private static readonly Text TooManyRows = new(
-        $"Nothing was pasted, because this table holds at most {TypedTable.MaxRows} rows. "
-            + "Save the readings as a file, and upload that file.",
-        $"表は {TypedTable.MaxRows} 行までのため、貼り付けていません。ファイルに保存してアップロードしてください。"
+        $"Nothing was pasted, because this table holds at most {TypedTable.MaxRows} rows.",
+        $"表は {TypedTable.MaxRows} 行までのため、貼り付けていません。"
+    );
+
+    private static readonly Text UploadInstead = new(
+        "Save the readings as a file, and upload that file.",
+        "ファイルに保存してアップロードしてください。"
     );
 
     private static readonly Text TooManyColumns = new(
@@ -25,6 +29,8 @@ public sealed partial class GridEditor
     /// <summary>Why the last paste, or a part of it, was not used.</summary>
     internal Text? PasteRemark { get; private set; }
 
+    private Text TooLongRemark => inputs.Method is null ? TooManyRows : TooManyRows.Then(UploadInstead);
+
     /// <summary>
     /// Pastes cells, starting at the given cell. If they have a row of headers, each pasted column goes to the column
     /// that its header names. It is in the header's unit, or else in the unit that the grid shows.
@@ -32,7 +38,7 @@ public sealed partial class GridEditor
     /// <param name="text">Null if the text was too long for the browser to send.</param>
     internal void Paste(int row, int column, string? text)
     {
-        PasteRemark = text is null ? TooManyRows : PasteText(row, column, text);
+        PasteRemark = text is null ? TooLongRemark : PasteText(row, column, text);
         UpdateChannels();
     }
 
@@ -76,7 +82,7 @@ public sealed partial class GridEditor
         var table = PastedTable.Read(text, allColumns.ConvertAll(column => column.Group), startsInNames);
         if (firstRow + table.Rows.Count > TypedTable.MaxRows)
         {
-            return TooManyRows;
+            return TooLongRemark;
         }
 
         return table.Columns.Count == 0
