@@ -15,6 +15,7 @@ using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
+using GeoLIMS.Lab.Reviewing.Tables;
 using GeoLIMS.Lab.Rounds.Blindness;
 using GeoLIMS.Lab.Rounds.Certificates;
 using GeoLIMS.Lab.Rounds.Entering;
@@ -89,6 +90,7 @@ public static class LabServices
         services.AddSingleton<MethodUpdateRegister>().AddSingleton<VersionCheckJob>();
         services.AddSingleton<ContainerRegister>();
         services.AddSingleton<EquipmentRegister>().AddSingleton<Reviews>().AddSingleton<ReviewSteps>();
+        services.AddSingleton<ReviewTables>();
         services
             .AddSingleton<ReportingSetup>()
             .AddSingleton<SigningKeys>()

@@ -34,6 +34,9 @@ public sealed class OrderableMethods
         return new OrderableMethods([.. MethodCatalogue.All, .. inUse], archived);
     }
 
+    /// <summary>Null if the lab has never had a method with this code.</summary>
+    public Method? Find(string code) => methodsByCode.GetValueOrDefault(code);
+
     /// <exception cref="BadInputException">No method that can be ordered has this code.</exception>
     public Method GetOffered(string code) => MethodCatalogue.Among(Offered, code);
 }

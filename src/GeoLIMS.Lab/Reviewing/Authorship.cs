@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
+using GeoLIMS.Lab.Testing.TestSeries;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Reviewing;
@@ -10,37 +11,44 @@ namespace GeoLIMS.Lab.Reviewing;
 /// <param name="Contributors">The authors of a series who only supplied some of its specimens.</param>
 internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid> Contributors)
 {
-    public static async Task<Authorship> Load(LabContext db, ReviewDetails dossier)
+    /// <returns>The authorship of each test or series, by its id.</returns>
+    public static async Task<Dictionary<Guid, Authorship>> LoadEach(LabContext db, IReadOnlyList<ReviewDetails> results)
     {
-        if (dossier.Subject is Test test)
-        {
-            var testAuthors = await AuthorsOfEachTest(db, [test]);
-            return new Authorship(testAuthors[0], new HashSet<Guid>());
-        }
+        var authorsByTest = await AuthorsOfEachTest(db, [.. results.SelectMany(result => result.Tests).Distinct()]);
+        var seriesEntries = await LoadSeriesEntries(db, [.. results.Select(result => result.Subject).OfType<Series>()]);
+        return results.ToDictionary(
+            result => result.Subject.Id,
+            result =>
+                result.Subject is Test test
+                    ? new Authorship(authorsByTest[test.Id], new HashSet<Guid>())
+                    : OfSeries(result, seriesEntries[result.Subject.Id], authorsByTest)
+        );
+    }
 
-        var series = dossier.Subject;
-        var tests = dossier.Tests.Where(each => each.Specimen.SeriesId == series.Id).ToList();
-        var authorsByTest = await AuthorsOfEachTest(db, tests);
-        var entries = await LoadSeriesEntries(db, series);
-        HashSet<Guid> authors = [.. UsersOf(entries), .. authorsByTest.SelectMany(people => people)];
+    private static Authorship OfSeries(
+        ReviewDetails series,
+        List<AuditEntry> entries,
+        Dictionary<Guid, HashSet<Guid>> authorsByTest
+    )
+    {
+        var members = series.Tests.Where(test => test.Specimen.SeriesId == series.Subject.Id);
+        var testAuthors = members.Select(test => authorsByTest[test.Id]).ToList();
+        HashSet<Guid> authors = [.. UsersOf(entries), .. testAuthors.SelectMany(people => people)];
         var seriesEditors = UsersOf(entries.Where(entry => !AddsNewSpecimen(entry)));
-        bool WorkedOnEveryTest(Guid person) => authorsByTest.TrueForAll(people => people.Contains(person));
+        bool WorkedOnEveryTest(Guid person) => testAuthors.TrueForAll(people => people.Contains(person));
         var contributors = authors.Except(seriesEditors).Where(person => !WorkedOnEveryTest(person)).ToHashSet();
         return new Authorship(authors, contributors);
     }
 
     // A test's authors entered it, changed it, ran it, or uploaded all or part of a data file that it has used.
-    private static async Task<List<HashSet<Guid>>> AuthorsOfEachTest(LabContext db, List<Test> tests)
+    private static async Task<Dictionary<Guid, HashSet<Guid>>> AuthorsOfEachTest(LabContext db, List<Test> tests)
     {
         var testIds = tests.ConvertAll(test => test.Id);
         var sampleIds = tests.ConvertAll(test => test.SampleId);
-        var uploadsQuery =
-            from upload in db.Uploads
-            where sampleIds.Contains(upload.SampleId)
-            from testId in db.Tests.Where(test => testIds.Contains(test.Id)).Select(test => test.Id)
-            where upload.TestId == testId || upload.JoinedInto!.TestId == testId
-            select new { TestId = testId, UploadId = upload.Id };
-        var uploads = await uploadsQuery.ToListAsync();
+        var ofSamples = db.Uploads.Where(upload => sampleIds.Contains(upload.SampleId));
+        var wholeFiles = ofSamples.Select(upload => new { upload.TestId, UploadId = upload.Id });
+        var parts = ofSamples.Select(upload => new { upload.JoinedInto!.TestId, UploadId = upload.Id });
+        var uploads = await wholeFiles.Union(parts).Where(use => testIds.Contains(use.TestId!.Value)).ToListAsync();
         var uploadIds = uploads.ConvertAll(upload => upload.UploadId);
         var entries = await db
             .AuditEntries.AsNoTracking()
@@ -53,16 +61,16 @@ internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid>
             .ToListAsync();
 
         var uploadIdsByTest = uploads.ToLookup(upload => upload.TestId, upload => upload.UploadId);
-        var authorsByTest = new List<HashSet<Guid>>();
+        var entriesBySubject = entries.ToLookup(entry => entry.SubjectId);
+        var entriesByRecord = entries.ToLookup(entry => entry.RecordId);
+        var authorsByTest = new Dictionary<Guid, HashSet<Guid>>();
         foreach (var test in tests)
         {
-            var ownUploadIds = uploadIdsByTest[test.Id].ToHashSet();
-            var ownEntries = entries.FindAll(entry =>
-                entry.SubjectId == test.Id || ownUploadIds.Contains(entry.RecordId)
-            );
+            var uploadEntries = uploadIdsByTest[test.Id].SelectMany(id => entriesByRecord[id]);
+            List<AuditEntry> ownEntries = [.. entriesBySubject[test.Id], .. uploadEntries];
             var authors = UsersOf(ownEntries.Where(entry => !OnlyChangesRunBy(entry)));
             authors.UnionWith(PeopleWhoRan(test, ownEntries));
-            authorsByTest.Add(authors);
+            authorsByTest[test.Id] = authors;
         }
 
         return authorsByTest;
@@ -98,29 +106,48 @@ internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid>
         return people;
     }
 
-    // These audit entries made or changed the series, or decided which specimens it counts.
-    private static async Task<List<AuditEntry>> LoadSeriesEntries(LabContext db, Reviewed series)
+    // These audit entries made or changed each series, or decided which specimens it counts.
+    private static async Task<Dictionary<Guid, List<AuditEntry>>> LoadSeriesEntries(LabContext db, List<Series> series)
     {
+        if (series.Count == 0)
+        {
+            return [];
+        }
+
+        var sampleIds = series.ConvertAll(each => each.SampleId);
         var specimens = await db
-            .Specimens.AsNoTracking()
-            .Where(specimen => specimen.SampleId == series.SampleId)
-            .Select(specimen => new
-            {
+            .Specimens.Where(specimen => sampleIds.Contains(specimen.SampleId))
+            .Select(specimen => new SpecimenIds(
                 specimen.Id,
+                specimen.SampleId,
                 specimen.SeriesId,
-                Tests = specimen.Tests.Select(test => test.Id),
-            })
+                specimen.Tests.Select(test => test.Id).ToList()
+            ))
             .ToListAsync();
-        var memberIds = specimens
-            .Where(specimen => specimen.SeriesId == series.Id)
-            .SelectMany(specimen => specimen.Tests.Append(specimen.Id))
-            .ToHashSet();
-        Guid[] subjectIds = [series.Id, .. specimens.Select(specimen => specimen.Id), .. memberIds];
+        Guid[] subjectIds = [.. series.Select(each => each.Id), .. specimens.SelectMany(each => each.WithTests)];
         var entries = await db
             .AuditEntries.AsNoTracking()
             .Where(entry => subjectIds.Contains(entry.SubjectId) && entry.RecordId == entry.SubjectId)
             .ToListAsync();
-        return entries.FindAll(entry => AffectsSeries(entry, series.Id, memberIds));
+        var specimensBySample = specimens.ToLookup(specimen => specimen.SampleId);
+        var entriesBySubject = entries.ToLookup(entry => entry.SubjectId);
+        return series.ToDictionary(
+            each => each.Id,
+            each => EntriesOfSeries(each.Id, [.. specimensBySample[each.SampleId]], entriesBySubject)
+        );
+    }
+
+    private static List<AuditEntry> EntriesOfSeries(
+        Guid seriesId,
+        List<SpecimenIds> specimensOfSample,
+        ILookup<Guid, AuditEntry> entriesBySubject
+    )
+    {
+        var members = specimensOfSample.Where(specimen => specimen.SeriesId == seriesId);
+        var memberIds = members.SelectMany(specimen => specimen.WithTests).ToHashSet();
+        HashSet<Guid> subjectIds = [seriesId, .. specimensOfSample.Select(specimen => specimen.Id), .. memberIds];
+        var entries = subjectIds.SelectMany(id => entriesBySubject[id]);
+        return [.. entries.Where(entry => AffectsSeries(entry, seriesId, memberIds))];
     }
 
     private static bool AffectsSeries(AuditEntry entry, Guid seriesId, HashSet<Guid> memberIds)
@@ -148,4 +175,9 @@ internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid>
 
     private static HashSet<Guid> UsersOf(IEnumerable<AuditEntry> entries) =>
         [.. entries.Select(entry => entry.UserId).OfType<Guid>()];
+
+    private sealed record SpecimenIds(Guid Id, Guid SampleId, Guid? SeriesId, List<Guid> TestIds)
+    {
+        public IEnumerable<Guid> WithTests => TestIds.Append(Id);
+    }
 }

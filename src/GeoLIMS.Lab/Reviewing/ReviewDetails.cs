@@ -1,5 +1,3 @@
-using GeoLIMS.Lab.Access;
-using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Projects;
@@ -7,14 +5,14 @@ using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 using GeoLIMS.SignedReports;
-using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Reviewing;
 
 /// <summary>A test or series, with everything that decides whether it can be submitted or approved.</summary>
 /// <param name="Tests">The test itself, or the series' tests that are not excluded.</param>
-public sealed record ReviewDetails(
+public sealed partial record ReviewDetails(
     Reviewed Subject,
     IReadOnlyList<Test> Tests,
     IReadOnlyDictionary<Guid, Instrument> Instruments,
@@ -22,6 +20,8 @@ public sealed record ReviewDetails(
 )
 {
     public Sample Sample => Subject is Series series ? series.Sample : Tests[0].Specimen.Sample;
+
+    public Method Method => Subject is Series series ? series.SeriesMethod : MethodCatalogue.Of(Tests[0]);
 
     /// <summary>The tests that any of <see cref="Tests"/> took a value from, directly or indirectly.</summary>
     public IReadOnlyList<ValueSource> ValueSources { get; private init; } = [];
@@ -34,23 +34,6 @@ public sealed record ReviewDetails(
 
     /// <summary>Set if the subject is a series that a new version of its method would change.</summary>
     private Warning? UpdateOfSeries { get; init; }
-
-    public static async Task<ReviewDetails> Load(LabContext db, Guid id)
-    {
-        var subject = await LoadSubject(db, id);
-        var tests = await LoadTests(db, subject);
-        var lab = await db.Organisations.Where(each => each.Id == subject.LabId).SingleOrDefaultAsync()
-            ?? throw new RefusedException(Refusal.NotAllowed);
-        var results = tests.Select(test => test.Result).OfType<StoredReduction>().ToList();
-        var lineage = await ValueSourceGraph.Load(db, results);
-        var instruments = await EquipmentRegister.UsedBy(db, tests);
-        return new ReviewDetails(subject, tests, instruments, lab.ToLocalDate(db.Now))
-        {
-            ValueSources = [.. results.SelectMany(lineage.SourcesOf).Distinct()],
-            VersionsByResult = await CurrentVersions.StatusOf(db, results),
-            UpdateOfSeries = subject is Series ? await SeriesUpdate.Check(db, subject.Result) : null,
-        };
-    }
 
     public IReadOnlyList<EquipmentUse> EquipmentOf(Reviewed subject)
     {
@@ -127,40 +110,6 @@ public sealed record ReviewDetails(
         }
 
         return SubmissionBlockers();
-    }
-
-    private static IQueryable<Test> TestsWithDetails(LabContext db) =>
-        db
-            .Tests.Include(test => test.Specimen.Sample)
-            .Include(test => test.Result)
-            .Include(test => test.Latest)
-            .Include(test => test.Review);
-
-    private static async Task<Reviewed> LoadSubject(LabContext db, Guid id)
-    {
-        var test = await TestsWithDetails(db).SingleOrDefaultAsync(each => each.Id == id);
-        if (test is not null)
-        {
-            return test;
-        }
-
-        return await db
-            .Series.Include(series => series.Sample)
-            .Include(series => series.Result)
-            .Include(series => series.Review)
-            .Get(id);
-    }
-
-    private static async Task<List<Test>> LoadTests(LabContext db, Reviewed subject)
-    {
-        if (subject is Test test)
-        {
-            return [test];
-        }
-
-        var sources = subject.Result?.Sources ?? [];
-        var ids = sources.Where(source => source.LeftOutBecause is null).Select(source => source.TestId).ToArray();
-        return await TestsWithDetails(db).Where(each => ids.Contains(each.Id)).OrderBy(each => each.Id).ToListAsync();
     }
 
     private Text? WhyNotReady(Test test) =>

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
 using Microsoft.EntityFrameworkCore;
@@ -42,6 +43,7 @@ public sealed class Reviews(LabDatabase database)
         await using var db = await database.Open(caller);
         var stage = query.EnumFilter<ReviewStage>("stage") ?? ReviewStage.Submitted;
         var project = query.IdFilter("project");
+        var method = query.Filter("method");
         if (query.Sort is null && stage == ReviewStage.Submitted)
         {
             query = query with { Sort = "at" };
@@ -52,10 +54,41 @@ public sealed class Reviews(LabDatabase database)
             .Include(review => review.Sample.Borehole)
             .Include(review => review.Reduction)
             .WhereGiven(project, review => review.Sample.ProjectId == project)
+            .WhereGiven(method, review => review.Reduction.Method == method)
             .Matching(query, review =>
                 review.Name + " " + review.Sample.Reference + " " + review.Sample.Project.Code + " " + review.By
             )
             .ToPage(query, Sorts, age: review => review.Id);
+    }
+
+    /// <summary>
+    /// Finds the submission after a step's result in its project, by borehole and depth. After the deepest sample of
+    /// the last borehole, the search starts again at the top.
+    /// </summary>
+    /// <returns>Null if no other result of the project is waiting.</returns>
+    public async Task<Review?> FindNext(Caller caller, Guid stepId)
+    {
+        await using var db = await database.Open(caller);
+        var step = await db.Reviews.AsNoTracking().Include(each => each.Sample).Get(stepId);
+        var waitingIds = await CurrentSteps(db, ReviewStage.Submitted)
+            .Where(each => each.Sample.ProjectId == step.Sample.ProjectId && each.SubjectId != step.SubjectId)
+            .Select(each => each.Id)
+            .ToListAsync();
+        if (waitingIds.Count == 0)
+        {
+            return null;
+        }
+
+        Guid[] ids = [stepId, .. waitingIds];
+        var inOrder = await db
+            .Reviews.Where(each => ids.Contains(each.Id))
+            .OrderByBoreholeAndDepth(each => each.Sample)
+            .ThenBy(each => each.Reduction.SeriesId != null)
+            .ThenBy(each => each.SubjectId)
+            .Select(each => each.Id)
+            .ToListAsync();
+        var nextId = inOrder[(inOrder.IndexOf(stepId) + 1) % inOrder.Count];
+        return await db.Reviews.AsNoTracking().Include(each => each.Reduction).Get(nextId);
     }
 
     public async Task<ReviewStatus> GetStatus(Caller caller, Guid id)
@@ -73,7 +106,8 @@ public sealed class Reviews(LabDatabase database)
         var isOwnWork = false;
         if (subject.Stage == ReviewStage.Submitted)
         {
-            var rule = await SecondPersonRule.Check(db, dossier);
+            var rules = await SecondPersonRule.CheckEach(db, [dossier]);
+            var rule = rules[id];
             isOwnWork = rule.IsOwnWork;
             blockers.AddRange(rule.Blockers);
             blockers.AddRange(dossier.ApprovalBlockers());

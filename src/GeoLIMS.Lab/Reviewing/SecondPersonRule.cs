@@ -39,20 +39,54 @@ internal sealed record SecondPersonRule(bool IsOwnWork, IReadOnlyList<Problem> B
         "「試験の実施者」が誤っていた場合は、その本人以外の人が修正してください。"
     );
 
-    public static async Task<SecondPersonRule> Check(LabContext db, ReviewDetails dossier)
+    /// <returns>The rule for each test or series, by its id.</returns>
+    public static async Task<Dictionary<Guid, SecondPersonRule>> CheckEach(
+        LabContext db,
+        IReadOnlyList<ReviewDetails> results
+    )
     {
-        var subject = dossier.Subject;
-        var (authors, contributors) = await Authorship.Load(db, dossier);
+        var authorships = await Authorship.LoadEach(db, results);
         var caller = db.Rights.UserId!.Value;
-        var isOwnWork = db.Rights.MayApproveIn(subject.LabId) && authors.Contains(caller);
-        if (await IsSwitchedOff(db, subject.LabId))
+        var rules = new Dictionary<Guid, SecondPersonRule>();
+        foreach (var ofLab in results.Select(result => result.Subject).GroupBy(subject => subject.LabId))
         {
-            return new SecondPersonRule(isOwnWork, []);
+            var isSwitchedOff = await IsSwitchedOff(db, ofLab.Key);
+            var approvers = await LoadApprovers(db, ofLab.Key);
+            foreach (var subject in ofLab)
+            {
+                var authorship = authorships[subject.Id];
+                var isOwnWork = db.Rights.MayApproveIn(ofLab.Key) && authorship.Authors.Contains(caller);
+                var blockers = isSwitchedOff ? [] : FindBlockers(subject, authorship, approvers, caller, isOwnWork);
+                rules[subject.Id] = new SecondPersonRule(isOwnWork, blockers);
+            }
         }
+
+        return rules;
+    }
+
+    /// <summary>Whether the lab allows approval of own work, and still has only one approver.</summary>
+    public static async Task<bool> IsSwitchedOff(LabContext db, Guid labId) =>
+        await db.ReportSettings.AnyAsync(settings => settings.LabId == labId && settings.AllowsOwnApproval)
+        && await HasOneApprover(db, labId);
+
+    public static async Task<bool> HasOneApprover(LabContext db, Guid labId)
+    {
+        var approvers = await LoadApprovers(db, labId);
+        return approvers.Count == 1;
+    }
+
+    private static List<Problem> FindBlockers(
+        Reviewed subject,
+        Authorship authorship,
+        List<Guid> approvers,
+        Guid caller,
+        bool isOwnWork
+    )
+    {
+        var (authors, contributors) = authorship;
 
         // If the approvers shared a series' specimens between them, each has checked the others' specimens.
         // So an approver who only supplied some specimens may approve the series.
-        var approvers = await LoadApprovers(db, subject.LabId);
         var allowed = approvers.FindAll(person => !authors.Contains(person));
         if (allowed.Count == 0 && approvers.Count > 1)
         {
@@ -76,18 +110,7 @@ internal sealed record SecondPersonRule(bool IsOwnWork, IReadOnlyList<Problem> B
             blockers.Add(new Problem("no-approver", advice));
         }
 
-        return new SecondPersonRule(isOwnWork, blockers);
-    }
-
-    /// <summary>Whether the lab allows approval of own work, and still has only one approver.</summary>
-    public static async Task<bool> IsSwitchedOff(LabContext db, Guid labId) =>
-        await db.ReportSettings.AnyAsync(settings => settings.LabId == labId && settings.AllowsOwnApproval)
-        && await HasOneApprover(db, labId);
-
-    public static async Task<bool> HasOneApprover(LabContext db, Guid labId)
-    {
-        var approvers = await LoadApprovers(db, labId);
-        return approvers.Count == 1;
+        return blockers;
     }
 
     private static async Task<List<Guid>> LoadApprovers(LabContext db, Guid labId)

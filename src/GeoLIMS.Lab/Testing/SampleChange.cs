@@ -36,23 +36,28 @@ internal sealed class SampleChange(LabContext db, IDbContextTransaction transact
         return await Begin(db, record.AuditScope.SampleId!.Value);
     }
 
-    public async Task Commit()
+    /// <summary>For a transaction that holds the project's lock, and changes several of its samples.</summary>
+    public static async Task SaveAndUpdateDependents(LabContext db, Guid sampleId)
     {
         await db.SaveChangesAsync();
         db.ChangeTracker.Clear();
-        var dependentSampleIds = await DependentSampleIds();
+        var dependentSampleIds = await DependentSampleIds(db, sampleId);
         foreach (var affectedId in dependentSampleIds.Prepend(sampleId))
         {
             await DependentResults.Update(db, affectedId);
         }
+    }
 
+    public async Task Commit()
+    {
+        await SaveAndUpdateDependents(db, sampleId);
         await transaction.CommitAsync();
     }
 
     public ValueTask DisposeAsync() => transaction.DisposeAsync();
 
     /// <summary>For a field point, finds the other samples of the borehole whose series use field tests.</summary>
-    private async Task<List<Guid>> DependentSampleIds()
+    private static async Task<List<Guid>> DependentSampleIds(LabContext db, Guid sampleId)
     {
         var sample = await db.Samples.AsNoTracking().Get(sampleId);
         if (!sample.IsFieldPoint)

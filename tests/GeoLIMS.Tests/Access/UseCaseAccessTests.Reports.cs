@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
+using GeoLIMS.Lab.Reviewing.Tables;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Tests.Fixtures;
@@ -28,6 +29,8 @@ public sealed partial class UseCaseAccessTests
     [
         UseCase<ReviewSteps>(nameof(ReviewSteps.Approve)),
         UseCase<ReviewSteps>(nameof(ReviewSteps.Return)),
+        UseCase<ReviewSteps>(nameof(ReviewSteps.ApproveMany)),
+        UseCase<ReviewSteps>(nameof(ReviewSteps.ReturnMany)),
         UseCase<ReportRegister>(nameof(ReportRegister.Edit)),
         UseCase<ReportSigning>(nameof(ReportSigning.Preview)),
         UseCase<ReportRegister>(nameof(ReportRegister.Discard)),
@@ -89,9 +92,15 @@ public sealed partial class UseCaseAccessTests
             Of<TestRegister>((service, caller) => service.StaffAndEquipmentFor(caller, full.Sample, null)),
             Of<Reviews>((service, caller) => service.Queue(caller, all)),
             Of<Reviews>((service, caller) => service.GetStatus(caller, made.Submitted)),
+            Of<Reviews>((service, caller) => service.FindNext(caller, step())),
+            Of<ReviewTables>((service, caller) => service.GetOverview(caller, ReviewStage.Approved, null)),
+            Of<ReviewTables>((service, caller) => service.Get(caller, full.Project, "vane", ReviewStage.Approved, 1)),
             Of<ReviewSteps>((service, caller) => service.Submit(caller, made.Unsubmitted, filled)),
             Of<ReviewSteps>((service, caller) => service.Approve(caller, step(), filled)),
             Of<ReviewSteps>((service, caller) => service.Return(caller, step(), filled)),
+            Of<ReviewSteps>((service, caller) => service.SubmitMany(caller, new[] { made.Submitted }, filled)),
+            Of<ReviewSteps>((service, caller) => service.ApproveMany(caller, new[] { step() }, filled)),
+            Of<ReviewSteps>((service, caller) => service.ReturnMany(caller, new[] { step() }, filled)),
             Of<ReportRegister>((service, caller) => service.List(caller, all)),
             Of<ReportRegister>((service, caller) => service.Get(caller, made.Issued.Id)),
             Of<ReportRegister>((service, caller) => service.ListCandidates(caller, full.Project, null)),

@@ -24,8 +24,8 @@ public sealed class NoticeTests
         await inbox.MarkAsRead(lab.Manager, (await inbox.List(lab.Technician, new())).Rows[0].Id);
         await inbox.MarkAsRead(client, null);
 
-        Assert.Equal("試験担当 submitted T-1 V1 for review.", await NoticesOf(lab.Manager));
-        Assert.Equal("試験担当 approved T-1 V1.", await NoticesOf(lab.Technician));
+        Assert.Equal("試験担当 submitted Vane shear, T-1 (V1) in P-1 for review.", await NoticesOf(lab.Manager));
+        Assert.Equal("試験担当 approved Vane shear, T-1 (V1) in P-1.", await NoticesOf(lab.Technician));
         Assert.Equal("土質試験所 has issued report R-0001 Rev.1 for P-1.", await NoticesOf(client));
         Assert.Equal(
             (1, 1, 0),
@@ -61,7 +61,7 @@ public sealed class NoticeTests
         var mails = await Eventually.Get(() => Task.FromResult(box.Received.ToList()), received => received.Count == 2);
 
         var toTheManager = Assert.Single(mails, mail => mail.To.Mailboxes.Single().Address == ready.Lab.Manager.Email);
-        Assert.Equal("GeoLIMS: 試験担当 submitted T-1 V1 for review.", toTheManager.Subject);
+        Assert.Equal("GeoLIMS: 試験担当 submitted Vane shear, T-1 (V1) in P-1 for review.", toTheManager.Subject);
         Assert.Contains(
             $"https://lims.example.org/tests/{ready.Test.Id}",
             toTheManager.TextBody,

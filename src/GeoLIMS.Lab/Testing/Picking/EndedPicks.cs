@@ -11,19 +11,39 @@ internal static class EndedPicks
 {
     public static async Task<List<PickOutcome>> Of(LabContext db, StoredReduction reduction)
     {
-        if (reduction is not { TestId: not null, Number: > 1, Summary.Picks: [_, ..] picks })
+        var ended = await OfEach(db, [reduction]);
+        return ended.ConvertAll(each => each.Pick);
+    }
+
+    public static async Task<List<(Guid TestId, PickOutcome Pick)>> OfEach(
+        LabContext db,
+        IEnumerable<StoredReduction?> reductions
+    )
+    {
+        var repeated = reductions
+            .OfType<StoredReduction>()
+            .Where(reduction => reduction is { TestId: not null, Number: > 1, Summary.Picks: [_, ..] })
+            .ToList();
+        if (repeated.Count == 0)
         {
             return [];
         }
 
-        var previous = await db
-            .Reductions.AsNoTracking()
-            .SingleAsync(each => each.TestId == reduction.TestId && each.Number == reduction.Number - 1);
-        if (DataSource.AreAllAmong(previous.DataSources, reduction.DataSources))
-        {
-            return [];
-        }
-
-        return [.. picks.Where(pick => pick.Chosen is null && previous.Inputs.ContainsKey(pick.Name))];
+        var ids = repeated.ConvertAll(reduction => reduction.Id);
+        var earlier =
+            from later in db.Reductions
+            where ids.Contains(later.Id)
+            join previous in db.Reductions on later.TestId equals previous.TestId
+            where previous.Number == later.Number - 1
+            select previous;
+        var previousByTest = await earlier.AsNoTracking().ToDictionaryAsync(previous => previous.TestId!.Value);
+        var ended =
+            from reduction in repeated
+            let previous = previousByTest[reduction.TestId!.Value]
+            where !DataSource.AreAllAmong(previous.DataSources, reduction.DataSources)
+            from pick in reduction.Summary!.Picks
+            where pick.Chosen is null && previous.Inputs.ContainsKey(pick.Name)
+            select (reduction.TestId!.Value, pick);
+        return [.. ended];
     }
 }

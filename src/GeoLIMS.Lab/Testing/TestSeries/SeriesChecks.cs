@@ -74,6 +74,11 @@ public sealed class SeriesChecks(LabDatabase database)
     public async Task<IReadOnlyList<SeriesCheck>> Run(Caller caller, IReadOnlyList<Guid> seriesIds)
     {
         await using var db = await database.Open(caller);
+        return await Run(db, seriesIds);
+    }
+
+    internal static async Task<List<SeriesCheck>> Run(LabContext db, IReadOnlyList<Guid> seriesIds)
+    {
         var series = await db
             .Series.AsNoTracking()
             .Include(each => each.Result)
