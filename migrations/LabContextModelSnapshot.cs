@@ -1378,6 +1378,53 @@ namespace GeoLIMS.Migrations
                     b.ToTable("orders", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Orders.Suite", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.PrimitiveCollection<string[]>("Methods")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("methods");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.HasKey("Id")
+                        .HasName("pk_suites");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_suites_lab_id_created_at");
+
+                    b.HasIndex("LabId", "Name")
+                        .IsUnique()
+                        .HasDatabaseName("unique_suite_name")
+                        .HasFilter("archived_at IS NULL");
+
+                    b.ToTable("suites", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.OwnMethods.OwnMethod", b =>
                 {
                     b.Property<Guid>("Id")
@@ -4114,6 +4161,18 @@ namespace GeoLIMS.Migrations
                     b.Navigation("Project");
 
                     b.Navigation("Sample");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Orders.Suite", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_suites_organisations_lab_id");
+
+                    b.Navigation("Lab");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.OwnMethods.OwnMethod", b =>

@@ -9,6 +9,7 @@ using GeoLIMS.Lab.Jobs;
 using GeoLIMS.Lab.Live;
 using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Notices;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Receiving;
@@ -85,6 +86,7 @@ public static class LabServices
             .AddSingleton<SentDataFiles>();
         services.AddSingleton<SeriesChecks>();
         services.AddSingleton<OwnMethodRegister>();
+        services.AddSingleton<OrderRegister>().AddSingleton<OrderGrids>().AddSingleton<SuiteRegister>();
         services.AddSingleton<Imports>().AddSingleton<ImportJob>().AddSingleton<Exports>().AddSingleton<AccessTokens>();
         services.AddSingleton<ImportComparisons>().AddSingleton<DeliveryChecks>().AddSingleton<DeliveryCheckJob>();
         services.AddSingleton<MethodUpdateRegister>().AddSingleton<VersionCheckJob>();

@@ -60,6 +60,7 @@ public static class AuditLabels
         typeof(CorrectiveActionFields),
         typeof(OwnMethodFields),
         typeof(OrderFields),
+        typeof(SuiteFields),
         typeof(ReceivingFields),
     ];
 
@@ -120,6 +121,7 @@ public static class AuditLabels
             nameof(Sample) => new Text("Sample", "試料"),
             nameof(SampleFile) => new Text("Attachment", "添付ファイル"),
             nameof(Order) => new Text("Order", "試験依頼"),
+            nameof(Suite) => new Text("Suite", "試験セット"),
             nameof(Series) => new Text("Series", "シリーズ"),
             nameof(Specimen) => new Text("Specimen", "供試体"),
             nameof(Test) => new Text("Test", "試験"),

@@ -68,6 +68,7 @@ public sealed partial class LabContext
         ShowToStaffOnly<Sample>(model);
         ShowToStaffOnly<SampleFile>(model);
         ShowToStaffOnly<Order>(model);
+        ShowToStaffOnly<Suite>(model);
         ShowToStaffOnly<Series>(model);
         ShowToStaffOnly<Specimen>(model);
         ShowToStaffOnly<Test>(model);

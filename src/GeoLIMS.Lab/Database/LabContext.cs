@@ -85,6 +85,8 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
 
     public DbSet<Order> Orders => Set<Order>();
 
+    public DbSet<Suite> Suites => Set<Suite>();
+
     public DbSet<Series> Series => Set<Series>();
 
     public DbSet<Specimen> Specimens => Set<Specimen>();

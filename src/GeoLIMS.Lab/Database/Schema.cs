@@ -63,6 +63,7 @@ internal static class Schema
             [ContainerSchema.NumberIndex] = ContainerFields.Number,
             [OwnMethodNameIndex] = RecordFields.Name,
             [OrderSchema.MethodIndex] = TestingFields.Method,
+            [SuiteSchema.NameIndex] = RecordFields.Name,
         };
 
     public static void ConfigureConventions(ModelConfigurationBuilder conventions)
@@ -109,6 +110,7 @@ internal static class Schema
         ReceivingSchema.Configure(model);
         NamingSchema.Configure(model);
         OrderSchema.Configure(model);
+        SuiteSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);
         ContainerSchema.Configure(model);

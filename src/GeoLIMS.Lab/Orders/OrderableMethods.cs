@@ -39,4 +39,16 @@ public sealed class OrderableMethods
 
     /// <exception cref="BadInputException">No method that can be ordered has this code.</exception>
     public Method GetOffered(string code) => MethodCatalogue.Among(Offered, code);
+
+    /// <returns>The methods of each of the labs, by the lab's id.</returns>
+    internal static async Task<Dictionary<Guid, OrderableMethods>> LoadEach(LabContext db, IEnumerable<Guid> labIds)
+    {
+        var methodsByLab = new Dictionary<Guid, OrderableMethods>();
+        foreach (var labId in labIds.Distinct())
+        {
+            methodsByLab[labId] = await Load(db, labId);
+        }
+
+        return methodsByLab;
+    }
 }

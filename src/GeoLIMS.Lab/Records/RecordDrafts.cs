@@ -9,6 +9,8 @@ public static class RecordDrafts
             Accounts.Organisation organisation => organisation.ToDraft(),
             Containers.Container container => container.ToDraft(),
             Equipment.Instrument instrument => instrument.ToDraft(),
+            Orders.Order order => Orders.OrderForm.ToDraft(order),
+            Orders.Suite suite => suite.ToDraft(),
             OwnMethods.OwnMethod method => method.ToDraft(),
             Projects.Borehole borehole => borehole.ToDraft(),
             Projects.Project project => project.ToDraft(),
