@@ -3610,6 +3610,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("json")
                         .HasColumnName("inputs");
 
+                    b.Property<bool>("IsBeingCorrected")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_being_corrected");
+
                     b.Property<bool>("IsOutOfDate")
                         .HasColumnType("boolean")
                         .HasColumnName("is_out_of_date");
@@ -3735,6 +3739,244 @@ namespace GeoLIMS.Migrations
                         .HasFilter("is_out_of_date");
 
                     b.ToTable("tests", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.Worksheet", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.PrimitiveCollection<string[]>("ColumnNames")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("column_names");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Definition")
+                        .HasColumnType("json")
+                        .HasColumnName("definition");
+
+                    b.PrimitiveCollection<Guid[]>("EquipmentIds")
+                        .IsRequired()
+                        .HasColumnType("uuid[]")
+                        .HasColumnName("equipment_ids");
+
+                    b.Property<string>("Inputs")
+                        .IsRequired()
+                        .HasColumnType("json")
+                        .HasColumnName("inputs");
+
+                    b.Property<bool>("IsSimulated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_simulated");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Method")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("method");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<int>("RowsForEach")
+                        .HasColumnType("integer")
+                        .HasColumnName("rows_for_each");
+
+                    b.Property<DateOnly>("TestedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("tested_on");
+
+                    b.PrimitiveCollection<string[]>("UsualCells")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("usual_cells");
+
+                    b.HasKey("Id")
+                        .HasName("pk_worksheets");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_worksheets_lab_id_created_at");
+
+                    b.HasIndex("LabId", "Number")
+                        .IsUnique()
+                        .HasDatabaseName("ix_worksheets_lab_id_number");
+
+                    b.ToTable("worksheets", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.WorksheetReading", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AsTyped")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("as_typed");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("by");
+
+                    b.Property<Guid>("ById")
+                        .HasColumnType("uuid")
+                        .HasColumnName("by_id");
+
+                    b.Property<string>("CellValue")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("cell_value");
+
+                    b.Property<string>("ColumnName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("column_name");
+
+                    b.Property<Guid?>("EditId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("edit_id");
+
+                    b.Property<bool>("IsFromRegister")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_from_register");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<string>("OldCellValue")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("old_cell_value");
+
+                    b.Property<int>("Row")
+                        .HasColumnType("integer")
+                        .HasColumnName("row");
+
+                    b.Property<Guid>("SpecimenId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("specimen_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_worksheet_readings");
+
+                    b.HasIndex("ById")
+                        .HasDatabaseName("ix_worksheet_readings_by_id");
+
+                    b.HasIndex("SpecimenId", "Row", "ColumnName", "Number")
+                        .IsUnique()
+                        .HasDatabaseName("ix_worksheet_readings_specimen_id_row_column_name_number");
+
+                    b.ToTable("worksheet_readings", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.WorksheetSpecimen", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<Guid?>("CalculationId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("calculation_id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<int>("LastRow")
+                        .HasColumnType("integer")
+                        .HasColumnName("last_row");
+
+                    b.Property<Guid>("OrderId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("order_id");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("integer")
+                        .HasColumnName("position");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.PrimitiveCollection<int[]>("Rows")
+                        .IsRequired()
+                        .HasColumnType("integer[]")
+                        .HasColumnName("rows");
+
+                    b.Property<Guid>("SampleId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("sample_id");
+
+                    b.Property<Guid?>("TestId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("test_id");
+
+                    b.Property<Guid>("WorksheetId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("worksheet_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_worksheet_specimens");
+
+                    b.HasIndex("CalculationId")
+                        .HasDatabaseName("ix_worksheet_specimens_calculation_id");
+
+                    b.HasIndex("OrderId")
+                        .HasDatabaseName("ix_worksheet_specimens_order_id");
+
+                    b.HasIndex("SampleId")
+                        .HasDatabaseName("ix_worksheet_specimens_sample_id");
+
+                    b.HasIndex("TestId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_worksheet_specimens_test_id");
+
+                    b.HasIndex("WorksheetId")
+                        .HasDatabaseName("ix_worksheet_specimens_worksheet_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_worksheet_specimens_lab_id_created_at");
+
+                    b.ToTable("worksheet_specimens", (string)null);
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.DataProtection.EntityFrameworkCore.DataProtectionKey", b =>
@@ -4765,6 +5007,92 @@ namespace GeoLIMS.Migrations
                     b.Navigation("Upload");
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.Worksheet", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheets_organisations_lab_id");
+
+                    b.Navigation("Lab");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.WorksheetReading", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.User", null)
+                        .WithMany()
+                        .HasForeignKey("ById")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheet_readings_users_by_id");
+
+                    b.HasOne("GeoLIMS.Lab.Worksheets.WorksheetSpecimen", "Specimen")
+                        .WithMany()
+                        .HasForeignKey("SpecimenId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheet_readings_worksheet_specimens_specimen_id");
+
+                    b.Navigation("Specimen");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.WorksheetSpecimen", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Testing.Calculations.StoredReduction", "Calculation")
+                        .WithMany()
+                        .HasForeignKey("CalculationId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_worksheet_specimens_reductions_calculation_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheet_specimens_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Orders.Order", "Order")
+                        .WithMany()
+                        .HasForeignKey("OrderId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheet_specimens_orders_order_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Sample", "Sample")
+                        .WithMany()
+                        .HasForeignKey("SampleId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheet_specimens_samples_sample_id");
+
+                    b.HasOne("GeoLIMS.Lab.Testing.Tests.Test", "Test")
+                        .WithMany()
+                        .HasForeignKey("TestId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_worksheet_specimens_tests_test_id");
+
+                    b.HasOne("GeoLIMS.Lab.Worksheets.Worksheet", "Worksheet")
+                        .WithMany("Specimens")
+                        .HasForeignKey("WorksheetId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_worksheet_specimens_worksheets_worksheet_id");
+
+                    b.Navigation("Calculation");
+
+                    b.Navigation("Lab");
+
+                    b.Navigation("Order");
+
+                    b.Navigation("Sample");
+
+                    b.Navigation("Test");
+
+                    b.Navigation("Worksheet");
+                });
+
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<System.Guid>", b =>
                 {
                     b.HasOne("GeoLIMS.Lab.Accounts.User", null)
@@ -4816,6 +5144,11 @@ namespace GeoLIMS.Migrations
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Testing.TestSeries.Series", b =>
+                {
+                    b.Navigation("Specimens");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Worksheets.Worksheet", b =>
                 {
                     b.Navigation("Specimens");
                 });

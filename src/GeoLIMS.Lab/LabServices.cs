@@ -33,6 +33,7 @@ using GeoLIMS.Lab.Testing.Picking;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -84,6 +85,12 @@ public static class LabServices
             .AddSingleton<ColumnPlots>()
             .AddSingleton<RigProfiles>()
             .AddSingleton<SentDataFiles>();
+        services
+            .AddSingleton<WorksheetRegister>()
+            .AddSingleton<WorksheetStart>()
+            .AddSingleton<WorksheetRows>()
+            .AddSingleton<WorksheetEntry>()
+            .AddSingleton<WorksheetFinishing>();
         services.AddSingleton<SeriesChecks>();
         services.AddSingleton<OwnMethodRegister>();
         services.AddSingleton<OrderRegister>().AddSingleton<OrderGrids>().AddSingleton<SuiteRegister>();

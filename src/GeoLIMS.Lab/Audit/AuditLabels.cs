@@ -26,6 +26,7 @@ using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Stages;
@@ -59,6 +60,7 @@ public static class AuditLabels
         typeof(MaterialFields),
         typeof(CorrectiveActionFields),
         typeof(OwnMethodFields),
+        typeof(WorksheetFields),
         typeof(OrderFields),
         typeof(SuiteFields),
         typeof(ReceivingFields),
@@ -91,6 +93,7 @@ public static class AuditLabels
     /// <summary>Translates a stored value. A value that has no translation is shown as it is stored.</summary>
     public static Text Value(string field, string value, Method? method) =>
         FindInputChoice(field, value, method)
+        ?? FindWorksheetColumn(field, value, method)
         ?? FindEnumLabel(field, value)
         ?? FindRuleChoice(field, value)
         ?? FindOtherValue(field, value)
@@ -122,6 +125,9 @@ public static class AuditLabels
             nameof(SampleFile) => new Text("Attachment", "添付ファイル"),
             nameof(Order) => new Text("Order", "試験依頼"),
             nameof(Suite) => new Text("Suite", "試験セット"),
+            nameof(Worksheet) => new Text("Worksheet", "ワークシート"),
+            nameof(WorksheetSpecimen) => new Text("Worksheet's sample", "ワークシートの試料"),
+            nameof(WorksheetReading) => new Text("Reading for", "測定値"),
             nameof(Series) => new Text("Series", "シリーズ"),
             nameof(Specimen) => new Text("Specimen", "供試体"),
             nameof(Test) => new Text("Test", "試験"),
@@ -248,6 +254,14 @@ public static class AuditLabels
         return Choice.Among(input.Choices, value)?.Label;
     }
 
+    private static Text? FindWorksheetColumn(string field, string value, Method? method) =>
+        field == nameof(WorksheetReading.ColumnName) && method is not null
+            ? new WorksheetLayout(method)
+                .ColumnsNamed([value])
+                .Select(column => Notation.Plain(column.Label))
+                .FirstOrDefault()
+            : null;
+
     // Several records have a "State" or a "Kind". The first enum that has the value gives the label.
     private static Text? FindEnumLabel(string field, string value) =>
         field switch
@@ -288,6 +302,8 @@ public static class AuditLabels
             nameof(User.IsAdministrator)
             or nameof(User.IsDisabled)
             or nameof(Test.IsSimulated)
+            or nameof(Test.IsBeingCorrected)
+            or nameof(WorksheetReading.IsFromRegister)
             or nameof(Sample.IsFieldPoint)
             or nameof(User.TwoFactorEnabled)
             or nameof(Organisation.RequiresTwoFactor)
@@ -324,6 +340,8 @@ public static class AuditLabels
             nameof(CodeLookup) => new Text("looked up to see the lab's name", "機関名に照合"),
             nameof(Participant) => new Text("added", "追加"),
             nameof(Download) or nameof(RoundDownload) => new Text("downloaded", "ダウンロード"),
+            nameof(WorksheetSpecimen) => new Text("added", "追加"),
+            nameof(WorksheetReading) => new Text("recorded", "記録"),
             nameof(EntryCorrection) => new Text("corrected", "訂正"),
             nameof(Review) or nameof(CorrectiveAction) => new Text("recorded", "記録"),
             nameof(ParticipationCertificate) => new Text("issued", "発行"),

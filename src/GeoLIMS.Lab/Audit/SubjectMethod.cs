@@ -7,7 +7,7 @@ using Microsoft.EntityFrameworkCore;
 namespace GeoLIMS.Lab.Audit;
 
 /// <summary>
-/// The method of a test, a series or a rig's saved settings, which gives the labels for its inputs and columns.
+/// The method of a test, a series, a worksheet or a rig's saved settings. It labels their inputs and columns.
 /// </summary>
 internal sealed class SubjectMethod
 {
@@ -41,5 +41,9 @@ internal sealed class SubjectMethod
         db
             .Tests.Select(test => new SubjectMethod { Id = test.Id, Method = test.Method })
             .Concat(db.Series.Select(series => new SubjectMethod { Id = series.Id, Method = series.Method }))
+            .Concat(
+                db.Worksheets.Where(sheet => sheet.Definition == null)
+                    .Select(sheet => new SubjectMethod { Id = sheet.Id, Method = sheet.Method })
+            )
             .Concat(db.RigProfiles.Select(profile => new SubjectMethod { Id = profile.Id, Method = profile.Method }));
 }

@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Worksheets;
 
 namespace GeoLIMS.Lab.Audit;
 
@@ -63,6 +64,14 @@ public sealed class TrailSubject
                     Id = row.Id,
                     RoutePrefix = "containers",
                     Path = row.ContainerNumber,
+                })
+            )
+            .Concat(
+                db.Worksheets.Select(row => new TrailSubject
+                {
+                    Id = row.Id,
+                    RoutePrefix = "worksheets",
+                    Path = Worksheet.TitlePrefix + row.Number,
                 })
             )
             .Concat(

@@ -26,6 +26,7 @@ using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Database;
@@ -69,6 +70,9 @@ public sealed partial class LabContext
         ShowToStaffOnly<SampleFile>(model);
         ShowToStaffOnly<Order>(model);
         ShowToStaffOnly<Suite>(model);
+        ShowToStaffOnly<Worksheet>(model);
+        ShowToStaffOnly<WorksheetSpecimen>(model);
+        ShowToStaffOnly<WorksheetReading>(model);
         ShowToStaffOnly<Series>(model);
         ShowToStaffOnly<Specimen>(model);
         ShowToStaffOnly<Test>(model);

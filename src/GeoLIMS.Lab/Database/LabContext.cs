@@ -28,6 +28,7 @@ using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 using GeoLIMS.Reduction;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -86,6 +87,12 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
     public DbSet<Order> Orders => Set<Order>();
 
     public DbSet<Suite> Suites => Set<Suite>();
+
+    public DbSet<Worksheet> Worksheets => Set<Worksheet>();
+
+    public DbSet<WorksheetSpecimen> WorksheetSpecimens => Set<WorksheetSpecimen>();
+
+    public DbSet<WorksheetReading> WorksheetReadings => Set<WorksheetReading>();
 
     public DbSet<Series> Series => Set<Series>();
 

@@ -32,6 +32,7 @@ using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Entered;
 using GeoLIMS.Reduction.Methods;
@@ -110,6 +111,7 @@ internal static class Schema
         ReceivingSchema.Configure(model);
         NamingSchema.Configure(model);
         OrderSchema.Configure(model);
+        WorksheetSchema.Configure(model);
         SuiteSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);

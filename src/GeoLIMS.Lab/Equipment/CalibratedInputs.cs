@@ -29,8 +29,20 @@ public static class CalibratedInputs
 
         var day = test.TestedOn ?? db.Rights.GetOrganisation(test.LabId).ToLocalDate(db.Now);
         var instruments = await EquipmentRegister.UsedBy(db, [test]);
-        var inputs = setup.Inputs.WithoutBlanks();
-        foreach (var alike in instruments.Values.Where(each => Takes(method, each.Kind)).GroupBy(each => each.Kind))
+        return setup with { Inputs = Complete(method, instruments.Values, day, setup.Inputs) };
+    }
+
+    /// <param name="instruments">With their calibrations.</param>
+    /// <exception cref="BadInputException">A typed value differs, or two instruments give one.</exception>
+    internal static Dictionary<string, string> Complete(
+        Method method,
+        IEnumerable<Instrument> instruments,
+        DateOnly day,
+        IReadOnlyDictionary<string, string> typed
+    )
+    {
+        var inputs = typed.WithoutBlanks();
+        foreach (var alike in instruments.Where(each => Takes(method, each.Kind)).GroupBy(each => each.Kind))
         {
             var instrument = alike.Count() == 1 ? alike.First() : throw SeveralOf(alike.Key);
             var constants = instrument.LastCalibrationBy(day)?.Constants;
@@ -47,10 +59,7 @@ public static class CalibratedInputs
             BadInputException.ThrowIfAny(problems);
         }
 
-        return setup with
-        {
-            Inputs = inputs,
-        };
+        return inputs;
     }
 
     private static bool Takes(Method method, InstrumentKind kind) => kind.Constants().Any(method.Inputs.Contains);

@@ -138,6 +138,12 @@ public sealed class EquipmentRegister(LabDatabase database)
             .ToDictionaryAsync(instrument => instrument.Id);
     }
 
+    /// <summary>The instruments, with their calibrations.</summary>
+    internal static async Task<List<Instrument>> WithIds(LabContext db, Guid[] ids) =>
+        ids.Length == 0
+            ? []
+            : await WithCalibrations(db).AsNoTracking().Where(instrument => ids.Contains(instrument.Id)).ToListAsync();
+
     private static IQueryable<Instrument> WithCalibrations(LabContext db) =>
         db.Instruments.Include(instrument => instrument.Calibrations.OrderByDescending(each => each.CalibratedOn));
 }

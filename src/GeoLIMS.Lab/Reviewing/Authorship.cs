@@ -3,6 +3,7 @@ using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Reviewing;
@@ -40,7 +41,8 @@ internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid>
         return new Authorship(authors, contributors);
     }
 
-    // A test's authors entered it, changed it, ran it, or uploaded all or part of a data file that it has used.
+    // A test's authors entered it, changed it, ran it, typed on its worksheet, or uploaded all or part of a data file
+    // that it has used.
     private static async Task<Dictionary<Guid, HashSet<Guid>>> AuthorsOfEachTest(LabContext db, List<Test> tests)
     {
         var testIds = tests.ConvertAll(test => test.Id);
@@ -60,6 +62,7 @@ internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid>
             .OrderBy(entry => entry.Id)
             .ToListAsync();
 
+        var worksheetAuthors = await WorksheetAuthors.OfTests(db, testIds);
         var uploadIdsByTest = uploads.ToLookup(upload => upload.TestId, upload => upload.UploadId);
         var entriesBySubject = entries.ToLookup(entry => entry.SubjectId);
         var entriesByRecord = entries.ToLookup(entry => entry.RecordId);
@@ -70,6 +73,7 @@ internal sealed record Authorship(IReadOnlySet<Guid> Authors, IReadOnlySet<Guid>
             List<AuditEntry> ownEntries = [.. entriesBySubject[test.Id], .. uploadEntries];
             var authors = UsersOf(ownEntries.Where(entry => !OnlyChangesRunBy(entry)));
             authors.UnionWith(PeopleWhoRan(test, ownEntries));
+            authors.UnionWith(worksheetAuthors[test.Id]);
             authorsByTest[test.Id] = authors;
         }
 

@@ -119,6 +119,10 @@ public sealed partial record ReviewDetails(
                 "this test was supplied by others, so your lab cannot certify it as its own.",
                 "他機関から提供された結果のため、自らの試験結果として承認・報告することはできません。"
             ),
+            { IsBeingCorrected: true } => new Text(
+                "the readings are being corrected on the worksheet. Finish them there.",
+                "測定値をワークシートで修正中です。ワークシートで確定してください。"
+            ),
             { Latest.State: ReductionState.Waiting } => new Text(
                 "the calculation is still running. Wait until it finishes.",
                 "計算中です。完了までお待ちください。"

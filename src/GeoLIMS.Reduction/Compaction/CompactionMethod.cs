@@ -42,6 +42,8 @@ internal sealed class CompactionMethod : Method
 
     public override RawDataKind RawDataKind => RawDataKind.Table;
 
+    public override UsualRows UsualRows => new(5);
+
     public override IReadOnlyList<InputGroup> InputGroups => CompactionInputs.Groups;
 
     public override IReadOnlyList<ChannelGroup> ChannelGroups => CompactionChannels.Groups;

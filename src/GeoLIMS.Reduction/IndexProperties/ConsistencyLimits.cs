@@ -70,6 +70,9 @@ internal sealed class ConsistencyLimits : IndexMethod
         .. Weighing.Groups,
     ];
 
+    public override UsualRows UsualRows { get; } =
+        UsualRows.Filled(Limit, LiquidRow, LiquidRow, LiquidRow, LiquidRow, PlasticRow, PlasticRow);
+
     public override IReadOnlyList<Result> Results { get; } = [Liquid, Plastic, Plasticity, Liquidity, AboveALine];
 
     public override IReadOnlyList<ResultGroup> Exports => [IndexExports.ConsistencyLimits()];

@@ -7,8 +7,6 @@ namespace GeoLIMS.Reduction.IndexProperties;
 /// </summary>
 internal abstract class IndexMethod : Method
 {
-    public const string ReadingsTableName = "readings";
-
     public override Text Source { get; } =
         new(
             "The definition of the quantity. The limits on differences between replicates were chosen for GeoLIMS.",

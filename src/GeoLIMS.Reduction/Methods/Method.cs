@@ -13,6 +13,9 @@ namespace GeoLIMS.Reduction.Methods;
 /// </summary>
 public abstract class Method
 {
+    /// <summary>The name of an outcome's table that has one row for each row of the readings.</summary>
+    public const string ReadingsTableName = "readings";
+
     private int? retiredVersion;
 
     public abstract string Name { get; }
@@ -71,6 +74,8 @@ public abstract class Method
     public abstract IEnumerable<ValidationCase> Checks { get; }
 
     public virtual RawDataKind RawDataKind => RawDataKind.Log;
+
+    public virtual UsualRows UsualRows => new(1);
 
     /// <summary>A test of this method is calculated again whenever the sample's values that it takes change.</summary>
     public bool FollowsTheSample => RawDataKind == RawDataKind.SampleValues;

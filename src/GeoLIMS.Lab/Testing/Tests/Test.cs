@@ -74,6 +74,9 @@ public sealed class Test : Reviewed, IArchivable<Test>, IMethodUse
     /// </summary>
     public string? SuppliedBy { get; init; }
 
+    /// <summary>The test's readings are open on its worksheet, so they may differ from those that it holds.</summary>
+    public bool IsBeingCorrected { get; private set; }
+
     [Unaudited]
     public Guid? LatestId { get; private set; }
 
@@ -161,4 +164,9 @@ public sealed class Test : Reviewed, IArchivable<Test>, IMethodUse
     }
 
     public void RecordTestDate(DateOnly? day) => TestedOn = day;
+
+    /// <summary>Like any audited change, this ends a submission or an approval.</summary>
+    public void BeginCorrection() => IsBeingCorrected = true;
+
+    public void EndCorrection() => IsBeingCorrected = false;
 }

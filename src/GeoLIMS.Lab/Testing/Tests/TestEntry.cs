@@ -191,9 +191,40 @@ public sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         return test;
     }
 
+    /// <summary>
+    /// Ends a correction on a worksheet, and adds a waiting calculation if the settings have changed. The open
+    /// transaction must hold the project's lock.
+    /// </summary>
+    /// <param name="draft">Holds the test's date, person and equipment.</param>
+    internal static async Task ApplyCorrection(LabContext db, Test test, TestSettings setup, Draft draft)
+    {
+        var sample = await db.Samples.Get(test.SampleId);
+        var latest = await db.Reductions.Get(test.LatestId!.Value);
+        var form = new FormReader(draft);
+        test.UpdateRunDetails(form, await StaffAndEquipment.Load(db, test.LabId, test));
+        test.EndCorrection();
+        setup = await CalibratedInputs.Complete(db, test, setup);
+        var newSetup = await new SettingsCheck(db, sample, test, test.IsSimulated).Run(setup, form);
+        await db.SaveChangesAsync();
+        if (NeedsCalculation(test, latest, newSetup))
+        {
+            test.ApplySettings(newSetup);
+            await AddCalculation(db, test, latest.Number + 1);
+        }
+    }
+
     /// <summary>Checks and saves new settings of a test, queues their calculation, and commits the change.</summary>
     internal async Task ApplySettings(LabContext db, SampleChange change, Test test, TestSettings setup, Draft draft)
     {
+        if (test.IsBeingCorrected)
+        {
+            var message = new Text(
+                "This test is being corrected on its worksheet. Finish it there first.",
+                "この試験はワークシートで修正中です。先にワークシートで確定してください。"
+            );
+            throw new BadInputException("being-corrected", message);
+        }
+
         var sample = await db.Samples.Get(test.SampleId);
         var check = new SettingsCheck(db, sample, test, test.IsSimulated);
         setup = await FollowedValues.Complete(db, test, setup);
@@ -201,8 +232,7 @@ public sealed class TestEntry(LabDatabase database, ReductionQueue queue)
         var newSetup = await check.Run(setup, new FormReader(draft));
         await SharedDataFiles.CheckReplacement(db, test, newSetup, draft);
         var latest = await db.Reductions.Get(test.LatestId!.Value);
-        var needsCalculation =
-            !newSetup.IsSameAs(test.Settings) || latest.State == ReductionState.Failed || IsOfAnEarlierVersion(latest);
+        var needsCalculation = NeedsCalculation(test, latest, newSetup);
         var savesForRig = draft[TestingFields.Rig].Length > 0;
         if (!needsCalculation && !savesForRig)
         {
@@ -226,6 +256,9 @@ public sealed class TestEntry(LabDatabase database, ReductionQueue queue)
             await change.Commit();
         }
     }
+
+    private static bool NeedsCalculation(Test test, StoredReduction latest, TestSettings newSetup) =>
+        !newSetup.IsSameAs(test.Settings) || latest.State == ReductionState.Failed || IsOfAnEarlierVersion(latest);
 
     private static bool IsOfAnEarlierVersion(StoredReduction reduction) =>
         reduction.State == ReductionState.Done && CurrentVersions.ChangesSince(reduction).Count > 0;
