@@ -67,7 +67,7 @@ public sealed record SampleName(
     public string FullName => IsAnonymous ? Hole.Trim() : $"{Hole} {DisplayName}".Trim();
 
     /// <summary>True if nothing tells this sample from the other samples of its hole.</summary>
-    internal bool IsAnonymous => Reference.Length == 0 && Identifier.Length == 0 && Top is null;
+    public bool IsAnonymous => Reference.Length == 0 && Identifier.Length == 0 && Top is null;
 
     /// <summary>The name that the result of a field test carries, since such a test has no sample.</summary>
     public static SampleName ForHole(string hole) => new(hole, null, "");

@@ -5,22 +5,8 @@ using GeoLIMS.Reduction.Units;
 namespace GeoLIMS.Formats.Ground;
 
 /// <summary>The columns of a list of samples, each with the other headers by which it is recognised.</summary>
-internal static class SampleListColumns
+public static class SampleListColumns
 {
-    public static readonly Channel Reference = TextColumn(
-        "sample",
-        new Text("Sample reference", "試料番号"),
-        "reference",
-        "ref",
-        "sample ref",
-        "sample no",
-        "sample number",
-        "sample name",
-        "SAMP_REF",
-        "試料",
-        "試料名"
-    );
-
     public static readonly Channel Hole = TextColumn(
         "borehole",
         new Text("Borehole", "ボーリング孔"),
@@ -31,12 +17,17 @@ internal static class SampleListColumns
         "borehole id",
         "borehole no",
         "location id",
+        "borehole number",
+        "exploratory hole",
         "BH",
+        "BH no",
         "LOCA_ID",
         "孔名",
         "孔番",
         "孔番号",
         "ボーリング名",
+        "ボーリングNo",
+        "ボーリング番号",
         "地点名"
     );
 
@@ -44,6 +35,7 @@ internal static class SampleListColumns
         "top",
         new Text("Depth to the top", "採取上端深さ"),
         "depth",
+        "sample depth",
         "top depth",
         "depth from",
         "from",
@@ -51,6 +43,7 @@ internal static class SampleListColumns
         "上端深度",
         "上端",
         "採取深度",
+        "採取深さ",
         "深さ",
         "深度"
     );
@@ -68,6 +61,25 @@ internal static class SampleListColumns
         "下端"
     );
 
+    public static readonly Channel Reference = TextColumn(
+        "sample",
+        new Text("Sample reference", "試料番号"),
+        "reference",
+        "ref",
+        "sample ref",
+        "sample no",
+        "sample number",
+        "sample name",
+        "SAMP_REF",
+        "試料",
+        "試料名",
+        "試料No"
+    ) with
+    {
+        // A list that has no other name for its samples uses their IDs as references.
+        SharedHeaders = new SharedHeaders(Top, "sample id", "試料 ID"),
+    };
+
     public static readonly Channel Kind = TextColumn(
         "type",
         new Text("Sample type", "試料の種類"),
@@ -81,6 +93,8 @@ internal static class SampleListColumns
         "soil",
         new Text("Soil", "土質名"),
         "description",
+        "soil description",
+        "soil type",
         "SAMP_DESC",
         "土質"
     );
@@ -90,14 +104,21 @@ internal static class SampleListColumns
         new Text("Sampled on", "採取日"),
         "sampled",
         "date sampled",
-        "sampling date"
+        "sampling date",
+        "sample date",
+        "date taken",
+        "採取年月日"
     );
 
     public static readonly Channel ReceivedOn = TextColumn(
         "received_on",
         new Text("Received on", "受領日"),
         "received",
-        "date received"
+        "date received",
+        "received date",
+        "受入日",
+        "受付日",
+        "搬入日"
     );
 
     public static readonly Channel Condition = TextColumn(

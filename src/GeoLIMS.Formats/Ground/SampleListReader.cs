@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Formats.Tables.ManualEntry;
 using GeoLIMS.Formats.Tables.Writing;
@@ -9,16 +10,16 @@ using Columns = GeoLIMS.Formats.Ground.SampleListColumns;
 namespace GeoLIMS.Formats.Ground;
 
 /// <summary>Reads a list of samples that someone keeps in a spreadsheet.</summary>
-internal sealed class SampleListReader
+internal sealed partial class SampleListReader
 {
     private const int MaxProblems = 20;
     private const double MaxDepth = 1e6;
 
     private readonly NamedTable table;
     private readonly Investigation investigation;
-    private readonly string dateFormat;
     private readonly double topToMetres;
     private readonly double baseToMetres;
+    private string dateFormat;
 
     /// <param name="otherDates">Columns of dates besides those of the samples.</param>
     public SampleListReader(NamedTable table, Investigation investigation, params Channel[] otherDates)
@@ -89,7 +90,7 @@ internal sealed class SampleListReader
     {
         var name = new SampleName(
             ReadText(row, Columns.Hole),
-            ReadDepth(row, Columns.Top, topToMetres),
+            ReadTop(row),
             ReadText(row, Columns.Reference),
             ReadText(row, Columns.Kind),
             ReadText(row, Columns.Identifier)
@@ -116,7 +117,7 @@ internal sealed class SampleListReader
         string OrCell(string earlier, Channel column) => earlier.Length > 0 ? earlier : ReadText(row, column);
 
         var sample = investigation.GetOrAddSample(name);
-        sample.Base ??= ReadDepth(row, Columns.Base, baseToMetres);
+        sample.Base ??= ReadBase(row);
         sample.SampledOn ??= ReadDate(row, Columns.SampledOn);
         sample.ReceivedOn ??= ReadDate(row, Columns.ReceivedOn);
         sample.Soil = OrCell(sample.Soil, Columns.Soil);
@@ -149,12 +150,49 @@ internal sealed class SampleListReader
         return date;
     }
 
+    public double? ReadTop(NamedRow row) =>
+        ToMetres(row, Columns.Top, ReadRange(row)?.Top ?? ReadDepth(row, Columns.Top), topToMetres);
+
+    public double? ReadBase(NamedRow row)
+    {
+        var ofRange = ToMetres(row, Columns.Top, ReadRange(row)?.Base, topToMetres);
+        var own = ToMetres(row, Columns.Base, ReadDepth(row, Columns.Base), baseToMetres);
+        if (ofRange is not null && own is not null && own != ofRange)
+        {
+            var cause = new Text("differs from the end of the range of depths", "は深さの範囲の下端と異なります");
+            throw table.CellError(row, Columns.Base, cause);
+        }
+
+        return own ?? ofRange;
+    }
+
+    /// <returns>A date that can be read only if the order of day and month is known, or null.</returns>
+    public string? FindAmbiguousDate()
+    {
+        bool NeedsOrder(string date) =>
+            GroundValues.ParseDate(date) is null
+            && (GroundValues.ParseDate(date, "dd") ?? GroundValues.ParseDate(date, "mm")) is not null;
+
+        Channel[] columns = [Columns.SampledOn, Columns.ReceivedOn];
+        var dates = table.Rows.SelectMany(row => columns.Select(column => ReadText(row, column)));
+        return dateFormat.Length > 0 ? null : dates.FirstOrDefault(NeedsOrder);
+    }
+
+    public void UseDateOrder(DateOrder order) => dateFormat = order == DateOrder.DayFirst ? "dd" : "mm";
+
     /// <summary>Parses a depth below ground level, as in GL-3.0.</summary>
     private static double? ParseBelowGroundLevel(string text)
     {
         var compact = Numerals.Fold(text).Replace(" ", "", StringComparison.Ordinal);
         return compact is ['G', 'L', '-', .. var depth] ? GroundValues.ParseNumber(depth) : null;
     }
+
+    [GeneratedRegex("^(?:GL-)?([0-9.,]+)[-~〜](?:GL-)?([0-9.,]+)$")]
+    private static partial Regex RangeOfDepths();
+
+    // A unit may also say where the depth is measured from, as in "m bgl" and "GL-m".
+    [GeneratedRegex(@"^G\.?L\.? ?-? ?| ?b\.?g\.?l\.?$", RegexOptions.IgnoreCase)]
+    private static partial Regex GroundLevel();
 
     private void ReadRow(NamedRow row)
     {
@@ -173,9 +211,21 @@ internal sealed class SampleListReader
         ReadDetails(row, name);
     }
 
-    private double? ReadDepth(NamedRow row, Channel column, double toMetres)
+    /// <summary>Reads both depths from one cell, as in 1.50-1.95.</summary>
+    private (double Top, double Base)? ReadRange(NamedRow row)
     {
-        var depth = ParseBelowGroundLevel(ReadText(row, column)) ?? table.CellNumber(row, column);
+        var compact = Numerals.Fold(ReadText(row, Columns.Top)).Replace(" ", "", StringComparison.Ordinal);
+        var ends = RangeOfDepths().Match(compact).Groups;
+        var top = GroundValues.ParseNumber(ends[1].Value);
+        var bottom = GroundValues.ParseNumber(ends[2].Value);
+        return top <= bottom ? (top.Value, bottom.Value) : null;
+    }
+
+    private double? ReadDepth(NamedRow row, Channel column) =>
+        ParseBelowGroundLevel(ReadText(row, column)) ?? table.CellNumber(row, column);
+
+    private double? ToMetres(NamedRow row, Channel column, double? depth, double toMetres)
+    {
         if (depth is null)
         {
             return null;
@@ -234,7 +284,7 @@ internal sealed class SampleListReader
             return 1;
         }
 
-        return Quantity.Depth.Find(column.Unit)?.Factor
+        return Quantity.Depth.Find(GroundLevel().Replace(Numerals.Fold(column.Unit), ""))?.Factor
             ?? throw new BadInputException("unknown-unit", Measurement.UnknownUnit(column.Unit, Quantity.Depth));
     }
 

@@ -32,12 +32,14 @@ public static class TableLimits
 
     public static bool IsValidSamplingRate(double rowsPerSecond) => rowsPerSecond is >= 1e-6 and <= 1e6;
 
-    public static BadInputException FileTooLarge() =>
+    public static BadInputException FileTooLarge() => FileTooLarge(MaxFileBytes);
+
+    public static BadInputException FileTooLarge(long maxBytes) =>
         new(
             "file-too-large",
             new Text(
-                $"the file is larger than the limit of {FileMegabytes} MB.",
-                $"ファイルが上限の {FileMegabytes} MB を超えています。"
+                $"the file is larger than the limit of {maxBytes / BytesPerMegabyte} MB.",
+                $"ファイルが上限の {maxBytes / BytesPerMegabyte} MB を超えています。"
             )
         );
 

@@ -1,6 +1,7 @@
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using Microsoft.EntityFrameworkCore;
 
@@ -15,14 +16,29 @@ internal sealed class BoreholeMerge(LabContext db, Project project, Investigatio
         var existing = await db
             .Boreholes.Where(hole => hole.ProjectId == project.Id && hole.ArchivedAt == null)
             .ToDictionaryAsync(hole => hole.Name, cancellation);
+        var names = new BoreholeNames(existing.Values);
         var merged = new Dictionary<string, Borehole>();
         foreach (var given in file.Holes)
         {
             cancellation.ThrowIfCancellationRequested();
             merged[given.Name] = AddOrUpdate(given, existing.GetValueOrDefault(given.Name));
+            if (!existing.ContainsKey(given.Name))
+            {
+                WarnOfSpelling(given.Name, names);
+                names.Remember(merged[given.Name]);
+            }
         }
 
         return merged;
+    }
+
+    private void WarnOfSpelling(string name, BoreholeNames names)
+    {
+        if (names.FindSimilar(name) is { } alike)
+        {
+            var warning = BoreholeNames.LooksLike(name, alike, ProjectFields.Borehole).ToWarning();
+            file.Notes.Add(null, warning.Code, warning.Message);
+        }
     }
 
     private Borehole AddOrUpdate(GroundHole given, Borehole? existing)

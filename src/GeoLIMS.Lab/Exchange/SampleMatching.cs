@@ -65,6 +65,12 @@ internal sealed class SampleMatching
         }
     }
 
+    /// <summary>Finds a stored sample that the file does not list, and that has this hole and reference.</summary>
+    public SampleName? FindNamesake(SampleName name) =>
+        namesNotInFile[(name.Hole, name.Reference)]
+            .Take(MaxCompared)
+            .FirstOrDefault(other => AreEqualOrEmpty(other.TypeCode, name.TypeCode));
+
     private static IEnumerable<NamedSample> UnderOtherNames(NamedSample named) =>
         OtherNames
             .Split(named.Sample.OtherNames)
@@ -141,10 +147,7 @@ internal sealed class SampleMatching
 
     private void WarnIfReferenceIsUsed(SampleName name)
     {
-        var sameReference = namesNotInFile[(name.Hole, name.Reference)]
-            .Take(MaxCompared)
-            .FirstOrDefault(other => AreEqualOrEmpty(other.TypeCode, name.TypeCode));
-        if (sameReference is null)
+        if (FindNamesake(name) is not { } sameReference)
         {
             return;
         }

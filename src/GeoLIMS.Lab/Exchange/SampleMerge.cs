@@ -1,6 +1,7 @@
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using Microsoft.EntityFrameworkCore;
 
@@ -34,6 +35,7 @@ internal sealed class SampleMerge(LabContext db, Project project, Investigation 
         var matchesByName = new SampleMatching(file, stored, matchesByDepths);
         var storedTwice = matchesByDepths.Values.Where(records => records.Count > 1).SelectMany(records => records);
         var duplicates = await DuplicateSamples.Load(db, file, [.. storedTwice], cancellation);
+        var checks = new ImportedSampleChecks(await SampleChecks.ForLab(db, project.LabId), file);
         foreach (var given in file.Samples)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -42,8 +44,16 @@ internal sealed class SampleMerge(LabContext db, Project project, Investigation 
                 records.Count > 0 ? duplicates.ChooseOneToKeep(given, records) : matchesByName.Find(given.Name);
             var wanted = existing is null ? given : ResolveDuplicates(given, existing, records, duplicates);
             matchesByName.WarnIfUncertain(wanted.Name, existing);
-            merged[given.Name] = AddOrUpdate(wanted, existing, holes.GetValueOrDefault(given.Name.Hole));
+            var hole = holes.GetValueOrDefault(given.Name.Hole);
+            var (sample, isChanged) = AddOrUpdate(wanted, existing, hole);
+            merged[given.Name] = sample;
+            if (isChanged)
+            {
+                checks.Add(sample, hole, hasNamesakeNote: matchesByName.FindNamesake(wanted.Name) is not null);
+            }
         }
+
+        checks.AddNotes(stored);
     }
 
     /// <summary>Archives the other records of a sample, except those that hold something of their own.</summary>
@@ -97,7 +107,7 @@ internal sealed class SampleMerge(LabContext db, Project project, Investigation 
         };
     }
 
-    private Sample AddOrUpdate(GroundSample given, Sample? existing, Borehole? hole)
+    private (Sample Sample, bool IsChanged) AddOrUpdate(GroundSample given, Sample? existing, Borehole? hole)
     {
         var title = given.Name.FullName;
         var before = existing is null ? null : ImportPlan.ValuesOf(existing.ToDraft());
@@ -109,7 +119,7 @@ internal sealed class SampleMerge(LabContext db, Project project, Investigation 
             ChangedIds.Add(sample.Id);
         }
 
-        return sample;
+        return (sample, isChanged);
     }
 
     private void Archive(Sample duplicate, GroundSample kept)

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using Microsoft.EntityFrameworkCore;
 
@@ -79,7 +80,7 @@ public sealed class BoreholeRegister(LabDatabase database)
         var borehole = new Borehole { LabId = project.LabId, ProjectId = projectId };
         borehole.UpdateFrom(draft);
         db.Add(borehole);
-        await db.SaveChangesAsync();
+        await SaveWithNewName(db, borehole, draft);
         return borehole.Id;
     }
 
@@ -90,7 +91,29 @@ public sealed class BoreholeRegister(LabDatabase database)
         var deepestSample = await db
             .Samples.Where(sample => sample.BoreholeId == borehole.Id && sample.ArchivedAt == null)
             .MaxAsync(sample => sample.BaseDepth ?? sample.TopDepth);
+        var oldName = borehole.Name;
         borehole.UpdateFrom(draft, deepestSample);
+        if (borehole.Name == oldName)
+        {
+            await db.SaveChangesAsync();
+        }
+        else
+        {
+            await SaveWithNewName(db, borehole, draft);
+        }
+    }
+
+    private static async Task SaveWithNewName(LabContext db, Borehole borehole, Draft draft)
+    {
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        await db.Lock(borehole.ProjectId);
+        var others = await db
+            .Boreholes.Where(other => other.ProjectId == borehole.ProjectId && other.ArchivedAt == null)
+            .Where(other => other.Id != borehole.Id)
+            .ToListAsync();
+        var finding = new BoreholeNames(others).Check(borehole.Name, RecordFields.Name);
+        SampleFinding.Enforce(finding is null ? [] : [finding], draft.Confirmation);
         await db.SaveChangesAsync();
+        await transaction.CommitAsync();
     }
 }

@@ -162,7 +162,8 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
         }
     }
 
-    public Sample UpdateFrom(Draft draft, IReadOnlyList<Borehole> boreholes)
+    /// <summary>Checks each value by itself. <see cref="Receiving.SampleChecks"/> does the rest.</summary>
+    internal Sample UpdateFrom(Draft draft, IReadOnlyList<Borehole> boreholes)
     {
         var form = new FormReader(draft);
         ReadNameAndPosition(form, boreholes);
@@ -174,13 +175,7 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
         Condition = form.Text(ProjectFields.Condition);
         SuppliedByClient = form.Text(ProjectFields.SuppliedByClient);
         Notes = form.Text(RecordFields.Notes);
-        CheckDepths(form, boreholes.FirstOrDefault(borehole => borehole.Id == BoreholeId));
-        if (ReceivedOn < SampledOn)
-        {
-            var cause = new Text("this date is before the sampling date.", "採取日より前の日付です。");
-            form.Reject(ProjectFields.ReceivedOn, cause);
-        }
-
+        CheckDepths(form);
         form.ThrowIfInvalid();
         return this;
     }
@@ -216,9 +211,9 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
         }
     }
 
-    private void CheckDepths(FormReader form, Borehole? borehole)
+    private void CheckDepths(FormReader form)
     {
-        if (TopDepth is null && (borehole is not null || BaseDepth is not null))
+        if (TopDepth is null && (BoreholeId is not null || BaseDepth is not null))
         {
             var cause = new Text(
                 "a sample from the ground needs its depth.",
@@ -231,13 +226,6 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
         {
             var cause = new Text("this depth is above the top of the sample.", "採取上端より浅くなっています。");
             form.Reject(ProjectFields.BaseDepth, cause);
-        }
-
-        if ((BaseDepth ?? TopDepth) > borehole?.FinalDepth)
-        {
-            var field = BaseDepth is null ? ProjectFields.TopDepth : ProjectFields.BaseDepth;
-            var end = Draft.Format(borehole!.FinalDepth);
-            form.Reject(field, new Text($"the borehole ends at {end} m.", $"ボーリング孔の掘進長は {end} m です。"));
         }
     }
 }

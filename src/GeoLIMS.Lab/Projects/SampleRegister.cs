@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using Microsoft.EntityFrameworkCore;
@@ -11,6 +12,7 @@ public sealed class SampleRegister(LabDatabase database)
 {
     private static readonly Sorts<Sample> Sorts = new()
     {
+        ["number"] = sample => sample.LabNumber,
         ["reference"] = sample => sample.Reference,
         ["project"] = sample => sample.Project.Code,
         ["borehole"] = sample => sample.Borehole!.Name,
@@ -30,6 +32,8 @@ public sealed class SampleRegister(LabDatabase database)
         var projectId = query.IdFilter("project");
         var boreholeId = query.IdFilter("borehole");
         var reference = query.Filter("reference");
+        var firstNumber = SampleScan.ParseLabNumber(query.Filter("from-number") ?? "");
+        var lastNumber = SampleScan.ParseLabNumber(query.Filter("to-number") ?? "");
         var tests = InUseRules.TestsWithinSample.FilterLongList(db.Tests, db);
         var samples = query.Filter("progress") switch
         {
@@ -43,6 +47,8 @@ public sealed class SampleRegister(LabDatabase database)
             .WhereGiven(projectId, sample => sample.ProjectId == projectId)
             .WhereGiven(boreholeId, sample => sample.BoreholeId == boreholeId)
             .WhereGiven(reference, sample => sample.Reference == reference)
+            .WhereGiven(firstNumber, sample => sample.LabNumber >= firstNumber)
+            .WhereGiven(lastNumber, sample => sample.LabNumber <= lastNumber)
             .Matching(query, word => Matches(db, word));
     }
 
@@ -56,10 +62,13 @@ public sealed class SampleRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var project = await db.GetToChange<Project>(projectId);
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        await db.Lock(projectId);
         var sample = new Sample { LabId = project.LabId, ProjectId = projectId };
-        sample.UpdateFrom(draft, await BoreholeChoices(db, projectId));
+        await ApplyForm(db, sample, draft);
         db.Add(sample);
         await db.SaveChangesAsync();
+        await transaction.CommitAsync();
         return sample.Id;
     }
 
@@ -77,7 +86,8 @@ public sealed class SampleRegister(LabDatabase database)
             ProjectId = borehole.ProjectId,
             IsFieldPoint = true,
         };
-        wanted.UpdateFrom(draft, [borehole]);
+        var checks = await SampleChecks.ForLab(db, borehole.LabId);
+        checks.ApplyForm(wanted, draft, [borehole]);
         var existing = await db.Samples.FirstOrDefaultAsync(each =>
             each.IsFieldPoint
             && each.BoreholeId == boreholeId
@@ -100,7 +110,7 @@ public sealed class SampleRegister(LabDatabase database)
         await using var db = await database.Open(caller);
         await using var change = await SampleChange.Begin(db, draft.Id ?? Guid.Empty);
         var sample = await db.GetToEdit<Sample>(draft);
-        sample.UpdateFrom(draft, await BoreholeChoices(db, sample.ProjectId));
+        await ApplyForm(db, sample, draft);
         await change.Commit();
     }
 
@@ -108,15 +118,25 @@ public sealed class SampleRegister(LabDatabase database)
     {
         var projectIds = word.MatchingIds(db.Projects, project => project.Code);
         var boreholeIds = word.MatchingIds(db.Boreholes, borehole => borehole.Name);
+        var labNumber = SampleScan.ParseLabNumber(word.Typed) ?? 0;
         return word.IsIn<Sample>(
             sample => sample.Reference + " " + sample.OtherNames + " " + sample.Soil,
-            or: sample => projectIds.Contains(sample.ProjectId) || boreholeIds.Contains(sample.BoreholeId ?? Guid.Empty)
+            or: sample =>
+                sample.LabNumber == labNumber
+                || projectIds.Contains(sample.ProjectId)
+                || boreholeIds.Contains(sample.BoreholeId ?? Guid.Empty)
         );
     }
 
     private static IQueryable<Sample> WithDetails(LabContext db) =>
         db.Samples.Include(sample => sample.Project).Include(sample => sample.Borehole);
 
-    private static Task<List<Borehole>> BoreholeChoices(LabContext db, Guid projectId) =>
-        db.Boreholes.Where(borehole => borehole.ProjectId == projectId && borehole.ArchivedAt == null).ToListAsync();
+    private static async Task ApplyForm(LabContext db, Sample sample, Draft draft)
+    {
+        var boreholes = await db
+            .Boreholes.Where(borehole => borehole.ProjectId == sample.ProjectId && borehole.ArchivedAt == null)
+            .ToListAsync();
+        var checks = await SampleChecks.Against(db, sample);
+        checks.ApplyForm(sample, draft, boreholes);
+    }
 }

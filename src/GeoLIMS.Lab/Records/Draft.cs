@@ -27,6 +27,8 @@ public sealed class Draft(Record? editing = null)
     /// <summary>The files that were chosen, by field name.</summary>
     public Dictionary<string, Attachment> Files { get; } = [];
 
+    public Confirmation Confirmation { get; } = new();
+
     /// <summary>The values that are not empty, by field name.</summary>
     public IReadOnlyDictionary<string, string> FilledFields =>
         typed.Where(each => each.Value.Length > 0).ToDictionary();

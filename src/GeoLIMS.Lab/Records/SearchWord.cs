@@ -15,6 +15,8 @@ internal sealed class SearchWord(string typed)
     // codes and for Japanese.
     private readonly bool needsLocaleCollation = typed.Any(IsNonAsciiLetterWithCase);
 
+    public string Typed => typed;
+
     /// <summary>Escapes the wildcards of LIKE, so that the text matches literally.</summary>
     public static string Escape(string text) => text.Replace(@"\", @"\\").Replace("%", @"\%").Replace("_", @"\_");
 

@@ -1,7 +1,6 @@
 using GeoLIMS.Printing.Fonts;
 using GeoLIMS.Reduction;
 using PdfSharp.Drawing;
-using QRCoder;
 
 namespace GeoLIMS.Printing.Documents;
 
@@ -53,32 +52,12 @@ internal static class LetterheadLayout
         return Strip.WithSpaceAround([pictures, .. lines, spacer], above: 0, below: 24);
     }
 
-    // The code is drawn as one path, so that a screen shows no seams between the modules. The module matrix already
-    // includes the quiet zone.
+    // The quiet zone above the code lies in the page's margin.
     private static void DrawQrCode(XGraphics page, string address, Glyph[] caption, XRect place)
     {
-        const int QuietZone = 4;
-        using var code = QRCodeGenerator.GenerateQrCode(address, QRCodeGenerator.ECCLevel.M);
-        var rows = code.ModuleMatrix;
-        var path = new XGraphicsPath { FillMode = XFillMode.Winding };
-        var module = place.Width / (rows.Count - QuietZone);
-        for (var y = 0; y < rows.Count; y++)
-        {
-            for (var x = 0; x < rows.Count; x++)
-            {
-                if (rows[y][x])
-                {
-                    path.AddRectangle(
-                        place.Left + (x * module),
-                        place.Top + ((y - QuietZone) * module),
-                        module,
-                        module
-                    );
-                }
-            }
-        }
-
-        page.DrawPath(XBrushes.Black, path);
+        var code = new QrCode(address);
+        var module = place.Width / (code.Modules - QrCode.QuietZone);
+        code.Draw(page, new XPoint(place.Left, place.Top - (QrCode.QuietZone * module)), module);
         page.PdfPage!.AddWebLink(new(page.Transformer.WorldToDefaultPage(place)), address);
         Caption.Draw(page, caption, place.Right - Caption.Width(caption), place.Bottom - module);
     }

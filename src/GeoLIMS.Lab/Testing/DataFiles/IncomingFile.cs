@@ -15,6 +15,8 @@ public sealed class IncomingFile : IAsyncDisposable
     private readonly FileStream temporaryFile = PeekedFile.CreateTemporaryFile();
     private readonly byte[] buffer = new byte[RawFile.ChunkBytes];
 
+    public long MaxBytes { get; init; } = TableLimits.MaxFileBytes;
+
     public string Sha256 { get; private set; } = "";
 
     /// <summary>The received bytes. Each use of this property rewinds the stream.</summary>
@@ -42,9 +44,9 @@ public sealed class IncomingFile : IAsyncDisposable
         var count = await content.ReadAsync(buffer, cancellation);
         while (count > 0)
         {
-            if (temporaryFile.Position + count > TableLimits.MaxFileBytes)
+            if (temporaryFile.Position + count > MaxBytes)
             {
-                throw TableLimits.FileTooLarge();
+                throw TableLimits.FileTooLarge(MaxBytes);
             }
 
             hash.AppendData(buffer, 0, count);
