@@ -26,6 +26,7 @@ using GeoLIMS.Lab.Rounds.Planning;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Rounds.Running;
+using GeoLIMS.Lab.Searching;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Following;
@@ -68,7 +69,7 @@ public static class LabServices
             .AddSingleton<TrailSearch>()
             .AddSingleton<TrailCheck>();
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
-        services.AddSingleton<SampleScan>();
+        services.AddSingleton<SampleScan>().AddSingleton<LabSearch>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services
             .AddSingleton<Uploads>()

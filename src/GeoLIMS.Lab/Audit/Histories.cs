@@ -64,7 +64,7 @@ public sealed class Histories(LabDatabase database)
         FieldChange change,
         AuditAction action,
         Method? method,
-        Dictionary<string, string> namesById
+        Dictionary<string, Text> namesById
     )
     {
         var label = AuditLabels.Label(change.Field, method);
@@ -78,12 +78,7 @@ public sealed class Histories(LabDatabase database)
         return new HistoryChange(label, before, after);
     }
 
-    private static Text? DescribeValue(
-        string field,
-        string? value,
-        Method? method,
-        Dictionary<string, string> namesById
-    )
+    private static Text? DescribeValue(string field, string? value, Method? method, Dictionary<string, Text> namesById)
     {
         if (value is null)
         {
@@ -92,19 +87,19 @@ public sealed class Histories(LabDatabase database)
 
         if (field.EndsWith("Id", StringComparison.Ordinal) && namesById.TryGetValue(value, out var name))
         {
-            return Text.Verbatim(name);
+            return name;
         }
 
         if (field.EndsWith("Ids", StringComparison.Ordinal))
         {
-            return Text.List(Draft.SplitList(value).Select(id => Text.Verbatim(namesById.GetValueOrDefault(id, id))));
+            return Text.List(Draft.SplitList(value).Select(id => namesById.GetValueOrDefault(id) ?? Text.Verbatim(id)));
         }
 
         return AuditLabels.Value(field, value, method);
     }
 
     /// <returns>The current names of the records and people that the changes refer to by id.</returns>
-    private static async Task<Dictionary<string, string>> ReadLinkedNames(
+    private static async Task<Dictionary<string, Text>> ReadLinkedNames(
         LabContext db,
         IReadOnlyList<AuditEntry> entries
     )
@@ -117,13 +112,18 @@ public sealed class Histories(LabDatabase database)
             .Select(Guid.Parse)
             .Distinct()
             .ToArray();
-        var namesById = new Dictionary<string, string>();
+        var namesById = new Dictionary<string, Text>();
         if (ids.Length > 0)
         {
             namesById = await LinkedRecord
                 .Query(db)
                 .Where(row => ids.Contains(row.Id))
-                .ToDictionaryAsync(row => row.Id.ToString(), row => row.Name);
+                .ToDictionaryAsync(row => row.Id.ToString(), row => Text.Verbatim(row.Name));
+            var approvals = db.Reviews.AsNoTracking().Include(step => step.Sample).Include(step => step.Reduction);
+            foreach (var approval in await approvals.Where(step => ids.Contains(step.Id)).ToListAsync())
+            {
+                namesById[$"{approval.Id}"] = approval.FullName;
+            }
         }
 
         var personIds = changes
@@ -133,7 +133,7 @@ public sealed class Histories(LabDatabase database)
             .ToArray();
         foreach (var person in await Staff.FindByIds(db, personIds))
         {
-            namesById[$"{person.UserId}"] = person.NameAndEmail;
+            namesById[$"{person.UserId}"] = Text.Verbatim(person.NameAndEmail);
         }
 
         return namesById;

@@ -17,6 +17,10 @@ internal sealed class LinkedRecord
             .Concat(db.Uploads.Select(row => new LinkedRecord { Id = row.Id, Name = row.FileName }))
             .Concat(db.Instruments.Select(row => new LinkedRecord { Id = row.Id, Name = row.Name }))
             .Concat(
-                db.Reviews.Select(row => new LinkedRecord { Id = row.Id, Name = row.Sample.Reference + " " + row.Name })
+                db.Reviews.Select(row => new LinkedRecord
+                {
+                    Id = row.Id,
+                    Name = row.Sample.Borehole!.Name + " " + row.Sample.Reference + " " + row.Name,
+                })
             );
 }

@@ -18,7 +18,7 @@ public static class TrailCsv
         new(new Text("Number", "番号"), (row, _) => $"{row.Seal?.Number}"),
         new(new Text("Time (UTC)", "日時 (UTC)"), (row, _) => FormatTime(row.Item.Entry.At)),
         new(TrailFields.Person.Label, (row, _) => row.Item.Entry.UserName ?? "GeoLIMS"),
-        new(new Text("Where", "記録の場所"), (row, _) => row.Subject?.Path),
+        new(new Text("Where", "記録の場所"), (row, language) => row.Place?.Name.In(language)),
         new(TrailFields.Kind.Label, (row, language) => KindLabel(row.Item.Entry.RecordType).In(language)),
         new(new Text("Record", "記録"), (row, _) => row.Item.Entry.RecordTitle),
         new(new Text("What happened", "操作"), (row, language) => row.Item.Headline.In(language)),

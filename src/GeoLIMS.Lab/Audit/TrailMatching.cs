@@ -3,6 +3,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Audit;
@@ -13,6 +14,9 @@ internal static class TrailMatching
     private const int MaxRareCharacters = 8;
     private const string IdPattern = "[0-9a-f-]{36}";
 
+    // A Japanese headline or name has no spaces: these signs stand between its parts.
+    private static readonly char[] JapaneseBreaks = ['「', '」', '、', '（', '）'];
+
     public static async Task<IQueryable<AuditEntry>> MatchingSearch(
         this IQueryable<AuditEntry> entries,
         LabContext db,
@@ -20,8 +24,7 @@ internal static class TrailMatching
         string search
     )
     {
-        // A Japanese headline has no spaces: the record's title is in brackets between its kind and the action.
-        var words = Listing.SearchWords(search.Replace('「', ' ').Replace('」', ' '));
+        var words = Listing.SearchWords(string.Join(' ', search.Split(JapaneseBreaks)));
         if (words.Count == 0)
         {
             return entries;
@@ -47,7 +50,9 @@ internal static class TrailMatching
                 (entry, subject) => new { Entry = entry, subject!.Path }
             )
             .LeftJoin(
-                SubjectMethod.Query(db),
+                SubjectMethod
+                    .Query(db)
+                    .Concat(db.Orders.Select(order => new SubjectMethod { Id = order.Id, Method = order.Method })),
                 row => row.Entry.RecordType == nameof(RigProfile) ? row.Entry.RecordId : row.Entry.SubjectId,
                 subject => subject.Id,
                 (row, subject) =>
@@ -59,7 +64,7 @@ internal static class TrailMatching
                     }
             );
 
-    /// <summary>Matches a word in a label, in the author's email address, or in a linked record's name.</summary>
+    /// <summary>Matches a word in a label, a method's title, the author's email address or a linked name.</summary>
     private static async Task<Expression<Func<SearchRow, bool>>> MatchShownText(
         LabContext db,
         Guid labId,
@@ -67,6 +72,7 @@ internal static class TrailMatching
     )
     {
         var patterns = TrailVocabulary.PatternsFor(word);
+        var methodNames = await FindMethodNames(db, labId, word);
         var accounts = db.Users.IgnoreQueryFilters();
         var authorIds = await accounts
             .Where(word.IsIn<User>(user => user.Email!))
@@ -86,6 +92,7 @@ internal static class TrailMatching
         // The casts let EF Core read the converted columns as the text that the database holds.
         return row =>
             authorIds.Contains(row.Entry.UserId)
+            || methodNames.Contains(row.Method)
             || patterns.Any(pattern =>
                 EF.Functions.Like(
                     row.Entry.RecordType
@@ -99,6 +106,15 @@ internal static class TrailMatching
                 )
             )
             || linkingEntryIds.Contains(row.Entry.Id);
+    }
+
+    // A place's name starts with its method and a comma.
+    private static async Task<string[]> FindMethodNames(LabContext db, Guid labId, SearchWord word)
+    {
+        var ownMethods = await db.OwnMethods.AsNoTracking().Where(method => method.LabId == labId).ToListAsync();
+        var methods = MethodCatalogue.All.Concat(ownMethods.Select(method => method.ToMethod()));
+        var matching = methods.Where(method => word.IsIn($"{method.Title.En}, {method.Title.Ja}"));
+        return [.. matching.Select(method => method.Name)];
     }
 
     // The ids are found in the text of the changes, because reading it as JSON would fail on a damaged entry.

@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore;
 namespace GeoLIMS.Lab.Audit;
 
 /// <param name="Seal">Null only if someone has changed the database directly.</param>
-public sealed record TrailRow(HistoryItem Item, AuditSeal? Seal, TrailSubject? Subject);
+public sealed record TrailRow(HistoryItem Item, AuditSeal? Seal, TrailPlace? Place);
 
 /// <summary>The people and the kinds of record in a lab's trail, as choices for its filters.</summary>
 public sealed record TrailChoices(
@@ -39,7 +39,7 @@ public sealed class TrailSearch(LabDatabase database)
         try
         {
             var page = await entries.OrderByDescending(entry => entry.Id).ToPage(query);
-            var rows = await Describe(db, page.Rows);
+            var rows = await Describe(db, labId, page.Rows);
             return new Page<TrailRow>(rows, page.Total, page.Number, page.Size);
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException { InnerException: null })
@@ -160,7 +160,7 @@ public sealed class TrailSearch(LabDatabase database)
     private static bool HasReadableChanges(AuditEntry entry) =>
         entry.Changes is not null && entry.Changes.All(change => change?.Field is not null);
 
-    private static async Task<List<TrailRow>> Describe(LabContext db, IReadOnlyList<AuditEntry> entries)
+    private static async Task<List<TrailRow>> Describe(LabContext db, Guid labId, IReadOnlyList<AuditEntry> entries)
     {
         if (!entries.All(HasReadableChanges))
         {
@@ -171,15 +171,12 @@ public sealed class TrailSearch(LabDatabase database)
         var seals = await db.AuditSeals.AsNoTracking().Where(seal => ids.Contains(seal.EntryId)).ToListAsync();
         var sealsByEntry = seals.ToLookup(seal => seal.EntryId);
         var subjectIds = entries.Select(entry => entry.SubjectId).Distinct().ToArray();
-        var subjects = await TrailSubject
-            .Query(db)
-            .Where(subject => subjectIds.Contains(subject.Id))
-            .ToDictionaryAsync(subject => subject.Id);
+        var places = await TrailPlace.Load(db, labId, subjectIds);
         var items = await Histories.Describe(db, entries);
         return items.ConvertAll(item => new TrailRow(
             item,
             sealsByEntry[item.Entry.Id].FirstOrDefault(),
-            subjects.GetValueOrDefault(item.Entry.SubjectId)
+            places.GetValueOrDefault(item.Entry.SubjectId)
         ));
     }
 
@@ -208,7 +205,7 @@ public sealed class TrailSearch(LabDatabase database)
             .Select(row => row.Entry);
         await foreach (var batch in entries.AsAsyncEnumerable().Chunk(RowsPerBatch).WithCancellation(cancellation))
         {
-            foreach (var row in await Describe(lookupDb, batch))
+            foreach (var row in await Describe(lookupDb, lab.Id, batch))
             {
                 yield return row;
             }

@@ -6,9 +6,9 @@ namespace GeoLIMS.Lab.Audit;
 /// <summary>
 /// The record whose history an entry is in. Outside that record's page, "Test changed" does not say which test.
 /// </summary>
-public sealed class TrailSubject
+internal sealed class TrailSubject
 {
-    private const string Separator = " › ";
+    public const string Separator = " › ";
 
     public Guid Id { get; init; }
 
@@ -26,36 +26,13 @@ public sealed class TrailSubject
                 RoutePrefix = "projects",
                 Path = row.Code,
             })
+            .Concat(SampleSubject.Query(db))
             .Concat(
                 db.Boreholes.Select(row => new TrailSubject
                 {
                     Id = row.Id,
                     RoutePrefix = "boreholes",
                     Path = row.Project.Code + Separator + row.Name,
-                })
-            )
-            .Concat(
-                db.Samples.Select(row => new TrailSubject
-                {
-                    Id = row.Id,
-                    RoutePrefix = "samples",
-                    Path = row.Project.Code + Separator + row.Reference,
-                })
-            )
-            .Concat(
-                db.Series.Select(row => new TrailSubject
-                {
-                    Id = row.Id,
-                    RoutePrefix = "series",
-                    Path = row.Sample.Project.Code + Separator + row.Sample.Reference + Separator + row.Name,
-                })
-            )
-            .Concat(
-                db.Specimens.Select(row => new TrailSubject
-                {
-                    Id = row.Id,
-                    RoutePrefix = "specimens",
-                    Path = row.Sample.Project.Code + Separator + row.Sample.Reference + Separator + row.Name,
                 })
             )
             .Concat(
@@ -106,18 +83,5 @@ public sealed class TrailSubject
                         RoutePrefix = "reports",
                         Path = row.Project.Code + Separator + (row.Number ?? "…"),
                     })
-            )
-            .Concat(
-                db.Tests.Select(row => new TrailSubject
-                {
-                    Id = row.Id,
-                    RoutePrefix = "tests",
-                    Path =
-                        row.Specimen.Sample.Project.Code
-                        + Separator
-                        + row.Specimen.Sample.Reference
-                        + Separator
-                        + row.Specimen.Name,
-                })
             );
 }

@@ -1,6 +1,7 @@
 using GeoLIMS.Formats.Ags;
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -108,16 +109,14 @@ internal sealed class ExportCollector(LabContext db, Project project, GroundProj
             .Samples.AsNoTracking()
             .Include(sample => sample.Borehole)
             .Where(sample => sample.ProjectId == project.Id)
-            .OrderBy(sample => sample.Borehole!.Name)
-            .ThenBy(sample => sample.TopDepth)
-            .ThenBy(sample => sample.Id);
+            .OrderByBoreholeAndDepth();
 
     private async Task AddBoreholes(CancellationToken cancellation)
     {
         var holes = await db
             .Boreholes.AsNoTracking()
             .Where(hole => hole.ProjectId == project.Id && hole.ArchivedAt == null)
-            .OrderBy(hole => hole.Name)
+            .OrderBy(hole => hole.NameKey)
             .ToListAsync(cancellation);
         foreach (var hole in holes)
         {
@@ -187,7 +186,7 @@ internal sealed class ExportCollector(LabContext db, Project project, GroundProj
             .Where(result => result.ArchivedAt == null && result.Borehole!.ArchivedAt == null)
             .Where(result => result.SampleId == null || sampleIds.Contains(result.SampleId.Value))
             .Where(result => result.ProjectId == project.Id)
-            .OrderBy(result => result.Borehole!.Name ?? result.Sample!.Borehole!.Name)
+            .OrderBy(result => result.Borehole!.NameKey ?? result.Sample!.Borehole!.NameKey)
             .ThenBy(result => result.Sample!.TopDepth ?? result.Depth)
             .ThenBy(result => result.Specimen)
             .ThenBy(result => result.Id)
@@ -214,7 +213,8 @@ internal sealed class ExportCollector(LabContext db, Project project, GroundProj
             .Where(test => test.ArchivedAt == null && test.Specimen.ArchivedAt == null)
             .Where(test => sampleIds.Contains(test.SampleId) && test.ResultId != null)
             .Where(test => test.SuppliedBy == null || AlsoExportedAsRecalculated.Contains(test.Method))
-            .OrderBy(test => test.Id)
+            .OrderByBoreholeAndDepth(test => test.Sample)
+            .ThenBy(test => test.Id)
             .ToListAsync(cancellation);
 
         // A reader of the export could not tell that an unfinished test's numbers will still change.
@@ -224,7 +224,8 @@ internal sealed class ExportCollector(LabContext db, Project project, GroundProj
             .Include(series => series.Result)
             .Where(series => series.ArchivedAt == null && sampleIds.Contains(series.SampleId))
             .Where(series => series.Result!.State == ReductionState.Done && series.Specimens.Any())
-            .OrderBy(series => series.Id)
+            .OrderByBoreholeAndDepth(series => series.Sample)
+            .ThenBy(series => series.Id)
             .ToListAsync(cancellation);
 
         var tables = await ExportedTables.Load(db, [.. tests.Values.Select(test => test.Result!)], cancellation);

@@ -23,14 +23,15 @@ public sealed class Imports(LabDatabase database, ReductionQueue queue)
 
     private static readonly Sorts<SuppliedResult> ResultSorts = new()
     {
-        ["sample"] = result => result.Sample!.Reference,
+        ["sample"] = result => result.Borehole!.NameKey ?? result.Sample!.Borehole!.NameKey,
         ["depth"] = result => result.Depth ?? result.Sample!.TopDepth,
         ["kind"] = result => result.GroupCode,
         ["by"] = result => result.SuppliedBy,
         TieBreakers =
         {
-            result => result.Borehole!.Name ?? result.Sample!.Borehole!.Name,
+            result => result.Borehole!.NameKey ?? result.Sample!.Borehole!.NameKey,
             result => result.Depth ?? result.Sample!.TopDepth,
+            result => result.Sample!.ReferenceKey,
             result => result.GroupCode,
             result => result.Specimen,
         },

@@ -1,5 +1,7 @@
+using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -14,8 +16,11 @@ public sealed class MethodUpdateRegister(LabDatabase database, TestEntry entry)
 {
     private static readonly Sorts<Test> Sorts = new()
     {
-        ["specimen"] = test => test.Specimen.Name,
-        ["project"] = test => test.Sample.Project.Code,
+        BySeveralKeys =
+        {
+            ["specimen"] = SampleOrder.Keys<Test>(test => test.Sample),
+            ["project"] = SampleOrder.KeysWithProject<Test>(test => test.Sample),
+        },
     };
 
     /// <summary>Tests in archived projects are listed too, since their reports are still valid.</summary>
@@ -72,7 +77,13 @@ public sealed class MethodUpdateRegister(LabDatabase database, TestEntry entry)
             .Where(test => test.ArchivedAt == null && test.Specimen.ArchivedAt == null)
             .WhereGiven(testId, test => test.Id == testId)
             .WhereGiven(seriesId, test => test.Specimen.SeriesId == seriesId)
-            .Matching(query, test => test.Specimen.Name + " " + test.Sample.Reference + " " + test.Sample.Project.Code);
+            .Matching(query, word => Matches(db, word));
+    }
+
+    private static Expression<Func<Test, bool>> Matches(LabContext db, SearchWord word)
+    {
+        var sampleIds = db.SampleIdsMatching(word);
+        return word.IsIn<Test>(test => test.Specimen.Name, or: test => sampleIds.Contains(test.SampleId));
     }
 
     private static async Task<List<ResultUpdate>> UpdatesOf(LabContext db, IReadOnlyList<Test> tests)

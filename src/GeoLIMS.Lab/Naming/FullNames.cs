@@ -11,6 +11,8 @@ namespace GeoLIMS.Lab.Naming;
 /// </summary>
 public static partial class FullNames
 {
+    private const int MaxListed = 10;
+
     /// <summary>The borehole, the reference and the depth in metres, as in "BH-1 D1 1.50 m".</summary>
     public static string OfSample(string? borehole, string reference, double? topDepth)
     {
@@ -22,6 +24,9 @@ public static partial class FullNames
         ];
         return string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
     }
+
+    /// <summary>As in "BH-1 D1 1.50 m No.2", where the reader already knows the method.</summary>
+    public static string OfSpecimen(string sample, string specimen) => $"{sample} {specimen}";
 
     /// <summary>The method and the sample, as in "Water content, BH-1 D1 1.50 m". It also names an order.</summary>
     /// <param name="sample">The sample's full name.</param>
@@ -41,6 +46,15 @@ public static partial class FullNames
     /// <summary>As in "Triaxial envelope (series A)", where the reader already knows the sample.</summary>
     public static Text OfSeriesWithinSample(Text method, string series) =>
         new($"{method.En} (series {series})", $"{method.Ja}（シリーズ {series}）");
+
+    /// <summary>Lists names in a message. A name has commas of its own, and a long list is cut short.</summary>
+    public static Text List(IEnumerable<Text> names)
+    {
+        var all = names.ToList();
+        var listed = Text.Join(new Text("; ", "；"), all.Take(MaxListed));
+        var others = all.Count - MaxListed;
+        return others > 0 ? new Text($"{listed.En}; and {others} more", $"{listed.Ja}；ほか {others} 件") : listed;
+    }
 
     // A test that has no soil of its own, such as a classification, has a specimen that is named after the method.
     private static Text WithSpecimen(Text name, Text method, string specimen) =>

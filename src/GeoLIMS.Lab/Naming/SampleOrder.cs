@@ -51,6 +51,10 @@ public static class SampleOrder
     internal static Expression<Func<T, object?>>[] Keys<T>(Expression<Func<T, Sample>> sample) =>
         [.. SampleKeys.Select(key => sample.Then(key))];
 
+    /// <summary>The keys that sort by project code first.</summary>
+    internal static Expression<Func<T, object?>>[] KeysWithProject<T>(Expression<Func<T, Sample>> sample) =>
+        [sample.Then(each => (object?)each.Project.CodeKey), .. Keys(sample)];
+
     private static IOrderedEnumerable<T> ThenByDepth<T>(this IOrderedEnumerable<T> rows, Func<T, Sample> sample) =>
         rows.ThenBy(row => sample(row).BoreholeId)
             .ThenBy(row => sample(row).TopDepth ?? double.PositiveInfinity)

@@ -1,5 +1,7 @@
+using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using Microsoft.EntityFrameworkCore;
@@ -10,11 +12,11 @@ public sealed class BoreholeRegister(LabDatabase database)
 {
     private static readonly Sorts<Borehole> Sorts = new()
     {
-        ["name"] = borehole => borehole.Name,
-        ["project"] = borehole => borehole.Project.Code,
+        ["name"] = borehole => borehole.NameKey,
         ["level"] = borehole => borehole.GroundLevel,
         ["depth"] = borehole => borehole.FinalDepth,
         ["drilled"] = borehole => borehole.DrilledOn,
+        BySeveralKeys = { ["project"] = [borehole => borehole.Project.CodeKey, borehole => borehole.NameKey] },
     };
 
     public async Task<Page<Borehole>> List(Caller caller, ListQuery query)
@@ -25,7 +27,7 @@ public sealed class BoreholeRegister(LabDatabase database)
             .Boreholes.Include(borehole => borehole.Project)
             .InUseOrArchived(query)
             .WhereGiven(projectId, borehole => borehole.ProjectId == projectId)
-            .Matching(query, borehole => borehole.Name + " " + borehole.Project.Code + " " + borehole.Project.Name)
+            .Matching(query, word => Matches(db, word))
             .ToPage(query, Sorts);
     }
 
@@ -36,7 +38,7 @@ public sealed class BoreholeRegister(LabDatabase database)
             .Boreholes.AsNoTracking()
             .Where(Borehole.InUse)
             .Where(borehole => borehole.ProjectId == projectId)
-            .OrderBy(borehole => borehole.Name)
+            .OrderBy(borehole => borehole.NameKey)
             .ToListAsync();
     }
 
@@ -47,8 +49,7 @@ public sealed class BoreholeRegister(LabDatabase database)
         var samples = await db
             .Samples.AsNoTracking()
             .Where(sample => sample.BoreholeId == id && sample.ArchivedAt == null)
-            .OrderBy(sample => sample.TopDepth)
-            .ThenBy(sample => sample.Id)
+            .OrderByBoreholeAndDepth()
             .ToListAsync();
         var series = await db
             .Series.AsNoTracking()
@@ -101,6 +102,12 @@ public sealed class BoreholeRegister(LabDatabase database)
         {
             await SaveWithNewName(db, borehole, draft);
         }
+    }
+
+    internal static Expression<Func<Borehole, bool>> Matches(LabContext db, SearchWord word)
+    {
+        var projectIds = word.MatchingIds(db.Projects, project => project.Code + " " + project.Name);
+        return word.IsIn(SampleWords.BoreholeSpellings, or: borehole => projectIds.Contains(borehole.ProjectId));
     }
 
     private static async Task SaveWithNewName(LabContext db, Borehole borehole, Draft draft)

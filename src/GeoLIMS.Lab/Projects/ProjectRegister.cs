@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
@@ -10,13 +11,25 @@ public sealed class ProjectRegister(LabDatabase database)
 {
     private static readonly Sorts<Project> Sorts = new()
     {
-        ["code"] = project => project.Code,
+        ["code"] = project => project.CodeKey,
         ["name"] = project => project.Name,
         ["client"] = project => project.Client!.Name,
         ["site"] = project => project.Location,
         ["lab"] = project => project.Lab.Name,
         ["created"] = project => project.CreatedAt,
     };
+
+    internal static Expression<Func<Project, string>> SearchText { get; } =
+        project =>
+            project.Code
+            + " "
+            + project.ClientsCode
+            + " "
+            + project.Name
+            + " "
+            + project.Location
+            + " "
+            + project.Client!.Name;
 
     public async Task<Page<Project>> List(Caller caller, ListQuery query)
     {
@@ -25,9 +38,7 @@ public sealed class ProjectRegister(LabDatabase database)
         return await WithDetails(db)
             .InUseOrArchived(query)
             .WhereGiven(clientId, project => project.ClientId == clientId)
-            .Matching(query, project =>
-                project.Code + " " + project.Name + " " + project.Location + " " + project.Client!.Name
-            )
+            .Matching(query, SearchText)
             .ToPage(query, Sorts);
     }
 

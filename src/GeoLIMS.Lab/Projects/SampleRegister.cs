@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
@@ -13,12 +14,15 @@ public sealed class SampleRegister(LabDatabase database)
     private static readonly Sorts<Sample> Sorts = new()
     {
         ["number"] = sample => sample.LabNumber,
-        ["reference"] = sample => sample.Reference,
-        ["project"] = sample => sample.Project.Code,
-        ["borehole"] = sample => sample.Borehole!.Name,
-        ["depth"] = sample => sample.TopDepth,
+        ["reference"] = sample => sample.ReferenceKey,
         ["soil"] = sample => sample.Soil,
         ["received"] = sample => sample.ReceivedOn,
+        BySeveralKeys =
+        {
+            ["project"] = SampleOrder.KeysWithProject<Sample>(sample => sample),
+            ["borehole"] = SampleOrder.Keys<Sample>(sample => sample),
+            ["depth"] = [sample => sample.TopDepth, sample => sample.ReferenceKey],
+        },
     };
 
     public async Task<Page<Sample>> List(Caller caller, ListQuery query)
@@ -114,19 +118,8 @@ public sealed class SampleRegister(LabDatabase database)
         await change.Commit();
     }
 
-    private static Expression<Func<Sample, bool>> Matches(LabContext db, SearchWord word)
-    {
-        var projectIds = word.MatchingIds(db.Projects, project => project.Code);
-        var boreholeIds = word.MatchingIds(db.Boreholes, borehole => borehole.Name);
-        var labNumber = SampleScan.ParseLabNumber(word.Typed) ?? 0;
-        return word.IsIn<Sample>(
-            sample => sample.Reference + " " + sample.OtherNames + " " + sample.Soil,
-            or: sample =>
-                sample.LabNumber == labNumber
-                || projectIds.Contains(sample.ProjectId)
-                || boreholeIds.Contains(sample.BoreholeId ?? Guid.Empty)
-        );
-    }
+    internal static Expression<Func<Sample, bool>> Matches(LabContext db, SearchWord word) =>
+        SampleWords.Matches(db, word, sample => sample.Reference + " " + sample.OtherNames + " " + sample.Soil);
 
     private static IQueryable<Sample> WithDetails(LabContext db) =>
         db.Samples.Include(sample => sample.Project).Include(sample => sample.Borehole);

@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -29,14 +30,7 @@ internal static class LongLists
     public static IQueryable<Series> InUse(this IQueryable<Series> series, LabContext db) =>
         InUseRules.Series.FilterLongList(series, db);
 
-    /// <summary>Finds the samples whose reference or project code contains the word.</summary>
-    public static IQueryable<Guid> SampleIdsMatching(this LabContext db, SearchWord word)
-    {
-        var projectIds = word.MatchingIds(db.Projects, project => project.Code);
-        var matches = word.IsIn<Sample>(
-            sample => sample.Reference,
-            or: sample => projectIds.Contains(sample.ProjectId)
-        );
-        return db.Samples.Where(matches).Select(sample => sample.Id);
-    }
+    /// <summary>Finds the samples whose full name or project code has the word.</summary>
+    public static IQueryable<Guid> SampleIdsMatching(this LabContext db, SearchWord word) =>
+        db.Samples.Where(SampleWords.Matches(db, word, sample => sample.Reference)).Select(sample => sample.Id);
 }

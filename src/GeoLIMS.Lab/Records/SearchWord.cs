@@ -8,14 +8,13 @@ namespace GeoLIMS.Lab.Records;
 internal sealed class SearchWord(string typed)
 {
     // A Japanese keyboard gives full-width letters and digits, but most codes are half-width. Both forms are tried.
-    private readonly string halfWidth = Numerals.Fold(typed);
     private readonly string[] patterns = [.. new[] { typed, Numerals.Fold(typed) }.Distinct().Select(LikePattern)];
 
     // The C collation matches four times as fast, but it ignores the case of ASCII letters only. That is enough for
     // codes and for Japanese.
     private readonly bool needsLocaleCollation = typed.Any(IsNonAsciiLetterWithCase);
 
-    public string Typed => typed;
+    public string HalfWidth { get; } = Numerals.Fold(typed);
 
     /// <summary>Escapes the wildcards of LIKE, so that the text matches literally.</summary>
     public static string Escape(string text) => text.Replace(@"\", @"\\").Replace("%", @"\%").Replace("_", @"\_");
@@ -23,7 +22,7 @@ internal sealed class SearchWord(string typed)
     /// <summary>Searches a text in memory.</summary>
     public bool IsIn(string text) =>
         text.Contains(typed, StringComparison.OrdinalIgnoreCase)
-        || text.Contains(halfWidth, StringComparison.OrdinalIgnoreCase);
+        || text.Contains(HalfWidth, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Builds a condition that searches a text in the database.</summary>
     public Expression<Func<T, bool>> IsIn<T>(Expression<Func<T, string>> text)

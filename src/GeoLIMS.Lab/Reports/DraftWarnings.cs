@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Printing.Fonts;
@@ -75,7 +76,7 @@ internal static class DraftWarnings
             from approval in approvals
             from source in lineage.SourcesOf(approval.Reduction)
             where source.Stage != ReviewStage.Approved
-            select Text.Verbatim($"{approval.Sample.Reference} {source.Name}");
+            select FullNames.OfTest(source.Method, approval.Sample.FullName, source.Name);
         var names = ReportApprovals.ListNames(unapproved.Distinct());
         if (names is null)
         {

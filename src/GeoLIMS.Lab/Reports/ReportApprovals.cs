@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Reduction;
@@ -38,10 +39,9 @@ internal static class ReportApprovals
     public static List<Review> InPrintOrder(IEnumerable<Review> approvals) =>
         [
             .. approvals
-                .OrderBy(each => each.Sample.Borehole?.Name, StringComparer.Ordinal)
+                .OrderNaturally(each => each.Sample.Borehole?.Name)
                 .ThenBy(each => each.Sample.IsFieldPoint)
-                .ThenBy(each => each.Sample.TopDepth)
-                .ThenBy(each => each.SampleId)
+                .ThenByBoreholeAndDepth(each => each.Sample)
                 .ThenBy(each => !each.IsForSeries)
                 .ThenBy(each => each.SubjectId),
         ];
@@ -50,21 +50,19 @@ internal static class ReportApprovals
         approvals.Select(approval => approval.Sample).Distinct();
 
     /// <returns>The results' names for a message, or null if there are no results.</returns>
-    public static Text? ListNames(IEnumerable<Review> approvals) => ListNames(approvals.Select(FullName));
+    public static Text? ListNames(IEnumerable<Review> approvals) =>
+        ListNames(approvals.Select(approval => approval.FullName));
 
-    /// <returns>The samples' references for a message, or null if there are no samples.</returns>
+    /// <returns>The samples' names for a message, or null if there are no samples.</returns>
     public static Text? ListNames(IEnumerable<Sample> samples) =>
-        ListNames(samples.Select(sample => Text.Verbatim(sample.Reference)));
+        ListNames(samples.Select(sample => Text.Verbatim(sample.FullName)));
 
     /// <returns>The names as one text, or null if there are none.</returns>
     public static Text? ListNames(IEnumerable<Text> names)
     {
-        var list = Text.List(names);
+        var list = FullNames.List(names);
         return list.En.Length == 0 ? null : list;
     }
-
-    private static Text FullName(Review approval) =>
-        Text.Join(Text.Verbatim(" "), [Text.Verbatim(approval.Sample.Reference), approval.Subject]);
 
     private static IEnumerable<Guid> CountedTestIds(Review approval) =>
         approval.Reduction.Sources.Where(source => source.LeftOutBecause is null).Select(source => source.TestId);

@@ -1,9 +1,11 @@
 using System.Text.Json.Serialization;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 using GeoLIMS.SignedReports;
 
 namespace GeoLIMS.Lab.Reviewing;
@@ -80,9 +82,22 @@ public sealed class Review : IAudited, ILabOwned
 
     public Text Subject => IsForSeries ? new($"series {Name}", $"シリーズ {Name}") : Text.Verbatim(Name);
 
+    /// <summary>The method, the sample, and the specimen or series. A query must include the sample.</summary>
+    public Text FullName =>
+        IsForSeries
+            ? FullNames.OfSeries(MethodTitle, Sample.FullName, Name)
+            : FullNames.OfTest(MethodTitle, Sample.FullName, Name);
+
+    public Text NameWithinSample =>
+        IsForSeries
+            ? FullNames.OfSeriesWithinSample(MethodTitle, Name)
+            : FullNames.OfTestWithinSample(MethodTitle, Name);
+
     public string Title => Reduction.Title;
 
     public AuditScope AuditScope => new(SubjectId, LabId, SampleId);
+
+    private Text MethodTitle => MethodCatalogue.Of(Reduction).Title;
 }
 
 public static class ReviewStages

@@ -90,7 +90,7 @@ public sealed partial record ReviewDetails(
         var returned = ValueSources.Where(source => source.WasReturned).ToList();
         if (returned.Count > 0)
         {
-            var names = Text.List(returned.Select(source => Text.Verbatim(source.Name)));
+            var names = Text.List(returned.Select(source => source.NameWithinSample));
             var message = new Text(
                 $"This result uses values from tests that were returned. Approve these first: {names.En}.",
                 $"差し戻された試験の値を使っています。先に次の試験を承認してください: {names.Ja}。"

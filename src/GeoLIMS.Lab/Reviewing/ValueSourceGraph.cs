@@ -1,15 +1,23 @@
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.Tests;
+using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Entered;
+using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Reviewing;
 
 /// <summary>A test that a result took a value from, directly or by way of other tests.</summary>
+/// <param name="Method">The title of the test's method.</param>
 /// <param name="Name">The name of the test's specimen.</param>
 /// <param name="LastDecision">This is null if no reviewer has approved or returned the test yet.</param>
-public sealed record ValueSource(Guid TestId, string Name, ReviewStage Stage, Review? LastDecision)
+public sealed record ValueSource(Guid TestId, Text Method, string Name, ReviewStage Stage, Review? LastDecision)
 {
+    /// <inheritdoc cref="FullNames.OfTestWithinSample"/>
+    public Text NameWithinSample => FullNames.OfTestWithinSample(Method, Name);
+
     /// <summary>Whether the test was returned. An approval clears this, but an edit or submission does not.</summary>
     public bool WasReturned => LastDecision?.Stage == ReviewStage.Returned;
 }
@@ -41,6 +49,7 @@ internal sealed class ValueSourceGraph
             .Select(test => new
             {
                 test.Id,
+                Use = new MethodUse(test.Method, test.Definition),
                 test.Specimen.Name,
                 test.Stage,
                 test.Result!.Origins,
@@ -56,7 +65,8 @@ internal sealed class ValueSourceGraph
         foreach (var test in sampleTests)
         {
             var lastDecision = decisions[test.Id].LastOrDefault();
-            lineage.tests[test.Id] = new ValueSource(test.Id, test.Name, test.Stage, lastDecision);
+            var method = MethodCatalogue.Of(test.Use).Title;
+            lineage.tests[test.Id] = new ValueSource(test.Id, method, test.Name, test.Stage, lastDecision);
             lineage.origins[test.Id] = test.Origins;
         }
 
@@ -86,4 +96,6 @@ internal sealed class ValueSourceGraph
 
         return sources;
     }
+
+    private sealed record MethodUse(string Method, MethodDefinition? Definition) : IMethodUse;
 }

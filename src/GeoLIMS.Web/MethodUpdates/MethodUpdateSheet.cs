@@ -3,6 +3,7 @@ using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 
 namespace GeoLIMS.Web.MethodUpdates;
 
@@ -17,6 +18,8 @@ internal static class MethodUpdateSheet
             .AddTextColumn(ProjectFields.Borehole.Label, row => row.Test.Specimen.Sample.Borehole?.Name)
             .AddTextColumn(ProjectFields.Reference.Label, row => row.Test.Specimen.Sample.Reference)
             .AddTextColumn(TestingFields.SpecimenName.Label, row => row.Test.Specimen.Name)
+            .AddNumberColumn(ProjectFields.TopDepth.Label, "m", 2, row => row.Test.Specimen.Sample.TopDepth)
+            .AddTextColumn(TestingFields.Method.Label, row => MethodCatalogue.Of(row.Test).Title)
             .AddTextColumn(new Text("Values that change", "変わる値"), row =>
                 Text.Join(Separator, row.Changes.Values.Select(Describe))
             )

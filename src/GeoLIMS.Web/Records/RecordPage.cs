@@ -1,4 +1,5 @@
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction;
@@ -78,7 +79,8 @@ public abstract class RecordPage : LiveComponent
 
     /// <summary>The breadcrumbs of a record that belongs to a sample.</summary>
     protected static IEnumerable<(string Address, string Name)> BreadcrumbsIncluding(Sample sample) =>
-        BreadcrumbsAbove(sample).Append(($"samples/{sample.Id}", sample.Reference));
+        BreadcrumbsAbove(sample)
+            .Append(($"samples/{sample.Id}", FullNames.OfSample(null, sample.Reference, sample.TopDepth)));
 
     /// <summary>Extends a child list's filters, so that an archived record still shows what belongs to it.</summary>
     protected string FiltersForChildren(string filters) =>

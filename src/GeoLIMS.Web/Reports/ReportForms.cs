@@ -2,7 +2,6 @@ using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Reduction;
-using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Web.Forms;
 using GeoLIMS.Web.Shell;
 
@@ -33,11 +32,5 @@ internal static class ReportForms
 
     private static Option LanguageOption(Language language) => new($"{language}", Text.Verbatim(language.NativeName()));
 
-    private static Option ResultOption(Review approval)
-    {
-        var sample = Text.Verbatim(approval.Sample.Reference);
-        var method = MethodCatalogue.Of(approval.Reduction).Title;
-        var label = Text.Join(Text.Verbatim(" · "), [sample, approval.Subject, method]);
-        return new Option($"{approval.Id}", label);
-    }
+    private static Option ResultOption(Review approval) => new($"{approval.Id}", approval.FullName);
 }

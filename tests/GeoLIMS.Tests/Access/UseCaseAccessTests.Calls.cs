@@ -8,6 +8,7 @@ using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.MethodUpdates;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Searching;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -63,6 +64,7 @@ public sealed partial class UseCaseAccessTests
             .. OnReports(full),
             .. OnStages(full),
             .. OnPicks(full),
+            Of<LabSearch>((service, caller) => service.Find(caller, FullLab.Secret)),
             .. OnOwnMethods(full),
             .. OnContainers(full),
             Of<Imports>((service, caller) => service.Start(caller, lab.Id, null, "a.ags", new MemoryStream())),

@@ -12,6 +12,7 @@ using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
+using GeoLIMS.Lab.Searching;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -96,6 +97,7 @@ public sealed partial class UseCaseAccessTests
             UseCase<Exports>(nameof(Exports.ExportWorkbook)),
             UseCase<Organisations>(nameof(Organisations.Get)),
             UseCase<ClientPortal>(nameof(ClientPortal.GetProgress)),
+            UseCase<LabSearch>(nameof(LabSearch.Find)),
             UseCase<ProjectRegister>(nameof(ProjectRegister.Get)),
             UseCase<ProjectRegister>(nameof(ProjectRegister.List)),
             UseCase<ReportDownloads>(nameof(ReportDownloads.GetBundle)),
@@ -145,6 +147,8 @@ public sealed partial class UseCaseAccessTests
                 .. OnRecords(full).Concat(OnPeople(full)).Concat(OnTheServer(full)).Select(call => call.Name),
                 .. NotAboutALab,
                 .. OfAClient,
+                // This answers an outsider with null, as SearchTests shows.
+                UseCase<LabSearch>(nameof(LabSearch.FindScanned)),
                 // These name no record, so they refuse nobody. MethodUpdateTests shows that the first two keep to the
                 // caller's labs.
                 UseCase<MethodUpdateRegister>(nameof(MethodUpdateRegister.CountNotChecked)),

@@ -69,8 +69,8 @@ public sealed class TrailSearchTests
         ).Rows;
 
         Assert.Equal(
-            [("tests", test.Id, "P-1 › 砂-7 › No.3")],
-            rows.Select(row => (row.Subject!.RoutePrefix, row.Subject.Id, row.Subject.Path)).Distinct()
+            [($"tests/{test.Id}", "P-1 › Cyclic hollow-cylinder torsion, 砂-7 (No.3)")],
+            rows.Select(row => (row.Place!.Path, row.Place.Name.En)).Distinct()
         );
     }
 

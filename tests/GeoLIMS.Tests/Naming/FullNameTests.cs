@@ -29,4 +29,12 @@ public sealed class FullNameTests
     [InlineData("地盤材料の工学的分類", "Soil classification, G-1")]
     public void A_tests_name_gives_its_method_once(string specimen, string expected) =>
         Assert.Equal(expected, FullNames.OfTest(Classification, "G-1", specimen).En);
+
+    [Fact]
+    public void A_message_lists_ten_names_and_counts_the_rest()
+    {
+        var names = Enumerable.Range(1, 12).Select(number => Text.Verbatim($"{number}"));
+
+        Assert.Equal("1; 2; 3; 4; 5; 6; 7; 8; 9; 10; and 2 more", FullNames.List(names).En);
+    }
 }

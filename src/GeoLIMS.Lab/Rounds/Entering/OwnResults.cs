@@ -1,5 +1,6 @@
 using GeoLIMS.Interlab.Entries;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.Tests;
@@ -52,7 +53,7 @@ internal static class OwnResults
             .Take(MaxOffered)
             .Select(each => new OwnResult(
                 each.Id,
-                each.Sample.Project.Code + " · " + each.Sample.Reference + " · " + each.Name,
+                NameOf(each.Sample.Project.Code, each.Sample, each.Name),
                 null,
                 each.IsOutOfDate,
                 each.Result!
@@ -67,7 +68,7 @@ internal static class OwnResults
             .Take(MaxOffered)
             .Select(each => new OwnResult(
                 each.Id,
-                each.Specimen.Sample.Project.Code + " · " + each.Specimen.Sample.Reference + " · " + each.Specimen.Name,
+                NameOf(each.Sample.Project.Code, each.Sample, each.Specimen.Name),
                 null,
                 each.IsOutOfDate,
                 each.Result!
@@ -87,6 +88,10 @@ internal static class OwnResults
 
         return results;
     }
+
+    // Every result that is offered for one measurand has the same method, so the name leaves the method out.
+    private static string NameOf(string project, Sample sample, string name) =>
+        $"{project} · {sample.FullName} · {name}";
 
     private static bool IsNonPlastic(Outcome outcome, Measurand measurand) =>
         !measurand.IsResistance && outcome.Texts.GetValueOrDefault(measurand.Result!) == NonPlastic.Word;

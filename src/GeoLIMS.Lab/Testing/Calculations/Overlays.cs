@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Reduction;
@@ -24,7 +25,7 @@ public sealed class Overlays(LabDatabase database)
         .. MethodCatalogue.ForSpecimens.Where(method => KindsOf(method).Any()).Select(method => method.Name),
     ];
 
-    /// <summary>Each specimen's newest test of each method, by depth. A method with one test is left out.</summary>
+    /// <summary>Each specimen's newest test of each method, in order. A method with one test is left out.</summary>
     public async Task<IReadOnlyList<OverlayCandidate>> ListCandidates(Caller caller, OverlayScope scope)
     {
         await using var db = await database.Open(caller);
@@ -39,14 +40,13 @@ public sealed class Overlays(LabDatabase database)
             )
             .WhereGiven(scope.SampleId, test => test.SampleId == scope.SampleId)
             .WhereGiven(scope.SeriesId, test => test.Specimen.SeriesId == scope.SeriesId)
-            .OrderBy(test => test.Sample.TopDepth)
-            .ThenBy(test => test.Sample.Reference)
+            .OrderByBoreholeAndDepth(test => test.Sample)
             .ThenBy(test => test.Specimen.CreatedAt)
             .Select(test => new OverlayCandidate(
                 test.Id,
                 test.ResultId!.Value,
                 test.Method,
-                test.Sample.Reference + " " + test.Specimen.Name,
+                FullNames.OfSpecimen(test.Sample.FullName, test.Specimen.Name),
                 test.Specimen.LeftOutBecause != null
             ))
             .ToListAsync();
@@ -133,7 +133,7 @@ public sealed class Overlays(LabDatabase database)
     // A downloaded figure has no page around it, so the legend says what a reader must know about each curve.
     private static Text NameInLegend(Test test)
     {
-        var name = $"{test.Specimen.Sample.Reference} {test.Specimen.Name}";
+        var name = test.Specimen.FullName;
         var remarks = Text.List(RemarksOn(test));
         return remarks.En.Length == 0
             ? Text.Verbatim(name)

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Picking;
@@ -135,13 +136,10 @@ public sealed class ReductionRegister(LabDatabase database)
             .Select(output => output.Content)
             .SingleOrDefaultAsync()
             ?? throw new RefusedException(Refusal.NotFound);
-        var testName = db
-            .Tests.Where(test => test.Id == reduction.TestId)
-            .Select(test => test.Specimen.Sample.Reference + " " + test.Specimen.Name);
-        var seriesName = db
-            .Series.Where(series => series.Id == reduction.SeriesId)
-            .Select(series => series.Sample.Reference + " " + series.Name);
-        var owner = await testName.Concat(seriesName).SingleAsync();
+        var testName = db.Tests.Where(test => test.Id == reduction.TestId).Select(test => test.Specimen.Name);
+        var seriesName = db.Series.Where(series => series.Id == reduction.SeriesId).Select(series => series.Name);
+        var sample = await db.Samples.AsNoTracking().Get(reduction.SampleId);
+        var owner = FullNames.OfSpecimen(sample.FullName, await testName.Concat(seriesName).SingleAsync());
         return new TableOrFigure<T>(
             convert(db.Rights.UnitsIn(reduction.LabId), StoredJson.ReadCompressed<T>(content)),
             $"{owner} r{reduction.Number}",

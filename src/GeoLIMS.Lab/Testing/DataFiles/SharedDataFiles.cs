@@ -21,7 +21,7 @@ internal static class SharedDataFiles
     {
         await db.Lock(upload.FileId, Code);
         var uses = await DataFileUse.Find(db, [upload.FileId]);
-        return uses.Find(use => use.UploadId != upload.Id && use.Test.Id != exceptTestId)?.Test.Specimen.Name;
+        return uses.Find(use => use.UploadId != upload.Id && use.Test.Id != exceptTestId)?.Test.Specimen.FullName;
     }
 
     /// <exception cref="BadInputException">Another test uses a new file, and that is not confirmed.</exception>

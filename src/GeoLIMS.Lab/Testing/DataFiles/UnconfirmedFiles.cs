@@ -1,9 +1,9 @@
-using System.Globalization;
 using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Formats.Tables.Columns;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -17,12 +17,6 @@ public sealed record UnconfirmedFile(Upload Upload, string? SameAs);
 /// <summary>The files that were uploaded to a sample and are not yet tests.</summary>
 public sealed class UnconfirmedFiles(LabDatabase database)
 {
-    /// <summary>This order puts "run 2" before "run 10".</summary>
-    public static readonly StringComparer ByName = StringComparer.Create(
-        CultureInfo.InvariantCulture,
-        CompareOptions.NumericOrdering | CompareOptions.IgnoreCase
-    );
-
     // The user can solve these problems later, by trimming the file or by choosing how to read it.
     private static readonly string[] ProblemsThatAllowAJoin =
     [
@@ -46,7 +40,7 @@ public sealed class UnconfirmedFiles(LabDatabase database)
         var fileIds = uploads.ConvertAll(upload => upload.FileId);
         var uses = await DataFileUse.Find(db, fileIds);
         var firstNameByFile = uses.DistinctBy(use => use.FileId)
-            .ToDictionary(use => use.FileId, use => $"{use.Test.Specimen.Sample.Reference} {use.Test.Specimen.Name}");
+            .ToDictionary(use => use.FileId, use => use.Test.Specimen.FullName);
         var waiting = new List<UnconfirmedFile>();
         foreach (var upload in uploads)
         {
@@ -54,7 +48,7 @@ public sealed class UnconfirmedFiles(LabDatabase database)
             firstNameByFile.TryAdd(upload.FileId, upload.FileName);
         }
 
-        return [.. waiting.OrderBy(each => each.Upload.FileName, ByName)];
+        return [.. waiting.OrderNaturally(each => each.Upload.FileName)];
     }
 
     /// <summary>Joins the files of one test into one data file, which is a zip of the unchanged files.</summary>

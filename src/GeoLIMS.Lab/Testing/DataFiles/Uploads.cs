@@ -5,6 +5,7 @@ using GeoLIMS.Formats.Tables.Layouts;
 using GeoLIMS.Formats.Tables.ManualEntry;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Tests;
@@ -22,9 +23,9 @@ public sealed class Uploads(LabDatabase database)
 
     private static readonly Sorts<Upload> Sorts = new()
     {
-        ["file"] = upload => upload.FileName,
-        ["sample"] = upload => upload.Sample.Reference,
+        ["file"] = upload => NaturalOrder.Key(upload.FileName),
         ["created"] = upload => upload.CreatedAt,
+        BySeveralKeys = { ["sample"] = SampleOrder.Keys<Upload>(upload => upload.Sample) },
     };
 
     /// <summary>Stores the bytes unchanged, even if they cannot be read as a table.</summary>

@@ -43,6 +43,9 @@ public sealed class Specimen : LabRecord, IArchivable<Specimen>
 
     public override string Title => Name;
 
+    /// <inheritdoc cref="FullNames.OfSpecimen"/>
+    public string FullName => FullNames.OfSpecimen(Sample.FullName, Name);
+
     public override AuditScope AuditScope => new(Id, LabId, SampleId);
 
     public Draft ToDraft() =>

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.TestSeries;
@@ -12,10 +13,10 @@ public sealed class SpecimenRegister(LabDatabase database)
 {
     private static readonly Sorts<Specimen> Sorts = new()
     {
-        ["name"] = specimen => specimen.Name,
-        ["sample"] = specimen => specimen.Sample.Reference,
-        ["series"] = specimen => specimen.Series!.Name,
+        ["name"] = specimen => specimen.NameKey,
+        ["series"] = specimen => specimen.Series!.NameKey,
         ["created"] = specimen => specimen.CreatedAt,
+        BySeveralKeys = { ["sample"] = SampleOrder.Keys<Specimen>(specimen => specimen.Sample) },
     };
 
     public async Task<Page<Specimen>> List(Caller caller, ListQuery query)

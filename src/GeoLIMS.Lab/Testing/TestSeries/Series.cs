@@ -43,6 +43,9 @@ public sealed class Series : Reviewed, IArchivable<Series>
 
     public override Text FullName => FullNames.OfSeries(SeriesMethod.Title, Sample.FullName, Name);
 
+    /// <inheritdoc cref="FullNames.OfSeriesWithinSample"/>
+    public Text NameWithinSample => FullNames.OfSeriesWithinSample(SeriesMethod.Title, Name);
+
     public override string Path => $"series/{Id}";
 
     public Draft ToDraft() =>

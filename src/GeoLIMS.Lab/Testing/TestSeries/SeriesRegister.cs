@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.MethodUpdates;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction.Methods;
@@ -13,11 +14,14 @@ public sealed class SeriesRegister(LabDatabase database)
 {
     private static readonly Sorts<Series> Sorts = new()
     {
-        ["name"] = series => series.Name,
-        ["sample"] = series => series.Sample.Reference,
-        ["project"] = series => series.Sample.Project.Code,
+        ["name"] = series => series.NameKey,
         ["method"] = series => series.Method,
         ["created"] = series => series.CreatedAt,
+        BySeveralKeys =
+        {
+            ["sample"] = SampleOrder.Keys<Series>(series => series.Sample),
+            ["project"] = SampleOrder.KeysWithProject<Series>(series => series.Sample),
+        },
     };
 
     public async Task<Page<Series>> List(Caller caller, ListQuery query)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
+using GeoLIMS.Reduction;
 
 namespace GeoLIMS.Lab.Testing.Tests;
 
@@ -27,6 +28,10 @@ public sealed record InputOrigin(
     /// <returns>The other test's current value, or null if it no longer has one.</returns>
     public SampleValue? FindCurrent(IEnumerable<SampleValue> values) =>
         values.FirstOrDefault(value => value.Test.Id == TestId && value.Result.Name == Result);
+
+    /// <summary>The other test's method and specimen. Only the current values give the method.</summary>
+    public Text NameAmong(IEnumerable<SampleValue> values) =>
+        FindCurrent(values)?.Test.NameWithinSample ?? Text.Verbatim(Specimen);
 
     /// <summary>True if the other test still gives this value, and is not out of date itself.</summary>
     public bool IsUpToDate(IEnumerable<SampleValue> values)

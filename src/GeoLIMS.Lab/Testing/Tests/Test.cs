@@ -97,6 +97,9 @@ public sealed class Test : Reviewed, IArchivable<Test>, IMethodUse
     public override Text FullName =>
         FullNames.OfTest(MethodCatalogue.Of(this).Title, (Sample ?? Specimen.Sample).FullName, Specimen.Name);
 
+    /// <inheritdoc cref="FullNames.OfTestWithinSample"/>
+    public Text NameWithinSample => FullNames.OfTestWithinSample(MethodCatalogue.Of(this).Title, Specimen.Name);
+
     public override string Path => $"tests/{Id}";
 
     protected override string Basis => ReviewBasis.ForTest(Revision, Result?.Id, IsOutOfDate, LatestId, Specimen.Name);

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Testing.Calculations;
@@ -14,12 +15,15 @@ public sealed class TestRegister(LabDatabase database)
     // These use test.Sample directly. Through the specimen, a long list takes three times as long to sort.
     private static readonly Sorts<Test> Sorts = new()
     {
-        ["specimen"] = test => test.Specimen.Name,
-        ["sample"] = test => test.Sample.Reference,
-        ["project"] = test => test.Sample.Project.Code,
+        ["specimen"] = test => test.Specimen.NameKey,
         ["method"] = test => test.Method,
         ["tested"] = test => test.TestedOn,
         ["created"] = test => test.CreatedAt,
+        BySeveralKeys =
+        {
+            ["sample"] = SampleOrder.Keys<Test>(test => test.Sample),
+            ["project"] = SampleOrder.KeysWithProject<Test>(test => test.Sample),
+        },
     };
 
     public async Task<Page<Test>> List(Caller caller, ListQuery query)

@@ -11,7 +11,7 @@ internal static class SettingsCopy
 {
     public static Text ButtonLabel(Test earlier)
     {
-        var name = $"{earlier.Specimen.Sample.Reference} {earlier.Specimen.Name}";
+        var name = earlier.Specimen.FullName;
         return new Text($"Same settings as {name}", $"{name} と同じ設定にする");
     }
 

@@ -247,7 +247,7 @@ public sealed partial class SettingsEditor
     internal async Task CopyFrom(Test earlier)
     {
         Form.CopySettingsFrom(earlier, Upload.SampleId);
-        var name = earlier.Specimen.Name;
+        var name = earlier.Specimen.FullName;
         if (await HasSameHeadersAs(earlier))
         {
             ApplyColumns(earlier.Columns);

@@ -1,5 +1,6 @@
 using GeoLIMS.Formats.Tables.Columns;
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Tests;
@@ -175,7 +176,7 @@ internal sealed class StageEditor
             uploads.Add(await Uploads.Get(caller, id));
         }
 
-        var first = uploads.MinBy(file => file.FileName, UnconfirmedFiles.ByName)!;
+        var first = uploads.MinBy(file => file.FileName, NaturalOrder.Comparer)!;
         var files = Files ?? await OpenFiles(first);
         if (Replaced is null && Files is null && OtherKindOfStageIn(files) is { } stage)
         {

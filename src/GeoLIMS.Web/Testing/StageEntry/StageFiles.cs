@@ -3,6 +3,7 @@ using GeoLIMS.Formats.Tables;
 using GeoLIMS.Formats.Tables.Columns;
 using GeoLIMS.Formats.Tables.Layouts;
 using GeoLIMS.Lab.Access;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -73,7 +74,7 @@ public sealed class StageFiles
         IEnumerable<StageId> recorded
     )
     {
-        Files = [.. files.OrderBy(file => file.FileName, UnconfirmedFiles.ByName)];
+        Files = [.. files.OrderNaturally(file => file.FileName)];
         if (Editor.Upload.Id != Files[0].Id)
         {
             await Editor.ReplaceFile(Files[0]);
