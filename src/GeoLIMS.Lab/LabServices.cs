@@ -91,6 +91,7 @@ public static class LabServices
             .AddSingleton<WorksheetStart>()
             .AddSingleton<WorksheetRows>()
             .AddSingleton<WorksheetEntry>()
+            .AddSingleton<WorksheetPrinting>()
             .AddSingleton<WorksheetFinishing>();
         services.AddSingleton<SeriesChecks>();
         services.AddSingleton<OwnMethodRegister>();

@@ -33,6 +33,9 @@ internal sealed class PageMargins(Document document, Language language)
 
     private double FooterTop => PageStyle.Height - Edge - (reference.Count * Footer.LineHeight);
 
+    public static Text PageNumber(int number, int count) =>
+        new($"page {number} of {count}", $"{number} / {count} ページ");
+
     public void Draw(XGraphics page, int number, int count)
     {
         foreach (var (index, line) in stamp.Index())
@@ -56,7 +59,7 @@ internal sealed class PageMargins(Document document, Language language)
             Footer.Draw(page, line, PageStyle.Left, FooterTop + (index * Footer.LineHeight));
         }
 
-        var pageNumber = Footer.Plain(new Text($"page {number} of {count}", $"{number} / {count} ページ").In(language));
+        var pageNumber = Footer.Plain(PageNumber(number, count).In(language));
         Footer.Draw(page, pageNumber, PageStyle.Right - Footer.Width(pageNumber), FooterTop);
     }
 

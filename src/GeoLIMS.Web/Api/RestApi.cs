@@ -78,6 +78,7 @@ internal static class RestApi
         ImportEndpoints.Map(exchange);
         ReportEndpoints.Map(exchange);
 
+        WorksheetEndpoints.Map(api.MapGroup("").WithTags("Worksheets"));
         RoundEndpoints.Map(api.MapGroup("").WithTags("Round robins"));
     }
 

@@ -86,6 +86,19 @@ internal static class SchemaNames
         [typeof(WeighingInput)] = "Weighing",
         [typeof(WeighingsInput)] = "Weighings",
         [typeof(ArchiveInput)] = "Why",
+        [typeof(WorksheetJson)] = "Worksheet",
+        [typeof(CellInput)] = "WorksheetCell",
+        [typeof(CellsInput)] = "WorksheetCells",
+        [typeof(FinishedWorkJson)] = "WorksheetFinished",
+        [typeof(FinishInput)] = "WorksheetFinishing",
+        [typeof(WorksheetInput)] = "WorksheetInput",
+        [typeof(WorksheetReadingJson)] = "WorksheetReading",
+        [typeof(WorksheetRowJson)] = "WorksheetRow",
+        [typeof(ScanInput)] = "WorksheetSample",
+        [typeof(WorksheetSpecimenJson)] = "WorksheetSpecimen",
+        [typeof(WorksheetSummaryJson)] = "WorksheetSummary",
+        [typeof(TakeOffInput)] = "WorksheetTakeOff",
+        [typeof(SavedCellsJson)] = "WorksheetValues",
     };
 
     public static IEnumerable<Type> Types => Names.Keys;

@@ -11,6 +11,7 @@ using GeoLIMS.Web.Reports;
 using GeoLIMS.Web.Rounds;
 using GeoLIMS.Web.Shell;
 using GeoLIMS.Web.Testing.DataFiles;
+using GeoLIMS.Web.Worksheets;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
@@ -140,6 +141,7 @@ internal static class WebApp
             .MapUploadRoutes()
             .MapFigureAndTableRoutes()
             .MapReportRoutes()
+            .MapWorksheetRoutes()
             .MapRoundRoutes()
             .MapAuditTrailRoutes()
             .MapImportRoutes()
