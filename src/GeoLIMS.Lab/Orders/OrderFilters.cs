@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Linq.Expressions;
 using System.Text.Json;
 using GeoLIMS.Lab.Database;
@@ -12,6 +13,8 @@ public static class OrderFilters
     public const string Me = "me";
     public const string Nobody = "none";
     public const string Open = "open";
+    public const string ToTest = "to_test";
+    public const string NoDate = "none";
     public const string Late = "late";
     public const string Today = "today";
     public const string Week = "week";
@@ -23,21 +26,28 @@ public static class OrderFilters
 
     public static string Word(this OrderPriority priority) => $"{priority}".ToLowerInvariant();
 
+    /// <summary>The date in a filter of due dates, or null if the filter is not a date.</summary>
+    public static DateOnly? ParseDate(string? filter) =>
+        DateOnly.TryParseExact(filter, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
+            : null;
+
     internal static IQueryable<Order> FilteredBy(this IQueryable<Order> orders, ListQuery query, LabContext db)
     {
+        var labId = query.IdFilter("lab");
         var projectId = query.IdFilter("project");
         var sampleId = query.IdFilter("sample");
         var method = query.Filter("method");
         var priority = query.EnumFilter<OrderPriority>("priority");
         return orders
-            .InUseOrArchived(query, rows => rows.InUse(db))
+            .WhereGiven(labId, order => order.LabId == labId)
             .WhereGiven(projectId, order => order.ProjectId == projectId)
             .WhereGiven(sampleId, order => order.SampleId == sampleId)
             .WhereGiven(method, order => order.Method == method)
             .WhereGiven(priority, order => order.Priority == priority)
             .AssignedAs(query, db)
             .InState(query.Filter("state"))
-            .Due(query.Filter("due"), db)
+            .Due(query.Filter("due"), db, labId)
             .Matching(query, word => Matches(db, word));
     }
 
@@ -80,6 +90,11 @@ public static class OrderFilters
             return orders.Open();
         }
 
+        if (filter == ToTest)
+        {
+            return orders.Where(order => order.State == OrderState.Ordered || order.State == OrderState.UnderWay);
+        }
+
         var letters = string.Concat(filter.Where(char.IsLetter));
         var states = Enum.GetValues<OrderState>()
             .Where(state => letters.Equals($"{state}", StringComparison.OrdinalIgnoreCase))
@@ -87,21 +102,41 @@ public static class OrderFilters
         return orders.Where(order => states.Contains(order.State));
     }
 
-    private static IQueryable<Order> Due(this IQueryable<Order> orders, string? filter, LabContext db) =>
+    private static IQueryable<Order> Due(this IQueryable<Order> orders, string? filter, LabContext db, Guid? labId) =>
         filter switch
         {
             null => orders,
-            Late => orders.LateOn(CallersDate(db)),
-            Today => orders.DueOn(CallersDate(db)),
-            Week => orders.DueInWeekFrom(CallersDate(db)),
+            Late => orders.ByDateOfEachLab(db, labId, OrderQueries.LateOn),
+            Today => orders.ByDateOfEachLab(db, labId, OrderQueries.DueOn),
+            Week => orders.ByDateOfEachLab(db, labId, OrderQueries.DueInWeekFrom),
+            NoDate => orders.Where(order => order.DueOn == null),
+            _ when ParseDate(filter) is { } day => orders.Where(order => order.DueOn == day),
             _ => orders.Where(order => false),
         };
 
-    // A person who works in several labs gets the date of the first.
-    private static DateOnly CallersDate(LabContext db)
+    // It can be Monday in one of a person's labs and still Sunday in another.
+    private static IQueryable<Order> ByDateOfEachLab(
+        this IQueryable<Order> orders,
+        LabContext db,
+        Guid? labId,
+        Func<IQueryable<Order>, DateOnly, IQueryable<Order>> narrow
+    )
     {
-        var membership = db.Rights.Memberships.FirstOrDefault(each => db.Rights.WorksIn(each.OrganisationId));
-        return membership?.Organisation.ToLocalDate(db.Now) ?? DateOnly.FromDateTime(db.Now.UtcDateTime);
+        var labsByDate = db
+            .Rights.Memberships.Where(membership => db.Rights.WorksIn(membership.OrganisationId))
+            .Where(membership => labId is null || membership.OrganisationId == labId)
+            .GroupBy(membership => membership.Organisation.ToLocalDate(db.Now))
+            .ToDictionary(labs => labs.Key, labs => labs.Select(membership => membership.OrganisationId).ToArray());
+        if (labsByDate.Count <= 1)
+        {
+            return narrow(orders, labsByDate.Keys.SingleOrDefault());
+        }
+
+        var ids = labsByDate
+            .Select(labs => narrow(db.Orders.Where(order => labs.Value.Contains(order.LabId)), labs.Key))
+            .Select(part => part.Select(order => order.Id))
+            .Aggregate(Queryable.Concat);
+        return orders.Where(order => ids.Contains(order.Id));
     }
 
     private static Expression<Func<Order, bool>> Matches(LabContext db, SearchWord word)

@@ -21,11 +21,13 @@ public sealed class OrderRegister(LabDatabase database, Notifier notifier)
 {
     public const int MaxAtOnce = 10_000;
 
-    /// <summary>The filters are project, sample, method, assignee, priority, state and due.</summary>
+    /// <summary>The filters are lab, project, sample, method, assignee, priority, state, due and finished.</summary>
     public async Task<Page<OrderView>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
-        var page = await db.Orders.FilteredBy(query, db).ToPage(query, OrderFilters.Sorts, WithDetails(db));
+        var orders = db.Orders.InUseOrArchived(query, rows => rows.InUse(db)).FilteredBy(query, db);
+        orders = await FinishedOrder.Narrow(db, orders, query);
+        var page = await orders.ToPage(query, OrderFilters.Sorts, WithDetails(db));
         return new Page<OrderView>(await OrderView.Describe(db, page.Rows), page.Total, page.Number, page.Size);
     }
 

@@ -136,7 +136,7 @@ public sealed class WorksheetRegister(LabDatabase database)
         }
     }
 
-    private static async Task<List<WorksheetSummary>> Summarise(LabContext db, IReadOnlyList<Worksheet> sheets)
+    internal static async Task<List<WorksheetSummary>> Summarise(LabContext db, IReadOnlyList<Worksheet> sheets)
     {
         var ids = sheets.Select(sheet => sheet.Id).ToArray();
         var openIds = db.OpenSpecimens().Select(specimen => specimen.Id);

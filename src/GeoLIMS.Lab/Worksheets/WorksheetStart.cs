@@ -30,7 +30,7 @@ public sealed record WorksheetChoices(
 /// <summary>Starts a worksheet from waiting orders.</summary>
 public sealed class WorksheetStart(LabDatabase database)
 {
-    /// <param name="filters">Its filters are "project", and "assignee", which is "me" or a person's id.</param>
+    /// <param name="filters">Any of the <see cref="OrderFilters"/>, such as "project", "assignee" and "due".</param>
     public async Task<WorksheetChoices> GetChoices(Caller caller, Guid labId, ListQuery filters)
     {
         await using var db = await database.Open(caller);
@@ -115,15 +115,8 @@ public sealed class WorksheetStart(LabDatabase database)
         return sheet.Id;
     }
 
-    private static IQueryable<Order> Filter(LabContext db, Guid labId, ListQuery filters)
-    {
-        var projectId = filters.IdFilter("project");
-        var assigneeId = filters.Filter("assignee") == "me" ? db.Rights.UserId : filters.IdFilter("assignee");
-        return db
-            .Orders.Where(order => order.LabId == labId)
-            .WhereGiven(projectId, order => order.ProjectId == projectId)
-            .WhereGiven(assigneeId, order => order.AssigneeId == assigneeId);
-    }
+    private static IQueryable<Order> Filter(LabContext db, Guid labId, ListQuery filters) =>
+        db.Orders.Where(order => order.LabId == labId).FilteredBy(filters, db);
 
     private static async Task<WorksheetLayout> LoadLayout(LabContext db, NewWorksheet request)
     {
