@@ -987,6 +987,10 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("revision");
 
+                    b.Property<string>("ScheduleChoices")
+                        .HasColumnType("json")
+                        .HasColumnName("schedule_choices");
+
                     b.Property<string>("Sha256")
                         .IsRequired()
                         .HasColumnType("text")
@@ -3064,6 +3068,166 @@ namespace GeoLIMS.Migrations
                     b.ToTable("rounds", (string)null);
                 });
 
+            modelBuilder.Entity("GeoLIMS.Lab.Schedules.Schedule", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("AcceptedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("accepted_at");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<Guid?>("ClientId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("client_id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("DeclinedBecause")
+                        .HasColumnType("text")
+                        .HasColumnName("declined_because");
+
+                    b.Property<string>("FileName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file_name");
+
+                    b.Property<Guid?>("ImportId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("import_id");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("message");
+
+                    b.Property<string>("NotDone")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("not_done");
+
+                    b.Property<int>("OrderCount")
+                        .HasColumnType("integer")
+                        .HasColumnName("order_count");
+
+                    b.Property<Guid?>("ProjectId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("project_id");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<int>("SampleCount")
+                        .HasColumnType("integer")
+                        .HasColumnName("sample_count");
+
+                    b.Property<string>("SentBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sent_by");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<int>("TestCount")
+                        .HasColumnType("integer")
+                        .HasColumnName("test_count");
+
+                    b.HasKey("Id")
+                        .HasName("pk_schedules");
+
+                    b.HasIndex("ClientId")
+                        .HasDatabaseName("ix_schedules_client_id");
+
+                    b.HasIndex("ImportId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_schedules_import_id");
+
+                    b.HasIndex("ProjectId")
+                        .HasDatabaseName("ix_schedules_project_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_schedules_lab_id_created_at");
+
+                    b.ToTable("schedules", (string)null);
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Schedules.TestName", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset?>("ArchivedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("archived_at");
+
+                    b.Property<Guid?>("ClientId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("client_id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<Guid>("LabId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lab_id");
+
+                    b.Property<string>("Match")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("match");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<string>("NameKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name_key");
+
+                    b.Property<int>("Revision")
+                        .IsConcurrencyToken()
+                        .HasColumnType("integer")
+                        .HasColumnName("revision");
+
+                    b.Property<string>("Sharing")
+                        .HasColumnType("text")
+                        .HasColumnName("sharing");
+
+                    b.HasKey("Id")
+                        .HasName("pk_test_names");
+
+                    b.HasIndex("ClientId")
+                        .HasDatabaseName("ix_test_names_client_id");
+
+                    b.HasIndex("LabId", "CreatedAt")
+                        .HasDatabaseName("ix_test_names_lab_id_created_at");
+
+                    b.HasIndex("LabId", "NameKey")
+                        .HasDatabaseName("ix_test_names_lab_id_name_key");
+
+                    b.ToTable("test_names", (string)null);
+                });
+
             modelBuilder.Entity("GeoLIMS.Lab.Testing.Calculations.StoredOutput", b =>
                 {
                     b.Property<Guid>("ReductionId")
@@ -4784,6 +4948,60 @@ namespace GeoLIMS.Migrations
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired()
                         .HasConstraintName("fk_rounds_organisations_committee_id");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Schedules.Schedule", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", null)
+                        .WithMany()
+                        .HasForeignKey("ClientId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_schedules_organisations_client_id");
+
+                    b.HasOne("GeoLIMS.Lab.Exchange.Import", "Import")
+                        .WithMany()
+                        .HasForeignKey("ImportId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_schedules_imports_import_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_schedules_organisations_lab_id");
+
+                    b.HasOne("GeoLIMS.Lab.Projects.Project", "Project")
+                        .WithMany()
+                        .HasForeignKey("ProjectId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_schedules_projects_project_id");
+
+                    b.Navigation("Import");
+
+                    b.Navigation("Lab");
+
+                    b.Navigation("Project");
+                });
+
+            modelBuilder.Entity("GeoLIMS.Lab.Schedules.TestName", b =>
+                {
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Client")
+                        .WithMany()
+                        .HasForeignKey("ClientId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .HasConstraintName("fk_test_names_organisations_client_id");
+
+                    b.HasOne("GeoLIMS.Lab.Accounts.Organisation", "Lab")
+                        .WithMany()
+                        .HasForeignKey("LabId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired()
+                        .HasConstraintName("fk_test_names_organisations_lab_id");
+
+                    b.Navigation("Client");
+
+                    b.Navigation("Lab");
                 });
 
             modelBuilder.Entity("GeoLIMS.Lab.Testing.Calculations.StoredOutput", b =>

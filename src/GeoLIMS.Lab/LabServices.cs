@@ -26,6 +26,7 @@ using GeoLIMS.Lab.Rounds.Planning;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
 using GeoLIMS.Lab.Rounds.Running;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Searching;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -97,6 +98,7 @@ public static class LabServices
         services.AddSingleton<OwnMethodRegister>();
         services.AddSingleton<OrderRegister>().AddSingleton<OrderGrids>().AddSingleton<SuiteRegister>();
         services.AddSingleton<Imports>().AddSingleton<ImportJob>().AddSingleton<Exports>().AddSingleton<AccessTokens>();
+        services.AddSingleton<ScheduleRegister>().AddSingleton<ScheduleSending>().AddSingleton<TestNameRegister>();
         services.AddSingleton<ImportComparisons>().AddSingleton<DeliveryChecks>().AddSingleton<DeliveryCheckJob>();
         services.AddSingleton<MethodUpdateRegister>().AddSingleton<VersionCheckJob>();
         services.AddSingleton<ContainerRegister>();

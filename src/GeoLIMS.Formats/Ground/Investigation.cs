@@ -112,12 +112,13 @@ public sealed class Investigation
         return sample;
     }
 
-    /// <summary>Gives the samples of a schedule the fuller names that the lab knows them by.</summary>
-    /// <param name="newNames">The new names by the old ones. No other sample may have a new name.</param>
+    /// <summary>Gives the samples of a table the names that the lab knows them by. Their holes follow.</summary>
+    /// <param name="newNames">The new names by the old ones.</param>
     public void RenameSamples(IReadOnlyDictionary<SampleName, SampleName> newNames)
     {
         var oldSamples = samples.Values.ToList();
         samples.Clear();
+        holes.Clear();
         foreach (var sample in oldSamples)
         {
             var name = newNames.GetValueOrDefault(sample.Name, sample.Name);

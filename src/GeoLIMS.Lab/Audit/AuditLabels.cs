@@ -20,6 +20,7 @@ using GeoLIMS.Lab.Rounds.Loading;
 using GeoLIMS.Lab.Rounds.Material;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -63,6 +64,7 @@ public static class AuditLabels
         typeof(WorksheetFields),
         typeof(OrderFields),
         typeof(SuiteFields),
+        typeof(ScheduleFields),
         typeof(ReceivingFields),
     ];
 
@@ -139,6 +141,8 @@ public static class AuditLabels
             nameof(Calibration) => new Text("Calibration", "校正"),
             nameof(RigProfile) => new Text("Saved settings", "記憶した設定"),
             nameof(Import) => new Text("Import", "取込み"),
+            nameof(Schedule) => new Text("Schedule", "試験依頼書"),
+            nameof(TestName) => new Text("Client's test name", "依頼者側の試験名"),
             nameof(SuppliedResult) => new Text("Supplied result", "他機関の結果"),
             nameof(Alias) => new Text("Alias", "別名"),
             nameof(AccessToken) => new Text("Token", "トークン"),
@@ -276,6 +280,7 @@ public static class AuditLabels
             nameof(Instrument.Kind) when Enum.TryParse<InstrumentKind>(value, out var kind) => kind.Label(),
             nameof(Order.Priority) when Enum.TryParse<OrderPriority>(value, out var priority) => priority.Label(),
             nameof(Sample.DisposalMethod) when Enum.TryParse<DisposalMethod>(value, out var way) => way.Label(),
+            nameof(TestName.Sharing) when Enum.TryParse<Sharing>(value, out var sharing) => sharing.Label(),
             nameof(Download.Part) when Enum.TryParse<ReportPart>(value, out var part) => part.Label(),
             nameof(AccountLink.Purpose) when Enum.TryParse<LinkPurpose>(value, out var purpose) => purpose.Label(),
             _ => null,
@@ -292,6 +297,7 @@ public static class AuditLabels
         {
             nameof(Report.Language) when value == nameof(Language.Japanese) => new Text("Japanese", "日本語"),
             nameof(Report.Language) => new Text("English", "英語"),
+            nameof(TestName.Match) => NameMatch.Parse(value).Describe(MethodCatalogue.All),
             nameof(Round.Measurand) => FindMeasurandName(value),
             nameof(TestingFields.DecimalMark) when Enum.TryParse<DecimalMark>(value, out var mark) => DescribeMark(
                 mark

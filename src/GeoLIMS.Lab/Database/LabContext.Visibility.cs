@@ -21,6 +21,7 @@ using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Loading;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -41,6 +42,7 @@ public sealed partial class LabContext
         FilterAccounts(model);
         FilterAuditTrail(model);
         FilterReports(model);
+        FilterSchedules(model);
         FilterDeliveryChecks(model);
         FilterJobsAndNotices(model);
         FilterRounds(model);
@@ -90,6 +92,7 @@ public sealed partial class LabContext
         ShowToStaffOnly<Import>(model);
         ShowToStaffOnly<ImportComparison>(model);
         ShowToStaffOnly<SuppliedResult>(model);
+        ShowToStaffOnly<TestName>(model);
         ShowToStaffOnly<Alias>(model);
         ShowToStaffOnly<Review>(model);
         ShowToStaffOnly<ReportSettings>(model);
@@ -184,6 +187,14 @@ public sealed partial class LabContext
             );
         model.Entity<ReportFile>().HasQueryFilter(file => Reports.Any(report => report.Id == file.ReportId));
     }
+
+    // A client sees the schedules that it has sent.
+    private void FilterSchedules(ModelBuilder model) =>
+        model
+            .Entity<Schedule>()
+            .HasQueryFilter(schedule =>
+                Rights.Labs.Contains(schedule.LabId) || Rights.Clients.Contains(schedule.ClientId!.Value)
+            );
 
     // Not even the client's lab sees these. Their job has the client in the place of a lab.
     private void FilterDeliveryChecks(ModelBuilder model)

@@ -23,6 +23,7 @@ using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Loading;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -123,6 +124,10 @@ public sealed partial class LabContext(DbContextOptions<LabContext> options, Tim
     public DbSet<Container> Containers => Set<Container>();
 
     public DbSet<Import> Imports => Set<Import>();
+
+    public DbSet<Schedule> Schedules => Set<Schedule>();
+
+    public DbSet<TestName> TestNames => Set<TestName>();
 
     public DbSet<SuppliedResult> SuppliedResults => Set<SuppliedResult>();
 

@@ -26,6 +26,7 @@ using GeoLIMS.Lab.Rounds.Entering;
 using GeoLIMS.Lab.Rounds.Loading;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Results;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -113,6 +114,7 @@ internal static class Schema
         OrderSchema.Configure(model);
         WorksheetSchema.Configure(model);
         SuiteSchema.Configure(model);
+        ScheduleSchema.Configure(model);
         ConfigureReviews(model);
         ConfigureReports(model);
         ContainerSchema.Configure(model);

@@ -69,7 +69,14 @@ public sealed class Import : LabRecord, IArchivable<Import>
     [Unaudited]
     public IReadOnlyList<Problem> Problems { get; private set; } = [];
 
+    /// <summary>The choices with which a person accepted the file's schedule. Null until then.</summary>
+    [Unaudited]
+    public IReadOnlyDictionary<string, string>? ScheduleChoices { get; private set; }
+
     public bool ChangesAnything => Tallies.Any(tally => tally.Added + tally.Changed > 0);
+
+    /// <summary>The import has failed only because its file names no project.</summary>
+    public bool NeedsProject => State == ImportState.Failed && Problems[0].Code == "no-project";
 
     public override string Title => FileName;
 
@@ -78,6 +85,10 @@ public sealed class Import : LabRecord, IArchivable<Import>
 
     /// <param name="projectId">Null lets the file name the project.</param>
     public void ChooseProject(Guid? projectId) => ProjectId = projectId;
+
+    public void ChooseSheet(string? sheet) => Sheet = sheet;
+
+    public void KeepScheduleChoices(IReadOnlyDictionary<string, string>? choices) => ScheduleChoices = choices;
 
     public void MarkQueued(DateTimeOffset now) => QueuedAt = now;
 

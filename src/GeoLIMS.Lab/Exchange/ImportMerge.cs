@@ -2,6 +2,9 @@ using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Deliveries;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Schedules;
+using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Exchange;
 
@@ -21,14 +24,22 @@ internal sealed class ImportMerge(LabContext db, Import import, Investigation fi
     /// <summary>Every test on a delivery's sheets, whether or not the project has it already.</summary>
     public List<PlannedTest> SheetTests { get; private set; } = [];
 
+    /// <summary>Null if the file asks for no test.</summary>
+    public SchedulePreview? Schedule { get; private set; }
+
     public async Task Run(CancellationToken cancellation = default)
     {
         Project = await new ProjectMerge(db, import, file, Plan).Run(cancellation);
+        await ScheduledSampleNames.Resolve(db, Project, file, cancellation);
         var boreholes = await new BoreholeMerge(db, Project, file, Plan).Run(cancellation);
 
         var samples = new SampleMerge(db, Project, file, Plan);
         await samples.Run(boreholes, cancellation);
         ChangedSampleIds = samples.ChangedIds;
+        if (file.Schedule.Tests.Count > 0)
+        {
+            Schedule = SchedulePreview.Of(file, Project, name => samples.SampleOf(name, listedAs: null), IsNew);
+        }
 
         var owners = new ResultOwners(boreholes, samples);
         var rows = await new OwnResultFilter(db, Project, file, owners).ResultsOfOthers(cancellation);
@@ -36,4 +47,6 @@ internal sealed class ImportMerge(LabContext db, Import import, Investigation fi
 
         SheetTests = await new SheetMerge(db, Project, import, results, Plan).Run(file.Sheets, samples, cancellation);
     }
+
+    private bool IsNew(Record record) => db.Entry(record).State == EntityState.Added;
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using GeoLIMS.Formats.Ground;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Schedules;
 
 namespace GeoLIMS.Lab.Exchange;
 
@@ -25,10 +26,12 @@ public sealed record PlannedChange(
 
 /// <summary>What an import would do, or did. It is stored as JSON.</summary>
 /// <param name="Changes">Changes to existing records come first. A very long list is shortened.</param>
+/// <param name="Schedule">Null if the file asks for no test.</param>
 public sealed record ImportPreview(
     [property: JsonPropertyName("format")] string Format,
     [property: JsonPropertyName("encoding")] string Encoding,
     [property: JsonPropertyName("changes")] IReadOnlyList<PlannedChange> Changes,
     [property: JsonPropertyName("notes")] IReadOnlyList<ReadingNote> Notes,
-    [property: JsonPropertyName("unused")] IReadOnlyList<string> Unused
+    [property: JsonPropertyName("unused")] IReadOnlyList<string> Unused,
+    [property: JsonPropertyName("schedule")] SchedulePreview? Schedule = null
 );

@@ -61,17 +61,7 @@ public sealed class Imports(LabDatabase database, ReductionQueue queue)
         await using var arriving = new IncomingFile();
         await arriving.Receive(content, cleanName, cancellation);
         await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
-        var file = await arriving.Store(db, labId, cancellation);
-        var import = new Import
-        {
-            LabId = labId,
-            FileId = file.Id,
-            FileName = cleanName,
-            Sha256 = file.Sha256,
-        };
-        import.ChooseProject(projectId);
-        import.MarkQueued(db.Now);
-        db.Add(import);
+        var import = await Add(db, labId, projectId, cleanName, arriving, cancellation);
         await db.SaveChangesAsync(cancellation);
 
         // A commit that is cancelled can still succeed, and the job would then not be queued.
@@ -89,6 +79,26 @@ public sealed class Imports(LabDatabase database, ReductionQueue queue)
     {
         var storableSheet = sheet is null ? null : Listing.WithoutZeroBytes(sheet);
         return ChangeAndQueue(caller, id, (_, import) => import.RetryIfFailed(storableSheet));
+    }
+
+    /// <summary>Lets the job read a file again that named no project. It has no effect on any other import.</summary>
+    public async Task RetryInProject(Caller caller, Guid id, Guid projectId)
+    {
+        Project project;
+        await using (var db = await database.Open(caller))
+        {
+            project = await db.GetToChange<Project>(projectId);
+        }
+
+        await ChangeAndQueue(caller, id, (_, import) =>
+        {
+            RefusedException.ThrowUnless(project.LabId == import.LabId, Refusal.NotFound);
+            if (import.NeedsProject)
+            {
+                import.ChooseProject(projectId);
+                import.RetryIfFailed(sheet: null);
+            }
+        });
     }
 
     public async Task<Import> Get(Caller caller, Guid id)
@@ -155,6 +165,30 @@ public sealed class Imports(LabDatabase database, ReductionQueue queue)
                 + result.Borehole!.Name
             )
             .ToPage(query, ResultSorts);
+    }
+
+    /// <summary>Stores a file in the open transaction. Queue the import's job after the commit.</summary>
+    internal static async Task<Import> Add(
+        LabContext db,
+        Guid labId,
+        Guid? projectId,
+        string fileName,
+        IncomingFile arriving,
+        CancellationToken cancellation = default
+    )
+    {
+        var file = await arriving.Store(db, labId, cancellation);
+        var import = new Import
+        {
+            LabId = labId,
+            FileId = file.Id,
+            FileName = fileName,
+            Sha256 = file.Sha256,
+        };
+        import.ChooseProject(projectId);
+        import.MarkQueued(db.Now);
+        db.Add(import);
+        return import;
     }
 
     private async Task ChangeAndQueue(Caller caller, Guid id, Action<LabContext, Import> change)

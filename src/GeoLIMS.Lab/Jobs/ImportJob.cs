@@ -4,6 +4,8 @@ using GeoLIMS.Formats.Recomputing;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Deliveries;
 using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Notices;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Tests;
@@ -17,7 +19,7 @@ namespace GeoLIMS.Lab.Jobs;
 /// Makes an import's preview or, once the preview is confirmed, its records. It uses one transaction, and is safe to
 /// repeat. Queued jobs store this class's full name and the signature of <see cref="Run"/>, so neither may change.
 /// </summary>
-internal sealed class ImportJob(LabDatabase database, JobAttempts attempts, ReductionQueue queue)
+internal sealed class ImportJob(LabDatabase database, JobAttempts attempts, ReductionQueue queue, Notifier notifier)
 {
     private const int MaxUnusedListed = 500;
 
@@ -36,6 +38,8 @@ internal sealed class ImportJob(LabDatabase database, JobAttempts attempts, Redu
         {
             await queue.Add(labId, test.Latest!.Id);
         }
+
+        await notifier.QueueMail();
     }
 
     private static async Task Fail(LabContext db, Guid importId, IReadOnlyList<Problem> reasons)
@@ -93,7 +97,8 @@ internal sealed class ImportJob(LabDatabase database, JobAttempts attempts, Redu
             file.Encoding,
             plan.ListedChanges,
             file.Notes.InOrder(),
-            [.. file.UnusedParts.Take(MaxUnusedListed), .. file.UnusedHeadings]
+            [.. file.UnusedParts.Take(MaxUnusedListed), .. file.UnusedHeadings],
+            result.Merge.Schedule
         );
         import.KeepPreview(preview, plan.Fingerprint, plan.Tallies, result.WasSaved);
         if (result.WasSaved || !import.ChangesAnything)
@@ -134,6 +139,11 @@ internal sealed class ImportJob(LabDatabase database, JobAttempts attempts, Redu
         import = await db.Imports.Get(importId);
         RecordResult(import, result, db.Now);
         await KeepComparison(db, import, result, cancellation);
+        if (result.Merge.Schedule is { } schedule)
+        {
+            await new ScheduleAcceptance(db, notifier, import, schedule).FollowImport(result.WasSaved);
+        }
+
         await db.SaveChangesAsync(cancellation);
         await transaction.CommitAsync(cancellation);
         return result.NewTests;

@@ -12,7 +12,7 @@ namespace GeoLIMS.Lab.Orders;
 /// A transaction on the orders of one lab, under the locks of their projects. Before it commits, it brings the states
 /// up to date, and sends one notice to each person who has been given work.
 /// </summary>
-internal sealed class OrderChange(LabContext db, IDbContextTransaction transaction, Guid labId) : IAsyncDisposable
+internal sealed class OrderChange(LabContext db, IDbContextTransaction transaction) : IAsyncDisposable
 {
     public IReadOnlyList<Guid> StaffIds { get; private init; } = [];
 
@@ -33,7 +33,7 @@ internal sealed class OrderChange(LabContext db, IDbContextTransaction transacti
             await db.Lock(projectId);
         }
 
-        return new OrderChange(db, transaction, labId)
+        return new OrderChange(db, transaction)
         {
             StaffIds = staff.ConvertAll(member => member.UserId),
             Today = lab.ToLocalDate(db.Now),
@@ -74,35 +74,10 @@ internal sealed class OrderChange(LabContext db, IDbContextTransaction transacti
             .Select(row => row.Entity)
             .ToList();
         await OrderProgress.Update(db, changed.Select(row => row.Entity.SampleId));
-
-        var openWork = reassigned.Where(order => order is { AssigneeId: not null, IsOpen: true });
-        foreach (var orders in openWork.GroupBy(order => order.AssigneeId!.Value))
-        {
-            await NotifyAssignee(notifier, orders.Key, [.. orders]);
-        }
-
+        await AssignmentNotices.Send(db, notifier, reassigned);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
     }
 
     public ValueTask DisposeAsync() => transaction.DisposeAsync();
-
-    private async Task NotifyAssignee(Notifier notifier, Guid assigneeId, List<Order> orders)
-    {
-        var projectIds = orders.Select(order => order.ProjectId).Distinct().ToArray();
-        var codes = await db
-            .Projects.Where(project => projectIds.Contains(project.Id))
-            .OrderBy(project => project.CodeKey)
-            .Select(project => project.Code)
-            .ToListAsync();
-        var projects = Text.List(codes.Select(Text.Verbatim));
-        var tests = orders.Count == 1 ? "1 test" : $"{orders.Count} tests";
-        var message = new Text(
-            $"{db.Rights.Name} assigned {tests} of {projects.En} to you.",
-            $"{db.Rights.Name} が {projects.Ja} の試験 {orders.Count} 件をあなたに割り当てました。"
-        );
-        var ofProject = projectIds is [var onlyId] ? $"&project={onlyId}" : "";
-        var path = $"orders?assignee={OrderFilters.Me}&state={OrderFilters.Open}{ofProject}";
-        await notifier.Notify(db, labId, member => member.UserId == assigneeId, message, path);
-    }
 }

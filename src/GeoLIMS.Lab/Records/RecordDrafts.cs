@@ -19,6 +19,7 @@ public static class RecordDrafts
             Reports.ReportSettings settings => settings.ToDraft(),
             Rounds.Remedies.CorrectiveAction action => action.ToDraft(),
             Rounds.Round round => round.ToDraft(),
+            Schedules.TestName name => name.ToDraft(),
             GeoLIMS.Lab.Testing.TestSeries.Series series => series.ToDraft(),
             GeoLIMS.Lab.Testing.Specimens.Specimen specimen => specimen.ToDraft(),
             GeoLIMS.Lab.Testing.Tests.Test test => test.ToDraft(),

@@ -76,6 +76,7 @@ internal static class RestApi
 
         var exchange = api.MapGroup("").WithTags("Imports, reports and exports");
         ImportEndpoints.Map(exchange);
+        ScheduleEndpoints.Map(exchange);
         ReportEndpoints.Map(exchange);
 
         WorksheetEndpoints.Map(api.MapGroup("").WithTags("Worksheets"));

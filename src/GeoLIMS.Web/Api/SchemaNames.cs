@@ -2,9 +2,11 @@ using System.Text.Json.Serialization.Metadata;
 using GeoLIMS.Interlab.Statistics;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing.Calculations;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Units;
@@ -30,6 +32,7 @@ internal static class SchemaNames
         [typeof(ContainerInput)] = "ContainerInput",
         [typeof(ContainerKind)] = "ContainerKind",
         [typeof(DecimalMark)] = "DecimalMark",
+        [typeof(DeclineInput)] = "DeclineInput",
         [typeof(EnteredLevelJson)] = "EnteredLevel",
         [typeof(EntryJson)] = "Entry",
         [typeof(EntryInput)] = "EntryInput",
@@ -41,6 +44,7 @@ internal static class SchemaNames
         [typeof(MessageJson)] = "Message",
         [typeof(MethodJson)] = "Method",
         [typeof(MethodProgressJson)] = "MethodProgress",
+        [typeof(OrderPriority)] = "OrderPriority",
         [typeof(OrganisationKind)] = "OrganisationKind",
         [typeof(PastScoreJson)] = "PastScore",
         [typeof(PickJson)] = "Pick",
@@ -66,6 +70,13 @@ internal static class SchemaNames
         [typeof(SampleJson)] = "Sample",
         [typeof(SampleInput)] = "SampleInput",
         [typeof(SampleProgressJson)] = "SampleProgress",
+        [typeof(ScheduleJson)] = "Schedule",
+        [typeof(ScheduleChoicesInput)] = "ScheduleChoices",
+        [typeof(ScheduledNameJson)] = "ScheduledName",
+        [typeof(SchedulePreviewJson)] = "SchedulePreview",
+        [typeof(ScheduleQuestionJson)] = "ScheduleQuestion",
+        [typeof(ScheduleState)] = "ScheduleState",
+        [typeof(SentScheduleJson)] = "SentSchedule",
         [typeof(SeriesJson)] = "Series",
         [typeof(SeriesInput)] = "SeriesInput",
         [typeof(Signal)] = "Signal",

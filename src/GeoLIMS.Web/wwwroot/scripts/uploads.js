@@ -76,5 +76,36 @@
   document.addEventListener("dragover", stopBrowserOpeningFiles);
   document.addEventListener("drop", stopBrowserOpeningFiles);
 
+  // Pasted cells go to the file field beside them as a file, so they are stored and read as any other file is.
+  const pastedName = "pasted.txt";
+  const handOverPaste = scope => {
+    const text = scope.querySelector("[data-paste]").value;
+    const input = scope.querySelector("input[type=file]");
+    const transfer = new DataTransfer();
+    if (text.trim() !== "") {
+      transfer.items.add(new File([text], pastedName));
+    } else if (input.files[0]?.name !== pastedName) {
+      return;
+    }
+
+    input.files = transfer.files;
+    input.dispatchEvent(new Event("change", { bubbles: true }));
+  };
+
+  // A double click must not send the cells twice.
+  document.addEventListener("click", ({ target, detail }) => {
+    if (target.closest?.("[data-send-paste] button") && detail < 2) {
+      handOverPaste(target.closest("[data-takes-paste]"));
+    }
+  });
+  document.addEventListener("change", ({ target }) => {
+    const scope = target.closest?.("[data-takes-paste]");
+    if (target.matches?.("[data-paste=at-once]")) {
+      handOverPaste(scope);
+    } else if (scope && target.type === "file" && target.files[0]?.name !== pastedName) {
+      scope.querySelector("[data-paste]").value = "";
+    }
+  });
+
   window.geolims = { ...window.geolims, acceptFiles };
 })();
