@@ -9,6 +9,7 @@ var commands = new Dictionary<string, Func<Task>>
     ["report"] = ReportIssue.Run,
     ["million"] = MillionRows.Run,
     ["page"] = LongLogPage.Run,
+    ["grid"] = OrderGridSpeed.Run,
     ["stages"] = StagedTests.Run,
     ["delivery"] = DeliveryImport.Run,
     ["load"] = PageLoad.Run,

@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using GeoLIMS.Lab.Containers;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -20,6 +21,7 @@ internal static class ArchiveEndpoints
         Map<Specimen>(routes, "specimens", "specimen");
         Map<Test>(routes, "tests", "test");
         Map<Upload>(routes, "uploads", "upload");
+        Map<Suite>(routes, "suites", "suite");
         Map<Container>(routes, "containers", "container");
     }
 

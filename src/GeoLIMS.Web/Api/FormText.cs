@@ -12,6 +12,7 @@ internal static class FormText
         {
             DateOnly day => Draft.Format(day),
             IEnumerable<Guid> ids => Draft.Format(ids),
+            IEnumerable<string> names => string.Join(", ", names),
             JsonElement { ValueKind: JsonValueKind.Null } => "",
             JsonElement { ValueKind: JsonValueKind.Array } array => string.Join('\n', array.EnumerateArray()),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

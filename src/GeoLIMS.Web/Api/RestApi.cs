@@ -67,6 +67,8 @@ internal static class RestApi
         ContainerEndpoints.Map(records);
         ArchiveEndpoints.Map(records);
 
+        OrderEndpoints.Map(api.MapGroup("").WithTags("Orders"));
+
         var testing = api.MapGroup("").WithTags("Logs, tests and curves");
         UploadEndpoints.Map(testing);
         TestEndpoints.Map(testing);

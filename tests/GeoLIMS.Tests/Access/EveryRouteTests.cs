@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
@@ -38,6 +39,7 @@ public sealed partial class EveryRouteTests
             "/own-methods/* /own-methods/*/edit /own-methods/new",
             "/containers /containers/* /containers/weigh ~/containers",
             "/projects/*/overlay /method-updates",
+            "/orders /orders/* /suites /suites/* ~/orders ~/suites",
             "/methods /methods/* /nothing-here /notices /organisations /organisations/* /projects /projects/*",
             "/report-settings/* /reports /reports/* /reviews /rounds /rounds/* /rounds/*/dashboard /rounds/*/labs/*",
             "/samples /samples/* /samples/*/enter /samples/*/logs /series /series/* /specimens /specimens/* /tests",
@@ -46,7 +48,7 @@ public sealed partial class EveryRouteTests
             "~/me ~/methods ~/projects ~/boreholes ~/samples ~/specimens ~/uploads ~/tests ~/series",
             "~/tests/*/reductions ~/series/*/reductions ~/supplied-results ~/reports ~/rounds",
         ],
-        [$"{Staff} rival"] = ["POST~/projects POST~/imports POST~/containers/weighings"],
+        [$"{Staff} rival"] = ["POST~/projects POST~/imports POST~/suites POST~/containers/weighings"],
         [$"{Staff} client"] =
         [
             "/reports/*/pdf /reports/*/bundle ~/projects/* ~/projects/*/ags ~/projects/*/xlsx ~/reports/*",
@@ -68,6 +70,8 @@ public sealed partial class EveryRouteTests
             "POST~/tests/*/stages PUT~/tests/*/stages/* DELETE~/tests/*/stages/*",
             "~/containers/* PATCH~/containers/* POST~/containers/*/archive",
             "PUT~/entries/* DELETE~/entries/*",
+            "~/orders/* PATCH~/orders/* POST~/orders/*/cancel POST~/projects/*/orders ~/projects/*/assignees",
+            "~/suites/* PATCH~/suites/* POST~/suites/*/archive",
             "POST~/projects/*/archive POST~/boreholes/*/archive POST~/samples/*/archive POST~/specimens/*/archive",
             "POST~/tests/*/archive POST~/uploads/*/archive",
         ],
@@ -88,6 +92,8 @@ public sealed partial class EveryRouteTests
     private static readonly Dictionary<string, string> Bodies = new()
     {
         ["archive"] = "{'reason': 'A test of access.'}",
+        ["cancel"] = "{'reason': 'A test of access.'}",
+        ["orders"] = "{'sample_ids': [], 'methods': []}",
         ["series"] = "{'name': '', 'method': 'shear-envelope'}",
         ["tests"] = "{'name': '', 'method': 'vane'}",
         ["confirm"] = "{'fingerprint': ''}",
@@ -208,6 +214,8 @@ public sealed partial class EveryRouteTests
         await archive.Restore<Specimen>(manager, full.Test.SpecimenId, new());
         await archive.Restore<Test>(manager, full.Test.Id, new());
         await archive.Restore<Upload>(manager, full.WaitingUpload, new());
+        await archive.Restore<Order>(manager, full.Order, new());
+        await archive.Restore<Suite>(manager, full.Suite, new());
         await archive.Restore<Container>(manager, full.Container, new());
     }
 }

@@ -66,6 +66,7 @@ public sealed partial class UseCaseAccessTests
             .. OnPicks(full),
             Of<LabSearch>((service, caller) => service.Find(caller, FullLab.Secret)),
             .. OnOwnMethods(full),
+            .. OnOrders(full),
             .. OnContainers(full),
             Of<Imports>((service, caller) => service.Start(caller, lab.Id, null, "a.ags", new MemoryStream())),
             Of<Imports>((service, caller) => service.Get(caller, full.Import.Id)),

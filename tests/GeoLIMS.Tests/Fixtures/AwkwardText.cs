@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
@@ -173,6 +174,8 @@ internal static class AwkwardText
         await lab.Get<SampleRegister>().Edit(by, sample.ToDraft().Filling());
         var specimen = await lab.Get<SpecimenRegister>().Get(by, full.Test.SpecimenId);
         await lab.Get<SpecimenRegister>().Edit(by, specimen.ToDraft().Filling());
+        var order = await lab.ReadOrder(full.Order);
+        await lab.Get<OrderRegister>().Edit(by, order.ToDraft().With(OrderFields.Assignee, by.Id).Filling());
 
         var test = await lab.Finished(full.Test.Id);
         await lab.Get<TestRegister>().Edit(by, test.ToDraft().Filling());

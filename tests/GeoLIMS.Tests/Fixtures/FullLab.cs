@@ -28,6 +28,8 @@ internal sealed record FullLab(
     FullReports Reports,
     Guid Rig,
     Guid Container,
+    Guid Order,
+    Guid Suite,
     Import Import,
     Guid OwnMethod
 )
@@ -83,6 +85,8 @@ internal sealed record FullLab(
         var entered = $"{ownMethod.DefinedResults[0].Name}=7.10";
         await lab.EnterOwn(sample, $"{word}pH", entered, $"{word}.pdf", ownMethod.MethodCode);
         var containers = await lab.Weigh(ContainerEntry.Row($"{word}缶", "21.30"));
+        var orders = await lab.PlaceOrders(project, [sample], "permeability");
+        var suite = await lab.AddSuite($"{word}セット", $"water-content, {ownMethod.MethodCode}");
         return new FullLab(
             lab,
             clients[0].Id,
@@ -98,6 +102,8 @@ internal sealed record FullLab(
             reports,
             Rig: testWithRig.EquipmentIds[0],
             containers[0].Id,
+            orders[0],
+            suite,
             import,
             ownMethod.Id
         );
@@ -124,6 +130,8 @@ internal sealed record FullLab(
             "reductions" => Series.ResultId,
             "equipment" => Reports.Instrument,
             "containers" => Container,
+            "orders" => Order,
+            "suites" => Suite,
             "calibrations" => Reports.Calibration,
             "reports" => template.EndsWith("preview", StringComparison.Ordinal) ? Reports.Draft : Reports.Issued.Id,
             "report-settings" => Lab.Id,

@@ -100,6 +100,9 @@ internal sealed class Window(IPage page) : IAsyncDisposable
     public Task Follow(string link) =>
         page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
+    public Task OpenTab(string title) =>
+        page.GetByRole(AriaRole.Tab, new() { Name = title, Exact = true }).ClickAsync();
+
     public Task Sees(string text) =>
         Assertions.Expect(page.Locator("body")).ToContainTextAsync(text, new() { UseInnerText = true });
 

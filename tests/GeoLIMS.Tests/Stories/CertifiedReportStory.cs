@@ -39,6 +39,7 @@ public sealed class CertifiedReportStory
         Assert.DoesNotContain("21.8", await client.Main.InnerTextAsync(), StringComparison.Ordinal);
 
         await manager.Follow("P-1");
+        await manager.OpenTab("Reports");
         await manager.OpenDialog("New report");
         await manager.Confirm("Make the draft");
         var (_, preview) = await manager.Download(

@@ -26,6 +26,7 @@ public sealed class ExchangeStory
             .ToContainTextAsync(["Sample", "Liquid and plastic limits"]);
         await window.Press("Import");
         await window.Follow("Open the project");
+        await window.OpenTab("Imports and supplied results");
         await window.Sees("Plastic limit NP");
 
         var samples = await lab.Get<SampleRegister>().List(lab.Manager, new() { Search = "007" });
@@ -84,6 +85,7 @@ public sealed class ExchangeStory
         await window.Sees("the XML is damaged");
         await window.Press("Import");
         await window.Follow("Open the project");
+        await window.OpenTab("Samples");
 
         await window.Sees("P1 (B-1 P1)");
     }
@@ -114,7 +116,7 @@ public sealed class ExchangeStory
             "organisations",
             "accounts",
             $"audit/{full.Lab.Id}",
-            $"projects/{full.Project}",
+            $"projects/{full.Project}?tab=samples",
         ];
         foreach (var list in lists)
         {
