@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Reviewing;
 
-/// <summary>Tells people of review steps. A person gets one notice, however many results of a lab it is about.</summary>
+/// <summary>Tells people of review steps. A person gets one notice for all the results of a lab.</summary>
 internal sealed class ReviewNotices(LabContext db, Notifier notifier)
 {
     // A notice is also the subject of a mail, so it must stay short.

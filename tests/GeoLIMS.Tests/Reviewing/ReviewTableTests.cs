@@ -78,7 +78,7 @@ public sealed class ReviewTableTests
         Assert.Null(await After(waiting.OfAnotherProject));
     }
 
-    /// <summary>Three water contents of P-1 and a vane test of P-2 wait. A fourth, at 5 m in B-2, is approved.</summary>
+    /// <summary>Three water contents of P-1 and a vane test of P-2 wait. One at 5 m in B-2 is approved.</summary>
     private sealed record Waiting(TestLab Lab, Guid Project, Guid Approved, Guid OfAnotherProject)
     {
         public static async Task<Waiting> New()

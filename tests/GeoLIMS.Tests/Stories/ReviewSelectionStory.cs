@@ -32,7 +32,7 @@ public sealed class ReviewSelectionStory
 
         // When the first row leaves the queue, the ticks stay with their results.
         await lab.Approval(tests[0]);
-        await Expect(window.Main.Locator("tbody tr")).ToHaveCountAsync(3);
+        await Expect(window.Main.Locator(".selectable tbody tr")).ToHaveCountAsync(3);
         await Expect(TickBox(window, "V2")).ToBeCheckedAsync();
         await Expect(TickBox(window, "V3")).Not.ToBeCheckedAsync();
 

@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Tests;
+using GeoLIMS.Lab.Testing.TestSeries;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Reduction.Units;
@@ -52,7 +53,9 @@ public sealed record ReviewTable(
                 && outcome.Value(result) is not null
         );
         var hasDepths = Rows.Any(row => row.Sample.MiddleDepth is not null);
-        return hasDepths ? [.. numbers.OrderByDescending(result => result.AgainstDepth)] : [];
+        return hasDepths
+            ? [.. numbers.DistinctBy(result => result.Name).OrderByDescending(result => result.AgainstDepth)]
+            : [];
     }
 
     /// <summary>
@@ -90,6 +93,8 @@ public sealed record ReviewRow(
 
     /// <summary>The name of the specimen or of the series.</summary>
     public string Name => Subject is Test test ? test.Specimen.Name : Subject.Title;
+
+    public string Notes => Subject is Test test ? test.Notes : ((Series)Subject).Notes;
 
     public Outcome? Outcome => Subject.Result?.Summary;
 
