@@ -6,6 +6,7 @@ var commands = new Dictionary<string, Func<Task>>
     ["upload"] = UploadToResult.Run,
     ["dashboard"] = DashboardRedraw.Run,
     ["logs"] = RoundLogs.Run,
+    ["review"] = BatchReview.Run,
     ["report"] = ReportIssue.Run,
     ["million"] = MillionRows.Run,
     ["page"] = LongLogPage.Run,

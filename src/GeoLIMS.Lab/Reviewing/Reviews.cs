@@ -31,10 +31,13 @@ public sealed class Reviews(LabDatabase database)
     private static readonly Sorts<Review> Sorts = new()
     {
         ["name"] = review => review.Name,
-        ["sample"] = review => review.Sample.Reference,
-        ["project"] = review => review.Sample.Project.Code,
         ["by"] = review => review.By,
         ["at"] = review => review.At,
+        BySeveralKeys =
+        {
+            ["sample"] = SampleOrder.Keys<Review>(review => review.Sample),
+            ["project"] = SampleOrder.KeysWithProject<Review>(review => review.Sample),
+        },
     };
 
     /// <summary>Lists waiting submissions, oldest first, unless the query asks for another stage or order.</summary>
@@ -56,7 +59,15 @@ public sealed class Reviews(LabDatabase database)
             .WhereGiven(project, review => review.Sample.ProjectId == project)
             .WhereGiven(method, review => review.Reduction.Method == method)
             .Matching(query, review =>
-                review.Name + " " + review.Sample.Reference + " " + review.Sample.Project.Code + " " + review.By
+                review.Name
+                + " "
+                + review.Sample.Borehole!.Name
+                + " "
+                + review.Sample.Reference
+                + " "
+                + review.Sample.Project.Code
+                + " "
+                + review.By
             )
             .ToPage(query, Sorts, age: review => review.Id);
     }

@@ -11,8 +11,8 @@ namespace GeoLIMS.Web.Reports;
 internal static class ReportForms
 {
     private static readonly Text NothingApproved = new(
-        "No result in this project is approved yet. Submit and approve each test or series on its own page.",
-        "この業務には承認済みの結果がありません。提出と承認は、各試験・シリーズのページで行います。"
+        "No result in this project is approved yet. Submit and approve its results under \"Review\" first.",
+        "この業務には承認済みの結果がありません。先に「照査」で提出と承認を行ってください。"
     );
 
     /// <param name="candidates">The approved results that the report may hold. The suggested ones start ticked.</param>
