@@ -8,6 +8,7 @@ using GeoLIMS.Web.Deliveries;
 using GeoLIMS.Web.Exchange;
 using GeoLIMS.Web.Figures;
 using GeoLIMS.Web.Reports;
+using GeoLIMS.Web.Reviewing;
 using GeoLIMS.Web.Rounds;
 using GeoLIMS.Web.Shell;
 using GeoLIMS.Web.Testing.DataFiles;
@@ -80,6 +81,7 @@ internal static class WebApp
             .AddInteractiveServerComponents(circuits =>
                 circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromHours(2)
             );
+        services.AddScoped<UntickedRows>();
         services.AddScoped<TabNavigation>();
         services.AddScoped<CircuitHandler>(provider => provider.GetRequiredService<TabNavigation>());
         services.AddMudServices();
@@ -140,6 +142,7 @@ internal static class WebApp
             .AddEndpointFilter<RefusalFilter>()
             .MapUploadRoutes()
             .MapFigureAndTableRoutes()
+            .MapReviewRoutes()
             .MapReportRoutes()
             .MapWorksheetRoutes()
             .MapRoundRoutes()

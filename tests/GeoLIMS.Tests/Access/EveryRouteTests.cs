@@ -58,7 +58,7 @@ public sealed partial class EveryRouteTests
         [
             "/uploads/*/raw /imports/*/raw /reductions/*/figures/*.* /reductions/*/tables/*.*",
             "/tests/*/overlays/*.* /boreholes/*/figures/*.* /report-settings/*/logo /calibrations/*/certificate",
-            "/entries/*/certificate.pdf",
+            "/projects/*/review-trend.* /entries/*/certificate.pdf",
             "/entries/*/figures/*.* /entries/*/sheet.pdf POST/samples/*/uploads POST/projects/*/imports",
             "/entries/*/history/figures/*.* ~/entries/*/history",
             "POST/organisations/*/imports ~/imports/*/comparison",
