@@ -15,12 +15,5 @@ internal sealed class LinkedRecord
             .Concat(db.Boreholes.Select(row => new LinkedRecord { Id = row.Id, Name = row.Name }))
             .Concat(db.Series.Select(row => new LinkedRecord { Id = row.Id, Name = row.Name }))
             .Concat(db.Uploads.Select(row => new LinkedRecord { Id = row.Id, Name = row.FileName }))
-            .Concat(db.Instruments.Select(row => new LinkedRecord { Id = row.Id, Name = row.Name }))
-            .Concat(
-                db.Reviews.Select(row => new LinkedRecord
-                {
-                    Id = row.Id,
-                    Name = row.Sample.Borehole!.Name + " " + row.Sample.Reference + " " + row.Name,
-                })
-            );
+            .Concat(db.Instruments.Select(row => new LinkedRecord { Id = row.Id, Name = row.Name }));
 }

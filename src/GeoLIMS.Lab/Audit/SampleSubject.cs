@@ -72,7 +72,7 @@ internal sealed class SampleSubject
                 Id = row.Id,
                 SampleId = row.SampleId,
                 RoutePrefix = "series",
-                Name = "(series " + row.Name + ")",
+                Name = "(" + row.Name + ")",
             }),
         ];
         return kinds.Aggregate(Queryable.Concat);

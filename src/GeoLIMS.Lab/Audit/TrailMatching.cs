@@ -2,7 +2,9 @@ using System.Linq.Expressions;
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Equipment;
+using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
@@ -87,7 +89,8 @@ internal static class TrailMatching
             .Where(word.IsIn<LinkedRecord>(record => record.Name))
             .Select(record => record.Id)
             .ToArrayAsync();
-        var linkingEntryIds = FindEntriesThatLinkTo(db, labId, [.. peopleIds, .. recordIds]);
+        var approvalIds = await FindApprovals(db, word, methodNames);
+        var linkingEntryIds = FindEntriesThatLinkTo(db, labId, [.. peopleIds, .. recordIds, .. approvalIds]);
 
         // The casts let EF Core read the converted columns as the text that the database holds.
         return row =>
@@ -108,13 +111,31 @@ internal static class TrailMatching
             || linkingEntryIds.Contains(row.Entry.Id);
     }
 
-    // A place's name starts with its method and a comma.
     private static async Task<string[]> FindMethodNames(LabContext db, Guid labId, SearchWord word)
     {
         var ownMethods = await db.OwnMethods.AsNoTracking().Where(method => method.LabId == labId).ToListAsync();
         var methods = MethodCatalogue.All.Concat(ownMethods.Select(method => method.ToMethod()));
-        var matching = methods.Where(method => word.IsIn($"{method.Title.En}, {method.Title.Ja}"));
+        var matching = methods.Where(method => word.IsIn(WordsInFullName(method)));
         return [.. matching.Select(method => method.Name)];
+    }
+
+    private static string WordsInFullName(Method method)
+    {
+        var name =
+            method is SeriesMethod ? FullNames.OfSeries(method.Title, "", "") : FullNames.OfTest(method.Title, "");
+        return $"{name.En} {name.Ja}";
+    }
+
+    // A report's entries list its approvals by their full names.
+    private static Task<Guid[]> FindApprovals(LabContext db, SearchWord word, string[] methodNames)
+    {
+        var sampleIds = db.SampleIdsMatching(word);
+        var matches = word.IsIn<Review>(
+            step => "(" + step.Name + ")",
+            or: step => sampleIds.Contains(step.SampleId) || methodNames.Contains(step.Reduction.Method)
+        );
+        var approvals = db.Reviews.Where(step => step.Stage == ReviewStage.Approved);
+        return approvals.Where(matches).Select(step => step.Id).ToArrayAsync();
     }
 
     // The ids are found in the text of the changes, because reading it as JSON would fail on a damaged entry.

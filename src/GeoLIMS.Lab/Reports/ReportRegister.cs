@@ -188,7 +188,7 @@ public sealed class ReportRegister(LabDatabase database)
     // A search finds a report under the names that it prints, and under the present names.
     private static Expression<Func<Report, string>> SearchText(LabContext db) =>
         report =>
-            report.Number
+            (report.Number == null ? "" : report.Number + " Rev." + report.Edition)
             + " "
             + report.ProjectCode
             + " "

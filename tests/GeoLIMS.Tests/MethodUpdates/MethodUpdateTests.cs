@@ -58,7 +58,7 @@ public sealed class MethodUpdateTests
         Assert.InRange((await lab.Finished(spoiled.Id)).Result!.Summary!.Results["n_strain"]!.Value, 0, 2);
         var contents = (await lab.Get<ReportRegister>().Get(lab.Manager, report.Id)).Readiness!;
         Assert.Contains(
-            "gives other results for: T-1 No.1",
+            "gives other results for: Cyclic hollow-cylinder torsion, T-1 (No.1)",
             Assert.Single(contents.OutdatedDetails).En,
             StringComparison.Ordinal
         );

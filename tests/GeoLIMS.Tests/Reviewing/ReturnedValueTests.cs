@@ -59,7 +59,7 @@ public sealed class ReturnedValueTests
         var draft = await lab.DraftReport(chain.Ready.Project, await lab.Approval(chain.Series));
 
         Assert.Contains(
-            "The report's results use values from these tests, which are not approved: T-1 W.",
+            "The report's results use values from these tests, which are not approved: Water content, T-1 (W).",
             (await ContentsOf(lab, draft)).Warnings.Select(gap => gap.En)
         );
     }
@@ -85,7 +85,7 @@ public sealed class ReturnedValueTests
         var draft = await lab.DraftReport(chain.Ready.Project, approval);
         Assert.Equal("source-returned", await Refusal(() => lab.Sign(draft)));
         var outdated = Assert.Single((await ContentsOf(lab, issued.Id)).OutdatedDetails);
-        Assert.EndsWith("has been returned: T-1 D.", outdated.En, StringComparison.Ordinal);
+        Assert.EndsWith("has been returned: Bulk and dry density, T-1 (D).", outdated.En, StringComparison.Ordinal);
     }
 
     [Fact]

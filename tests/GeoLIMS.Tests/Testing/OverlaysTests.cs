@@ -25,8 +25,9 @@ public sealed class OverlaysTests
             return candidates.Select(test => test.Name);
         }
 
-        Assert.Equal(["Shallow No.1", "Deep No.1", "Deep No.2"], await Names(new OverlayScope(project)));
-        Assert.Equal(["Deep No.1", "Deep No.2"], await Names(new OverlayScope(project, SeriesId: series.Id)));
+        string[] deepTests = ["B-1 Deep 9.00 m No.1", "B-1 Deep 9.00 m No.2"];
+        Assert.Equal(deepTests.Prepend("B-1 Shallow 2.00 m No.1"), await Names(new OverlayScope(project)));
+        Assert.Equal(deepTests, await Names(new OverlayScope(project, SeriesId: series.Id)));
 
         // One test alone cannot be overlaid.
         Assert.Empty(await Names(new OverlayScope(project, SampleId: shallow)));

@@ -170,7 +170,7 @@ public sealed class TestStagesTests
         Assert.Equal("file-given-twice", await Refusal(test));
         Assert.Equal("same-log", await Refusal(other));
         var waiting = await lab.Get<UnconfirmedFiles>().ListForSample(lab.Technician, test.SampleId);
-        Assert.Equal("T-1 O1", Assert.Single(waiting).SameAs);
+        Assert.Equal("B-1 T-1 4.00 m O1", Assert.Single(waiting).SameAs);
         Assert.Equal(
             "last-stage",
             await Certification.Refusal(() => stages.Remove(lab.Technician, "1", other.ToDraft()))
