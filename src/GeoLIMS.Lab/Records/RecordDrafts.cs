@@ -23,6 +23,7 @@ public static class RecordDrafts
             GeoLIMS.Lab.Testing.TestSeries.Series series => series.ToDraft(),
             GeoLIMS.Lab.Testing.Specimens.Specimen specimen => specimen.ToDraft(),
             GeoLIMS.Lab.Testing.Tests.Test test => test.ToDraft(),
+            Worksheets.Worksheet sheet => sheet.ToDraft(),
             _ => throw new ArgumentException($"No form edits a {record.GetType().Name}.", nameof(record)),
         };
 }

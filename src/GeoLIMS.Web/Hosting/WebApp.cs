@@ -141,6 +141,7 @@ internal static class WebApp
             .RequireAuthorization()
             .AddEndpointFilter<RefusalFilter>()
             .MapUploadRoutes()
+            .MapCellRoutes()
             .MapFigureAndTableRoutes()
             .MapReviewRoutes()
             .MapReportRoutes()

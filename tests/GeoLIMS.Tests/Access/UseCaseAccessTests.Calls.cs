@@ -68,6 +68,7 @@ public sealed partial class UseCaseAccessTests
             .. OnOwnMethods(full),
             .. OnOrders(full),
             .. OnContainers(full),
+            .. OnWorksheets(full),
             Of<Imports>((service, caller) => service.Start(caller, lab.Id, null, "a.ags", new MemoryStream())),
             Of<Imports>((service, caller) => service.Get(caller, full.Import.Id)),
             Of<Imports>((service, caller) => service.List(caller, all)),

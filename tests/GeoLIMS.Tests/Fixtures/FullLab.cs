@@ -3,10 +3,12 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.OwnMethods;
+using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
+using GeoLIMS.Lab.Worksheets;
 
 namespace GeoLIMS.Tests.Fixtures;
 
@@ -35,6 +37,9 @@ internal sealed record FullLab(
 )
 {
     public const string Secret = "極秘";
+
+    /// <summary>The only specimen of an open worksheet.</summary>
+    public required WorksheetSpecimen WorksheetSpecimen { get; init; }
 
     public static async Task<FullLab> New(string word = Secret, TestLab? lab = null)
     {
@@ -106,7 +111,10 @@ internal sealed record FullLab(
             suite,
             import,
             ownMethod.Id
-        );
+        )
+        {
+            WorksheetSpecimen = await StartWorksheet(lab, project, sample, word),
+        };
     }
 
     public async Task<Dictionary<string, string>> Aliases()
@@ -132,6 +140,7 @@ internal sealed record FullLab(
             "containers" => Container,
             "orders" => Order,
             "suites" => Suite,
+            "worksheets" => WorksheetSpecimen.WorksheetId,
             "calibrations" => Reports.Calibration,
             "reports" => template.EndsWith("preview", StringComparison.Ordinal) ? Reports.Draft : Reports.Issued.Id,
             "report-settings" => Lab.Id,
@@ -152,6 +161,14 @@ internal sealed record FullLab(
             .Replace("{format:regex(^(svg|json)$)}", "svg", StringComparison.Ordinal)
             .Replace("verify/{Token}", $"verify/{Reports.Issued.Token}", StringComparison.OrdinalIgnoreCase)
             .Replace("{Token}", "none", StringComparison.Ordinal);
+    }
+
+    private static async Task<WorksheetSpecimen> StartWorksheet(TestLab lab, Guid project, Guid sample, string word)
+    {
+        var sheet = await TestSheet.Start(lab, project, "particle-density", [sample]);
+        await sheet.Type($"pycnometer_number|{word}1");
+        await sheet.Type($"pycnometer_number|{word}2");
+        return (await sheet.Specimen()).Specimen;
     }
 
     private static Draft OwnMethodDraft(string word) =>

@@ -46,6 +46,13 @@ internal static class UploadRoutes
     /// <summary>The file that one of the product's pages has sent. Its antiforgery token must be valid.</summary>
     public static async Task<Stream> FileFromPage(this HttpContext http, string name)
     {
+        await http.CheckSentByPage();
+        return http.UploadedFile(name);
+    }
+
+    /// <exception cref="BadInputException">The request has no valid antiforgery token.</exception>
+    public static async Task CheckSentByPage(this HttpContext http)
+    {
         var antiforgery = http.RequestServices.GetRequiredService<IAntiforgery>();
         if (!await antiforgery.IsRequestValidAsync(http))
         {
@@ -55,8 +62,6 @@ internal static class UploadRoutes
             );
             throw new BadInputException("page-expired", message);
         }
-
-        return http.UploadedFile(name);
     }
 
     public static async Task<IResult> Download(Guid id, HttpContext http, Uploads uploads)

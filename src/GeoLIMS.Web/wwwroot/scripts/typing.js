@@ -21,7 +21,8 @@
   // Finding the controls
 
   const neverSaved =
-    "[type=password], [type=search], [readonly], [autocomplete=one-time-code], [type=hidden]:not([data-kept])";
+    "[type=password], [type=search], [readonly], [autocomplete=one-time-code], [type=hidden]:not([data-kept]), " +
+    "[data-keeps-own-typing] *";
   const isGrid = control => control.matches("table");
   const controlOf = element => element.closest(".grid tbody")?.parentElement ?? element;
   const scopeOf = element => element.closest("[role=dialog]") ?? document.body;
