@@ -47,8 +47,13 @@ internal static class OrderEndpoints
     )
     {
         var states = Enum.GetValues<OrderState>().Select(each => each.Word());
-        RequireOneOf([OrderFilters.Open, .. states], nameof(state), state);
-        RequireOneOf([OrderFilters.Late, OrderFilters.Today, OrderFilters.Week], nameof(due), due);
+        RequireOneOf([OrderFilters.Open, OrderFilters.ToTest, .. states], nameof(state), state);
+        if (OrderFilters.ParseDate(due) is null)
+        {
+            string[] periods = [OrderFilters.Late, OrderFilters.Today, OrderFilters.Week, OrderFilters.NoDate];
+            RequireOneOf(periods, nameof(due), due);
+        }
+
         if (!Guid.TryParse(assignee, out _))
         {
             RequireOneOf([OrderFilters.Me, OrderFilters.Nobody], nameof(assignee), assignee);

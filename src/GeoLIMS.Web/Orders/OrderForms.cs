@@ -26,14 +26,10 @@ internal static class OrderForms
     public static IEnumerable<Option> Methods(IEnumerable<Method> methods) =>
         methods.DistinctBy(method => method.Name).OrderBy(method => method.Category).Select(Option.From);
 
-    public static Form ForPlacing(OrderChoices choices, IReadOnlyList<OrderCell> cells, int alreadyOrdered)
+    /// <param name="missing">The ticked cells that have no order yet.</param>
+    public static Form ForPlacing(OrderChoices choices, IReadOnlyList<OrderCell> missing, int alreadyOrdered)
     {
-        var added = cells.Count - alreadyOrdered;
-        var samples = cells.DistinctBy(cell => cell.SampleId).Count();
-        var introduction = new Text(
-            $"Samples: {samples}. Tests to order: {added}.",
-            $"試料 {samples} 件について、{added} 件の試験を依頼します。"
-        );
+        var introduction = DescribeNewOrders(missing, choices.Methods);
         if (alreadyOrdered > 0)
         {
             var others = new Text(
@@ -76,4 +72,16 @@ internal static class OrderForms
 
     public static Form ForSuite(Draft draft, IEnumerable<Method> methods) =>
         Form.ForRecord(draft, Suite.Fields).WithOptions(SuiteFields.Methods, Methods(methods));
+
+    // A ticked row includes the columns that are scrolled out of view, so every method is named.
+    private static Text DescribeNewOrders(IReadOnlyList<OrderCell> cells, OrderableMethods methods)
+    {
+        var total = new Text($"Tests to order: {cells.Count}.", $"{cells.Count} 件の試験を依頼します。");
+        var counts = Text.List(
+            cells
+                .CountBy(cell => cell.Method)
+                .Select(each => Text.Verbatim($"{each.Value}").PrefixedWith(methods[each.Key].Title))
+        );
+        return cells.Count == 0 ? total : total.Then(new Text($"{counts.En}.", $"（{counts.Ja}）"));
+    }
 }

@@ -26,7 +26,7 @@ public sealed class OrderGridStory
         await Box("B-1").CheckAsync();
         await window.Press("Suites");
         await window.Page.GetByRole(AriaRole.Menuitem, new() { Name = "Soft clay" }).ClickAsync();
-        await window.Sees("Samples: 3. Tests to order: 6.");
+        await window.Sees("Tests to order: 6. Water content: 3, Vane shear: 3.");
         await window.Fill(("Due date", "2025-04-30"));
         await window.Confirm("Order");
         await Expect(window.Main.Locator("td .order-flag.late")).ToHaveCountAsync(6);
