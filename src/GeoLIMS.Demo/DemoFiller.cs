@@ -77,7 +77,9 @@ public sealed class DemoFiller(
         var clients = await organisations.ListActiveClients(manager);
         var client = await EnsureMember(manager, clients[0].Id, DemoPerson.Client, Role.Client);
         await new DemoDelivery(new DemoRecords(services, client, clients[0].Id)).Fill();
-        await new DemoReports(records, reviewer, manager, siteAddress).Fill();
+        var reports = new DemoReports(records, reviewer, manager, siteAddress);
+        await reports.Fill();
+        await new DemoWeek(records, manager, client, reports).Fill();
         return records;
     }
 

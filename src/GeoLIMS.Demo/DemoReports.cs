@@ -44,10 +44,17 @@ internal sealed class DemoReports(DemoRecords lab, Caller reviewer, Caller manag
         await SubmitAndReturn(await FindTest("CS-1 D3"));
     }
 
+    /// <summary>Approves submitted tests as one batch, and issues one report of them all.</summary>
+    public async Task ApproveAndReport(Guid project, IReadOnlyList<Guid> tests)
+    {
+        await Steps.ApproveMany(reviewer, await LatestReviewSteps(tests), new Draft());
+        await Sign(await Reports.CreateDraft(manager, project, ReportDraft(await LatestReviewSteps(tests))));
+    }
+
     private static Draft Comment(string text) => new() { [ReviewFields.Comment] = text };
 
-    private static Draft ReportDraft(Guid approval) =>
-        new() { [ReportFields.Language] = $"{Language.English}", [ReportFields.Results] = $"{approval}" };
+    private static Draft ReportDraft(params IEnumerable<Guid> approvals) =>
+        new() { [ReportFields.Language] = $"{Language.English}", [ReportFields.Results] = Draft.Format(approvals) };
 
     private async Task AddAddresses()
     {
@@ -129,6 +136,8 @@ internal sealed class DemoReports(DemoRecords lab, Caller reviewer, Caller manag
         draft[AccountFields.CurrentPassword] = DemoPerson.Password;
         await lab.Get<ReportSigning>().Sign(manager, draft, siteAddress);
     }
+
+    private Task<Guid[]> LatestReviewSteps(IEnumerable<Guid> tests) => Task.WhenAll(tests.Select(LatestReviewStep));
 
     private async Task<Guid> LatestReviewStep(Guid testOrSeries)
     {
