@@ -118,7 +118,7 @@ internal sealed class RecordSearch(LabContext db, string text)
         var details = Details(sample.Project.Code, sample.OtherNames, sample.Soil);
         if (sample.LabNumber is { } number)
         {
-            details = new Text($"{details.En} · Lab number {number}", $"{details.Ja} · 受付番号 {number}");
+            details = new Text($"Lab number {number} · {details.En}", $"受付番号 {number} · {details.Ja}");
         }
 
         var isArchived = sample.IsArchived || sample.Borehole?.IsArchived == true || sample.Project.IsArchived;

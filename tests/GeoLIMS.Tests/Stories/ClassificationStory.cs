@@ -25,6 +25,6 @@ public sealed class ClassificationStory
 
         await lab.Grade(sample, "G2", fines: 10);
         await window.Shows("refined_symbol", "S-OG");
-        await window.Sees("from G2, calculation 1");
+        await window.Sees("from Grading (G2), calculation 1");
     }
 }

@@ -98,7 +98,7 @@ public sealed class FirstDayStory
             ("Condition on receipt", "Frozen")
         );
         await technician.Confirm("Create");
-        await technician.IsOn("Sample T-1");
+        await technician.IsOn("Sample B-1 T-1 3.50 m");
     }
 
     private static async Task EnterTheFirstSpecimen(Window technician, byte[] dataFile)
@@ -132,7 +132,12 @@ public sealed class FirstDayStory
         var picture = await technician.Download(loops.GetByText("PNG"));
 
         Assert.Equal(
-            ["No.1.csv", "T-1_No.1_r1_cycles.csv", "T-1_No.1_r1_loops.svg", "T-1_No.1_r1_loops.png"],
+            [
+                "No.1.csv",
+                "B-1_T-1_3.50_m_No.1_r1_cycles.csv",
+                "B-1_T-1_3.50_m_No.1_r1_loops.svg",
+                "B-1_T-1_3.50_m_No.1_r1_loops.png",
+            ],
             [raw.Name, table.Name, drawing.Name, picture.Name]
         );
         Assert.Equal(dataFile, raw.Content);
@@ -143,9 +148,9 @@ public sealed class FirstDayStory
 
     private static async Task EnterTheSecondSpecimen(Window technician, byte[] dataFile)
     {
-        await technician.Follow("T-1");
+        await technician.Follow("T-1 3.50 m");
         await technician.Drop("No.2.csv", dataFile);
-        await technician.Press("Same settings as T-1 No.1");
+        await technician.Press("Same settings as B-1 T-1 3.50 m No.1");
         await Expect(technician.Field("Outer diameter")).ToHaveValueAsync("10 cm");
         await technician.Press("Calculate");
         await technician.Shows("n_strain", "80.0");

@@ -22,7 +22,7 @@ public sealed class MethodUpdateStory
         await window.Sees("Results that a method update would change");
         await window.Sees($"Report {report.Title}");
 
-        await window.Follow("T-1, No.1");
+        await window.Follow("Cyclic hollow-cylinder torsion, T-1 (No.1)");
         await window.Sees("The current version would change it.");
         await Expect(window.Main.Locator("[data-changed=n_strain] strong")).ToHaveTextAsync("10.0");
         await window.OpenDialog("Recalculate");

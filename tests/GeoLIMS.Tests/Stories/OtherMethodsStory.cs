@@ -70,8 +70,8 @@ public sealed class OtherMethodsStory
             ("Peak shear stress", "21.5"),
             ("Earth pressure at rest", "0.46")
         );
-        await window.Press("Use 0.500 from C1");
-        await window.Press("Use 0.050 from C1");
+        await window.Press("Use 0.500 from Compression and swelling indices (C1)");
+        await window.Press("Use 0.050 from Compression and swelling indices (C1)");
         await window.Press("Calculate");
         var angleWithWarning = new Regex(@"27\.[1-5].*10 % too high", RegexOptions.Singleline);
         await Expect(window.Main.Locator("[data-result=phi]")).ToContainTextAsync(angleWithWarning);
@@ -83,7 +83,7 @@ public sealed class OtherMethodsStory
         Assert.Equal(2, widthOverHeight, 0.03);
         var shearTest = window.Path;
 
-        await window.Follow("from C1, calculation 1");
+        await window.Follow("from Compression and swelling indices (C1), calculation 1");
         await window.Shows("cs", "0.050");
         await window.Follow("Change settings");
         await window.Field("Void ratio, row 4").FillAsync("1.07");
@@ -93,7 +93,7 @@ public sealed class OtherMethodsStory
         await window.Sees("This result is out of date");
         await window.OpenDialog("Recalculate with the current values");
         await window.Confirm("Recalculate");
-        await window.Sees("from C1, calculation 2");
+        await window.Sees("from Compression and swelling indices (C1), calculation 2");
         await Expect(window.Main).Not.ToContainTextAsync("This result is out of date");
     }
 
