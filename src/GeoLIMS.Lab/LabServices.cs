@@ -71,6 +71,8 @@ public static class LabServices
             .AddSingleton<TrailCheck>();
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
         services.AddSingleton<SampleScan>().AddSingleton<LabSearch>();
+        services.AddSingleton<SampleLists>().AddSingleton<SampleLabels>();
+        services.AddSingleton<SampleStore>().AddSingleton<SampleFiles>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();
         services
             .AddSingleton<Uploads>()

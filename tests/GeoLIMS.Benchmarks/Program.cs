@@ -13,6 +13,7 @@ var commands = new Dictionary<string, Func<Task>>
     ["grid"] = OrderGridSpeed.Run,
     ["stages"] = StagedTests.Run,
     ["delivery"] = DeliveryImport.Run,
+    ["numbers"] = LongSampleList.Run,
     ["load"] = PageLoad.Run,
     ["users"] = ManyUsers.Run,
     ["workers"] = ServerProcesses.Workers,

@@ -33,4 +33,6 @@ public static class ReceivingFields
         nameof(DisposalNote),
         new Text("Note on the disposal", "処分の備考")
     );
+
+    public static IReadOnlyList<Field> OfDisposal { get; } = [DisposalMethod, DisposedOn, DisposedBy, DisposalNote];
 }

@@ -20,7 +20,8 @@ public sealed partial class SampleScan(LabDatabase database)
     public async Task<Sample> Find(Caller caller, string text)
     {
         await using var db = await database.Open(caller);
-        RefusedException.ThrowUnless(db.Rights.Labs.Length > 0, Refusal.NotFound);
+        var isForeignLabel = ParseId(text) is not null && !await Matching(db.Samples, text).AnyAsync();
+        RefusedException.ThrowUnless(!isForeignLabel, Refusal.NotFound);
         return await FindAmong(db.Samples, text);
     }
 

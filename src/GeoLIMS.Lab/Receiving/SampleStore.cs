@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Naming;
@@ -49,7 +48,9 @@ public sealed class SampleStore(LabDatabase database)
             .Include(sample => sample.Project)
             .WhereGiven(place, sample => sample.StorePlace == place)
             .WhereGiven(projectId, sample => sample.ProjectId == projectId)
-            .Matching(query, Matches)
+            .Matching(query, word =>
+                SampleWords.Matches(db, word, sample => sample.Reference + " " + sample.StorePlace)
+            )
             .ToPage(query with { Sort = query.Sort ?? "place" }, Sorts);
     }
 
@@ -137,17 +138,4 @@ public sealed class SampleStore(LabDatabase database)
         var today = dates.DefaultIfEmpty().Min();
         return kept.Where(sample => sample.KeepUntil < today);
     }
-
-    private static Expression<Func<Sample, bool>> Matches(SearchWord word) =>
-        word.IsIn<Sample>(sample =>
-            sample.LabNumber
-            + " "
-            + sample.StorePlace
-            + " "
-            + sample.Project.Code
-            + " "
-            + sample.Borehole!.Name
-            + " "
-            + sample.Reference
-        );
 }

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reviewing;
@@ -61,12 +63,12 @@ public sealed record ReportReadiness(
     private static string PrintedRevisions(Report report, ReportSettings settings, List<Review> approvals)
     {
         List<Record?> printed = [report.Lab, settings, report.Project, report.Project.Client];
-        foreach (var sample in ReportApprovals.Samples(approvals))
-        {
-            printed.Add(sample);
-            printed.Add(sample.Borehole);
-        }
+        var samples = ReportApprovals.Samples(approvals).ToList();
+        printed.AddRange(samples.Select(sample => sample.Borehole));
 
-        return string.Join(' ', printed.Select(record => record?.Revision));
+        // A sample's revision also rises when it is moved in the store, so its form's values stand for it.
+        var details = StoredJson.Write(samples.Select(sample => sample.ToDraft().FilledFields).ToList());
+        var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(details)));
+        return $"{string.Join(' ', printed.Select(record => record?.Revision))} {digest}";
     }
 }

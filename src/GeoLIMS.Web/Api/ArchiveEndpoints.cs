@@ -2,6 +2,7 @@ using System.Security.Claims;
 using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -18,6 +19,7 @@ internal static class ArchiveEndpoints
         Map<Project>(routes, "projects", "project");
         Map<Borehole>(routes, "boreholes", "borehole");
         Map<Sample>(routes, "samples", "sample");
+        Map<SampleFile>(routes, "attachments", "attachment");
         Map<Specimen>(routes, "specimens", "specimen");
         Map<Test>(routes, "tests", "test");
         Map<Upload>(routes, "uploads", "upload");

@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Web.Shell;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -83,23 +84,36 @@ internal static class ProjectEndpoints
     private static async Task<Created<BoreholeJson>> CreateBorehole(
         Guid id,
         JsonBody<BoreholeInput> body,
-        ClaimsPrincipal user,
+        HttpContext http,
         BoreholeRegister boreholes
     )
     {
-        var boreholeId = await boreholes.Add(user.AsCaller(), id, body.ToDraft());
-        return RestApi.Created("boreholes", boreholeId, await GetBorehole(boreholeId, user, boreholes));
+        var draft = body.ToDraft();
+        var boreholeId = await boreholes.Add(http.User.AsCaller(), id, draft);
+        return RestApi.Created("boreholes", boreholeId, await SavedBorehole(boreholeId, draft, http, boreholes));
     }
 
     private static async Task<BoreholeJson> ChangeBorehole(
         Guid id,
         JsonBody<BoreholeInput> body,
-        ClaimsPrincipal user,
+        HttpContext http,
         BoreholeRegister boreholes
     )
     {
-        var profile = await boreholes.Profile(user.AsCaller(), id);
-        await boreholes.Edit(user.AsCaller(), body.ApplyTo(profile.Borehole.ToDraft()));
-        return await GetBorehole(id, user, boreholes);
+        var profile = await boreholes.Profile(http.User.AsCaller(), id);
+        var draft = body.ApplyTo(profile.Borehole.ToDraft());
+        await boreholes.Edit(http.User.AsCaller(), draft);
+        return await SavedBorehole(id, draft, http, boreholes);
+    }
+
+    private static async Task<BoreholeJson> SavedBorehole(
+        Guid id,
+        Draft draft,
+        HttpContext http,
+        BoreholeRegister boreholes
+    )
+    {
+        var borehole = await GetBorehole(id, http.User, boreholes);
+        return borehole with { Warnings = MessageJson.From(draft.Confirmation.Warnings, http.Request.Language()) };
     }
 }

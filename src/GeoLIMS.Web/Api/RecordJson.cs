@@ -68,6 +68,11 @@ internal sealed record BoreholeJson(
     [property: JsonPropertyName("notes")] string Notes
 )
 {
+    [JsonPropertyName("warnings")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Description("In the answer to a change: what the form would have asked a person to confirm.")]
+    public IReadOnlyList<MessageJson>? Warnings { get; init; }
+
     public static BoreholeJson From(Borehole borehole) =>
         new(
             borehole.Id,
@@ -106,9 +111,20 @@ internal sealed record SampleJson(
     [property: JsonPropertyName("condition")] string Condition,
     [property: JsonPropertyName("supplied_by_client")] string SuppliedByClient,
     [property: JsonPropertyName("notes")] string Notes,
-    [property: JsonPropertyName("other_names")] string OtherNames
+    [property: JsonPropertyName("other_names")] string OtherNames,
+    [property: JsonPropertyName("lab_number")]
+    [property: Description("The lab's own number, which never changes. A field point has none.")]
+        int? LabNumber,
+    [property: JsonPropertyName("store_place")] string StorePlace,
+    [property: JsonPropertyName("keep_until")] DateOnly? KeepUntil,
+    [property: JsonPropertyName("disposal")] DisposalJson? Disposal
 )
 {
+    [JsonPropertyName("warnings")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Description("In the answer to a change: what the form would have asked a person to confirm.")]
+    public IReadOnlyList<MessageJson>? Warnings { get; init; }
+
     public static SampleJson From(Sample sample) =>
         new(
             sample.Id,
@@ -127,7 +143,11 @@ internal sealed record SampleJson(
             sample.Condition,
             sample.SuppliedByClient,
             sample.Notes,
-            sample.OtherNames
+            sample.OtherNames,
+            sample.LabNumber,
+            sample.StorePlace,
+            sample.KeepUntil,
+            DisposalJson.From(sample)
         );
 }
 

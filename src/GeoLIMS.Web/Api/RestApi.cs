@@ -64,6 +64,7 @@ internal static class RestApi
         AccountEndpoints.Map(records);
         ProjectEndpoints.Map(records);
         SampleEndpoints.Map(records);
+        StoreEndpoints.Map(records);
         ContainerEndpoints.Map(records);
         ArchiveEndpoints.Map(records);
 

@@ -1,8 +1,10 @@
 using System.Security.Claims;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Web.Shell;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 
 namespace GeoLIMS.Web.Api;
 
@@ -35,6 +37,7 @@ internal static class SampleEndpoints
         Guid? project,
         Guid? borehole,
         string? reference,
+        [FromQuery(Name = "lab_number")] int? labNumber,
         SampleRegister samples
     ) =>
         paging.Load(
@@ -42,7 +45,9 @@ internal static class SampleEndpoints
             SampleJson.From,
             ("project", project),
             ("borehole", borehole),
-            ("reference", reference)
+            ("reference", reference),
+            ("from-number", labNumber),
+            ("to-number", labNumber)
         );
 
     private static async Task<SampleJson> GetSample(Guid id, ClaimsPrincipal user, SampleRegister samples) =>
@@ -51,24 +56,32 @@ internal static class SampleEndpoints
     private static async Task<Created<SampleJson>> CreateSample(
         Guid id,
         JsonBody<SampleInput> body,
-        ClaimsPrincipal user,
+        HttpContext http,
         SampleRegister samples
     )
     {
-        var sampleId = await samples.Add(user.AsCaller(), id, body.ToDraft());
-        return RestApi.Created("samples", sampleId, await GetSample(sampleId, user, samples));
+        var draft = body.ToDraft();
+        var sampleId = await samples.Add(http.User.AsCaller(), id, draft);
+        return RestApi.Created("samples", sampleId, await SavedSample(sampleId, draft, http, samples));
     }
 
     private static async Task<SampleJson> ChangeSample(
         Guid id,
         JsonBody<SampleInput> body,
-        ClaimsPrincipal user,
+        HttpContext http,
         SampleRegister samples
     )
     {
-        var sample = await samples.Get(user.AsCaller(), id);
-        await samples.Edit(user.AsCaller(), body.ApplyTo(sample.ToDraft()));
-        return await GetSample(id, user, samples);
+        var sample = await samples.Get(http.User.AsCaller(), id);
+        var draft = body.ApplyTo(sample.ToDraft());
+        await samples.Edit(http.User.AsCaller(), draft);
+        return await SavedSample(id, draft, http, samples);
+    }
+
+    private static async Task<SampleJson> SavedSample(Guid id, Draft draft, HttpContext http, SampleRegister samples)
+    {
+        var sample = await GetSample(id, http.User, samples);
+        return sample with { Warnings = MessageJson.From(draft.Confirmation.Warnings, http.Request.Language()) };
     }
 
     private static Task<PageJson<SpecimenJson>> ListSpecimens(

@@ -3,6 +3,7 @@ using GeoLIMS.Interlab.Statistics;
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Orders;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds;
@@ -25,6 +26,7 @@ internal static class SchemaNames
         [typeof(AccountJson)] = "Account",
         [typeof(AnswerJson)] = "Answer",
         [typeof(AssigneeJson)] = "Assignee",
+        [typeof(AttachmentJson)] = "Attachment",
         [typeof(BoreholeJson)] = "Borehole",
         [typeof(BoreholeInput)] = "BoreholeInput",
         [typeof(ColumnInput)] = "ColumnInput",
@@ -34,12 +36,16 @@ internal static class SchemaNames
         [typeof(ContainerKind)] = "ContainerKind",
         [typeof(DecimalMark)] = "DecimalMark",
         [typeof(DeclineInput)] = "DeclineInput",
+        [typeof(DisposalJson)] = "Disposal",
+        [typeof(DisposalInput)] = "DisposalInput",
+        [typeof(DisposalMethod)] = "DisposalMethod",
         [typeof(EnteredLevelJson)] = "EnteredLevel",
         [typeof(EntryJson)] = "Entry",
         [typeof(EntryInput)] = "EntryInput",
         [typeof(ReductionDetailsJson)] = "Exhibits",
         [typeof(ImportJson)] = "Import",
         [typeof(ImportState)] = "ImportState",
+        [typeof(KeepUntilInput)] = "KeepUntilInput",
         [typeof(LevelInput)] = "LevelInput",
         [typeof(MembershipJson)] = "Membership",
         [typeof(MessageJson)] = "Message",
@@ -55,6 +61,7 @@ internal static class SchemaNames
         [typeof(PickJson)] = "Pick",
         [typeof(PickTermJson)] = "PickTerm",
         [typeof(PlacedOrdersJson)] = "PlacedOrders",
+        [typeof(PlaceInput)] = "PlaceInput",
         [typeof(PointInput)] = "PointInput",
         [typeof(ProgressJson)] = "Progress",
         [typeof(ProgressStep)] = "ProgressStep",
@@ -94,6 +101,8 @@ internal static class SchemaNames
         [typeof(StageKindJson)] = "StageKind",
         [typeof(SuiteJson)] = "Suite",
         [typeof(SuiteInput)] = "SuiteInput",
+        [typeof(StoreChangeJson)] = "StoreChange",
+        [typeof(StoreInput)] = "StoreInput",
         [typeof(SuppliedResultJson)] = "SuppliedResult",
         [typeof(TableJson)] = "Table",
         [typeof(TallyJson)] = "Tally",

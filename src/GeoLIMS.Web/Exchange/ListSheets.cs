@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -49,6 +50,7 @@ internal static class ListSheets
         table
             .AddTextColumn(ProjectLabel, row => row.Project.Code)
             .AddTextColumn(ProjectFields.Borehole.Label, row => row.Borehole?.Name)
+            .AddTextColumn(ReceivingFields.LabNumber.Label, row => row.LabNumber)
             .FieldColumns(Sample.Fields, row => row.ToDraft());
 
     public static void Specimens(TableBuilder<Specimen> table) =>

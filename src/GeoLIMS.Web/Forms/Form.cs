@@ -84,6 +84,7 @@ public sealed class Form(Draft draft, params IReadOnlyList<Field> fields)
         IsSaving = true;
         Problems = [];
         Stale = null;
+        Draft.Confirmation.IsNeeded = true;
         try
         {
             await FilesReceived;

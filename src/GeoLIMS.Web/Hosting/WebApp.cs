@@ -7,6 +7,7 @@ using GeoLIMS.Web.Audit;
 using GeoLIMS.Web.Deliveries;
 using GeoLIMS.Web.Exchange;
 using GeoLIMS.Web.Figures;
+using GeoLIMS.Web.Receiving;
 using GeoLIMS.Web.Reports;
 using GeoLIMS.Web.Reviewing;
 using GeoLIMS.Web.Rounds;
@@ -141,6 +142,7 @@ internal static class WebApp
             .RequireAuthorization()
             .AddEndpointFilter<RefusalFilter>()
             .MapUploadRoutes()
+            .MapAttachmentRoutes()
             .MapCellRoutes()
             .MapFigureAndTableRoutes()
             .MapReviewRoutes()

@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.DataFiles;
 using GeoLIMS.Lab.Testing.Specimens;
@@ -45,6 +46,7 @@ public sealed partial class EveryRouteTests
             "/report-settings/* /reports /reports/* /reviews /rounds /rounds/* /rounds/*/dashboard /rounds/*/labs/*",
             "/samples /samples/* /samples/*/enter /samples/*/logs /series /series/* /specimens /specimens/* /tests",
             "/tests/* /tests/*/change /uploads /uploads/* /simulated-log.csv /sample-list.*",
+            "/projects/*/receive /projects/*/received /store ~/store ~/attachments",
             "/samples/*/stages /tests/*/stage",
             "~/me ~/methods ~/projects ~/boreholes ~/samples ~/specimens ~/uploads ~/tests ~/series",
             "~/tests/*/reductions ~/series/*/reductions ~/supplied-results ~/reports ~/rounds",
@@ -71,6 +73,9 @@ public sealed partial class EveryRouteTests
             "POST~/tests/*/stages PUT~/tests/*/stages/* DELETE~/tests/*/stages/*",
             "~/containers/* PATCH~/containers/* POST~/containers/*/archive",
             "POST/worksheets/*/cells",
+            "/attachments/*/raw /attachments/*/picture POST/samples/*/attachments POST~/samples/*/attachments",
+            "~/attachments/* ~/attachments/*/raw POST~/attachments/*/archive ~/samples/*/label ~/projects/*/labels",
+            "POST~/store/place POST~/store/keep-until POST~/store/dispose POST~/store/undo-disposal",
             "PUT~/entries/* DELETE~/entries/*",
             "~/orders/* PATCH~/orders/* POST~/orders/*/cancel POST~/projects/*/orders ~/projects/*/assignees",
             "~/suites/* PATCH~/suites/* POST~/suites/*/archive",
@@ -100,6 +105,10 @@ public sealed partial class EveryRouteTests
         ["tests"] = "{'name': '', 'method': 'vane'}",
         ["confirm"] = "{'fingerprint': ''}",
         ["weighings"] = "{'weighings': []}",
+        ["place"] = "{'sample_ids': ['SAMPLE'], 'store_place': 'A1'}",
+        ["keep-until"] = "{'sample_ids': ['SAMPLE'], 'keep_until': null}",
+        ["dispose"] = "{'sample_ids': ['SAMPLE'], 'disposal_method': 'discarded'}",
+        ["undo-disposal"] = "{'sample_ids': ['SAMPLE'], 'reason': 'A test of access.'}",
         ["{id:guid}"] = "{}",
     };
 
@@ -146,7 +155,9 @@ public sealed partial class EveryRouteTests
                     "PUT" => "{'levels': []}",
                     _ => Bodies.GetValueOrDefault(path.Split('/')[^1], "{}"),
                 };
-                var query = verb == "POST" && path.Split('/')[^1] is "uploads" or "imports" ? "?name=a" : "";
+                body = body?.Replace("SAMPLE", $"{full.Sample}", StringComparison.Ordinal);
+                var query =
+                    verb == "POST" && path.Split('/')[^1] is "uploads" or "attachments" or "imports" ? "?name=a" : "";
                 var status =
                     path != template
                         ? (await script.Call($"{verb} {address[1..]}{query}", body)).Status
@@ -213,6 +224,7 @@ public sealed partial class EveryRouteTests
         await archive.Restore<Project>(manager, full.Project, new());
         await archive.Restore<Borehole>(manager, full.Borehole, new());
         await archive.Restore<Sample>(manager, full.Sample, new());
+        await archive.Restore<SampleFile>(manager, full.Attachment, new());
         await archive.Restore<Specimen>(manager, full.Test.SpecimenId, new());
         await archive.Restore<Test>(manager, full.Test.Id, new());
         await archive.Restore<Upload>(manager, full.WaitingUpload, new());

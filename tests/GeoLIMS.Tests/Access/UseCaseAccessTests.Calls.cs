@@ -64,6 +64,7 @@ public sealed partial class UseCaseAccessTests
             .. OnReports(full),
             .. OnStages(full),
             .. OnPicks(full),
+            .. OnReceiving(full),
             Of<LabSearch>((service, caller) => service.Find(caller, FullLab.Secret)),
             .. OnOwnMethods(full),
             .. OnOrders(full),

@@ -3,6 +3,7 @@ using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
@@ -172,6 +173,9 @@ internal static class AwkwardText
         await lab.Get<BoreholeRegister>().Edit(by, boreholes[0].ToDraft().Filling());
         var sample = await lab.Get<SampleRegister>().Get(by, full.Sample);
         await lab.Get<SampleRegister>().Edit(by, sample.ToDraft().Filling());
+        var discarded = await lab.Sample(full.Project, $"{Line}廃");
+        await lab.Get<SampleStore>().Move(by, [full.Sample, discarded], new Draft().Filling());
+        await lab.Get<SampleStore>().DisposeOf(by, [discarded], SampleEntry.Discarding().Filling());
         var specimen = await lab.Get<SpecimenRegister>().Get(by, full.Test.SpecimenId);
         await lab.Get<SpecimenRegister>().Edit(by, specimen.ToDraft().Filling());
         var order = await lab.ReadOrder(full.Order);

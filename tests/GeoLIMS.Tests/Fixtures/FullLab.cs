@@ -38,6 +38,8 @@ internal sealed record FullLab(
 {
     public const string Secret = "極秘";
 
+    public Guid Attachment { get; private init; }
+
     /// <summary>The only specimen of an open worksheet.</summary>
     public required WorksheetSpecimen WorksheetSpecimen { get; init; }
 
@@ -131,6 +133,7 @@ internal sealed record FullLab(
             "projects" => Project,
             "boreholes" => Borehole,
             "samples" => Sample,
+            "attachments" => Attachment,
             "series" => Series.Id,
             "specimens" => Test.SpecimenId,
             "tests" => Test.Id,
@@ -187,5 +190,8 @@ internal sealed record FullLab(
             HEADING,LOCA_ID,SAMP_TOP,SAMP_REF,SPEC_REF,LNMC_MC,LNMC_LAB
             DATA,{word}孔,4,{word}試料,{word},31.5,{word}社
             """
-        );
+        )
+        {
+            Attachment = await lab.Attach(sample, $"{word}.png", Pictures.Png),
+        };
 }

@@ -90,5 +90,15 @@
     downloadBlob(fileName, new Blob([content]));
   };
 
-  window.geolims = { ...window.geolims, useLanguage, pointOutFault, downloadBlob, save };
+  // The field has the pasted text only after this event.
+  document.addEventListener("paste", ({ target }) => {
+    if (target.matches?.("[data-preview-on-paste]")) {
+      setTimeout(() => target.form.querySelector("[data-preview] button").click());
+    }
+  });
+
+  /** Lets the server read a long text as a stream. The line end is added because a stream cannot be empty. */
+  const textAsBlob = field => new Blob([field.value, "\n"]);
+
+  window.geolims = { ...window.geolims, useLanguage, pointOutFault, downloadBlob, save, textAsBlob };
 })();
