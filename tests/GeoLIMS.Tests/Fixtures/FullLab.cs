@@ -115,6 +115,7 @@ internal sealed record FullLab(
             ownMethod.Id
         )
         {
+            Attachment = await lab.Attach(sample, $"{word}.png", Pictures.Png),
             WorksheetSpecimen = await StartWorksheet(lab, project, sample, word),
         };
     }
@@ -190,8 +191,5 @@ internal sealed record FullLab(
             HEADING,LOCA_ID,SAMP_TOP,SAMP_REF,SPEC_REF,LNMC_MC,LNMC_LAB
             DATA,{word}孔,4,{word}試料,{word},31.5,{word}社
             """
-        )
-        {
-            Attachment = await lab.Attach(sample, $"{word}.png", Pictures.Png),
-        };
+        );
 }
