@@ -7,6 +7,9 @@ namespace GeoLIMS.Web.Forms;
 /// <summary>One option of a select or a checklist.</summary>
 public sealed record Option(string Value, Text Label)
 {
+    /// <summary>A checklist can tick or untick all the options of one group at once.</summary>
+    public Text? Group { get; init; }
+
     /// <summary>The IANA name of the server's time zone.</summary>
     public static string ServerZone => IanaName(TimeZoneInfo.Local);
 

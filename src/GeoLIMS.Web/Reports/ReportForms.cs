@@ -2,6 +2,7 @@ using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Reduction;
+using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Web.Forms;
 using GeoLIMS.Web.Shell;
 
@@ -32,5 +33,6 @@ internal static class ReportForms
 
     private static Option LanguageOption(Language language) => new($"{language}", Text.Verbatim(language.NativeName()));
 
-    private static Option ResultOption(Review approval) => new($"{approval.Id}", approval.FullName);
+    private static Option ResultOption(Review approval) =>
+        new($"{approval.Id}", approval.FullName) { Group = MethodCatalogue.Of(approval.Reduction).Title };
 }

@@ -86,13 +86,14 @@ public sealed partial class EveryPageStory
         }
 
         var awkwardRound = await AwkwardText.Round;
-        string[] roundPages =
+        string[] otherPages =
         [
+            $"reviews?project={full.Project}&stage=approved",
             $"entries/{awkwardRound.Place.Id}",
             $"rounds/{awkwardRound.Round.Id}",
             $"rounds/{awkwardRound.Round.Id}/dashboard",
         ];
-        foreach (var address in roundPages)
+        foreach (var address in otherPages)
         {
             await window.Settle(address);
             Assert.Equal(0, await window.Page.Locator("#made").CountAsync());

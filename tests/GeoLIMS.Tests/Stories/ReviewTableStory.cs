@@ -22,6 +22,7 @@ public sealed class ReviewTableStory
                     return await lab.Dry(sample, "No.1", 2, depth == 3 ? 4 : 2);
                 })
         );
+        await lab.Approval((await lab.Vane(tests[0].SampleId)).Id);
         await lab.SubmitMany([.. tests.Select(test => test.Id)]);
 
         await using var window = await lab.Site.WindowOf(lab.Manager);
@@ -52,7 +53,9 @@ public sealed class ReviewTableStory
         await window.Sees("No result of P-1 is waiting for review.");
         await window.Follow("Back to the table");
         await window.OpenDialog("New report");
-        await Expect(window.Dialog.Locator("input:checked")).ToHaveCountAsync(4);
+        await Expect(window.Dialog.Locator("input:checked")).ToHaveCountAsync(5);
+        await window.Press("Water content 4/4");
+        await Expect(window.Dialog.Locator("input:checked")).ToHaveCountAsync(1);
     }
 
     private static ILocator Row(Window window, string sample) =>
