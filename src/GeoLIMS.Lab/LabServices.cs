@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Audit;
+using GeoLIMS.Lab.Boards;
 using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Deliveries;
@@ -97,6 +98,8 @@ public static class LabServices
             .AddSingleton<WorksheetPrinting>()
             .AddSingleton<WorksheetFinishing>();
         services.AddSingleton<SeriesChecks>();
+        services.AddSingleton<LabBoard>().AddSingleton<TechnicianWork>().AddSingleton<ReviewerWork>();
+        services.AddSingleton<Attention>();
         services.AddSingleton<OwnMethodRegister>();
         services.AddSingleton<OrderRegister>().AddSingleton<OrderGrids>().AddSingleton<SuiteRegister>();
         services.AddSingleton<Imports>().AddSingleton<ImportJob>().AddSingleton<Exports>().AddSingleton<AccessTokens>();

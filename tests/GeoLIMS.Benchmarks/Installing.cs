@@ -49,7 +49,7 @@ internal static class Installing
         await using var window = await Browsing.Open(address);
         await window.Go("/");
         await window.Press("Technician");
-        await window.Follow("T-4");
+        await window.OpenUntestedSample("T-4");
         var (name, dataFile) = await window.Download(window.Main.GetByText("Download a simulated one"));
         await window.Drop(name, dataFile);
         await window.Sees("Some values are filled in");

@@ -23,7 +23,7 @@ internal static class LongLogPage
         await using var window = await Browsing.Open(await server.Address());
         await window.Go("/");
         await window.Press("Technician");
-        await window.Follow("T-4");
+        await window.OpenUntestedSample("T-4");
         Timings.PrintHeading("The result page of a simulated data file", Runs);
         foreach (var rows in new[] { MillionRows.Rows, 25_000 })
         {

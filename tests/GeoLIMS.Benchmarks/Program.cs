@@ -15,6 +15,7 @@ var commands = new Dictionary<string, Func<Task>>
     ["delivery"] = DeliveryImport.Run,
     ["numbers"] = LongSampleList.Run,
     ["load"] = PageLoad.Run,
+    ["board"] = ManyOrders.Run,
     ["users"] = ManyUsers.Run,
     ["workers"] = ServerProcesses.Workers,
     ["cluster"] = ServerProcesses.Cluster,

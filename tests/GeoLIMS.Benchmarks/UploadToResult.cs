@@ -21,7 +21,7 @@ internal static class UploadToResult
         await using var window = await Browsing.Open(await server.Address());
         await window.Go("/");
         await window.Press("Technician");
-        await window.Follow("T-4");
+        await window.OpenUntestedSample("T-4");
 
         var waits = new List<Wait>();
         foreach (var seed in Enumerable.Range(0, Runs + 1))

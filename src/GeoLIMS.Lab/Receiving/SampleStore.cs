@@ -113,7 +113,7 @@ public sealed class SampleStore(LabDatabase database)
         await change.Commit(draft.Reason(required: true));
     }
 
-    private static IQueryable<Sample> InView(LabContext db, StoreView? view)
+    internal static IQueryable<Sample> InView(LabContext db, StoreView? view)
     {
         var samples = db.Samples.Where(sample => !sample.IsFieldPoint && sample.ArchivedAt == null);
 

@@ -26,6 +26,9 @@ public sealed record ReportCandidate(Review Approval, bool IsSuggested);
 /// </summary>
 public sealed class ReportRegister(LabDatabase database)
 {
+    /// <summary>This filter keeps only a client's reports, for someone who also works in a lab.</summary>
+    public const string IssuedToCaller = "received";
+
     public async Task<Page<Report>> List(Caller caller, ListQuery query)
     {
         await using var db = await database.Open(caller);
@@ -162,6 +165,7 @@ public sealed class ReportRegister(LabDatabase database)
         return Visible(db)
             .WhereGiven(project, report => report.ProjectId == project)
             .WhereGiven(state, report => report.State == state)
+            .WhereGiven(query.Filter(IssuedToCaller), report => db.Rights.Clients.Contains(report.ClientId!.Value))
             .Matching(query, SearchText(db));
     }
 

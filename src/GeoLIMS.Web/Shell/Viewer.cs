@@ -21,6 +21,9 @@ public sealed record Viewer(Caller Caller, Rights Rights, Language Language, Fun
         }
     }
 
+    public IReadOnlyList<Organisation> ManagedLabs =>
+        [.. Labs.Where(lab => Rights.ManagedOrganisations.Contains(lab.Id))];
+
     public bool IsLabStaff => Rights.Labs.Length > 0;
 
     public bool IsClient => Rights.Clients.Length > 0;

@@ -61,6 +61,7 @@ public sealed partial class UseCaseAccessTests
         Func<double, Guid> another = csr => lab.Upload(full.Sample, PlainLog.Write(csr, 1)).Result;
         return
         [
+            .. OnBoards(full),
             .. OnReports(full),
             .. OnStages(full),
             .. OnPicks(full),

@@ -16,7 +16,7 @@ public sealed class AuditTrailStory
         await lab.Project("P-2", "Tunnel");
         await using var window = await lab.Site.WindowOf(lab.Manager);
         var headlines = window.Main.Locator(".history-items strong");
-        await window.Follow("Audit trail");
+        await window.FollowInMenu("The lab", "Audit trail");
         await window.IsOn("Audit trail");
 
         await window.Fill(("Search", "quay"));

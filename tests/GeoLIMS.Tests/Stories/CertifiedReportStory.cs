@@ -93,7 +93,7 @@ public sealed class CertifiedReportStory
         var sample = await lab.Sample();
         await using var window = await lab.Site.WindowOf(lab.Manager);
 
-        await window.Follow("Equipment");
+        await window.FollowInMenu("The lab", "Equipment");
         await window.OpenDialog("New equipment");
         await window.Fill(("Name", "Torque gauge"));
         await window.Choose("Kind", "Sensor or gauge");

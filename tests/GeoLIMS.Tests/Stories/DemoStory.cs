@@ -10,7 +10,7 @@ public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Dem
     public async Task A_newcomer_downloads_the_sample_data_file_and_gets_a_result_labelled_as_simulated()
     {
         await using var window = await SignInAs("Technician");
-        await window.Follow("T-4");
+        await window.OpenUntestedSample("T-4");
         var (name, dataFile) = await window.Download(window.Main.GetByText("Download a simulated one"));
 
         await window.Drop(name, dataFile);
@@ -29,9 +29,9 @@ public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Dem
     {
         string[] homeTexts =
         [
-            "Data files to confirm",
+            "Your tests",
             "Waiting for review",
-            "People",
+            "By person",
             "R-0001 Rev.2",
             DemoRounds.PublishedRoundName,
             "New round",

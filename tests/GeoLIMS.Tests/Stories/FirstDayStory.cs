@@ -22,7 +22,7 @@ public sealed class FirstDayStory
         await RegisterASample(technician);
 
         // The manager keeps the list of tests open, and never reloads it.
-        await manager.Follow("Tests");
+        await manager.FollowInMenu("Records", "Tests");
         await manager.Sees("There are no tests yet.");
         var dataFile = PlainLog.Write(csr: 0.25, cycles: 5);
         await EnterTheFirstSpecimen(technician, dataFile);
@@ -60,7 +60,7 @@ public sealed class FirstDayStory
 
     private static async Task Invite(Window manager, Window technician)
     {
-        await manager.Follow("Harbour soil lab");
+        await manager.Follow("Invite your colleagues");
         await manager.OpenDialog("Invite");
         await manager.Fill(("Email address", "technician@example.org"));
         await manager.Choose("Role", "Technician");

@@ -36,14 +36,14 @@ public sealed class LostRoleStory
         await lab.Sample(reference: "Our own");
         var second = await lab.Site.Join(lab.Manager, lab.Id, Role.Manager);
         await using var window = await lab.Site.WindowOf(second);
-        await window.Follow("Audit trail");
+        await window.FollowInMenu("The lab", "Audit trail");
         await window.IsOn("Audit trail");
 
         await lab.SetRole(second, Role.Reviewer);
 
         await window.IsOn("Nothing here");
         await Expect(window.Page.GetByText("Audit trail")).ToHaveCountAsync(0);
-        await window.Follow("Samples");
+        await window.FollowInMenu("Records", "Samples");
         await window.Sees("Our own");
     }
 
@@ -58,7 +58,7 @@ public sealed class LostRoleStory
 
         await lab.SetRole(lab.Technician, Role.Manager);
 
-        await window.Sees("Audit trail");
+        await Expect(window.Page.GetByText("Audit trail")).ToBeAttachedAsync();
         await Expect(window.Field("Name")).ToHaveValueAsync("Half typed");
     }
 }

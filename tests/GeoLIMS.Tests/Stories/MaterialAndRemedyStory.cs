@@ -35,7 +35,7 @@ public sealed class MaterialAndRemedyStory
 
         await using var lab = await round.Site.WindowOf(round.Labs[0].Technician);
         await lab.Go("/");
-        await lab.Sees("Cause and remedy needed");
+        await lab.FollowAttention("Cause and remedy needed");
         await lab.Follow("Your scores");
         await lab.Sees("The material failed the homogeneity check");
         await lab.OpenDialog("Record the cause and remedy");

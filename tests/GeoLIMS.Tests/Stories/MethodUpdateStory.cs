@@ -19,7 +19,7 @@ public sealed class MethodUpdateStory
         await using var updated = await site.StartSecondServer(workers: 1);
         await using var window = await site.WindowOf(lab.Technician);
 
-        await window.Sees("Results that a method update would change");
+        await window.FollowAttention("Results that a method update would change");
         await window.Sees($"Report {report.Title}");
 
         await window.Follow("Cyclic hollow-cylinder torsion, T-1 (No.1)");

@@ -40,6 +40,7 @@ public sealed class RoundRobinStory
         await labs[0].Reduce(sample, "No.1", 0.25, 5);
         await labs[0].Reduce(sample, "No.2", 0.16, 80);
         await using var north = await site.WindowOf(labs[0].Technician);
+        await north.FollowAttention("Open round robins");
         await north.Follow("Enter your results");
         await north.Choose("Series", "P-1 · T-1 · A: 0.200");
         await SubmitEntry(north);
@@ -48,6 +49,7 @@ public sealed class RoundRobinStory
         // The second lab types the same points, for a 30/70 mm specimen and equation 3. That equation gives 79/87 of
         // the stress of equation 1, so its result by equation 1 is 0.220.
         await using var south = await site.WindowOf(labs[1].Technician);
+        await south.FollowAttention("Open round robins");
         await south.Follow("Enter your results");
         await FillEntry(south, "70", "30", "Eq. 3 (JGS 0543)", "0.2");
         await south.Main.GetByLabel("Cyclic stress ratio, row 1").FillAsync("0.25");
@@ -62,6 +64,7 @@ public sealed class RoundRobinStory
         await coordinator.Fill(("Message", "By Friday, please."));
         await coordinator.Confirm("Remind");
         await using var west = await site.WindowOf(labs[2].Technician);
+        await west.FollowAttention("Open round robins");
         await west.Follow("Enter your results");
         await west.Sees("By Friday, please.");
         await west.Choose("What you submit", "R_L20 only");

@@ -34,7 +34,7 @@ public sealed class TwoFactorStory
         await EnterCode(technician, "not a code");
         await technician.Sees("The code is wrong or has been used");
         await EnterCode(technician, phone.Code(1));
-        await technician.Follow("Samples");
+        await technician.FollowInMenu("Records", "Samples");
         await technician.Sees(FullLab.Secret);
     }
 
