@@ -12,6 +12,7 @@ var commands = new Dictionary<string, Func<Task>>
     ["page"] = LongLogPage.Run,
     ["grid"] = OrderGridSpeed.Run,
     ["stages"] = StagedTests.Run,
+    ["cell"] = CellSaving.Run,
     ["delivery"] = DeliveryImport.Run,
     ["numbers"] = LongSampleList.Run,
     ["load"] = PageLoad.Run,
