@@ -19,6 +19,14 @@ public sealed class BackupTests
 {
     private const string Passphrase = "a test's passphrase";
 
+    // A full lab has no round robin, download, alias, delivery or running job.
+    // csharpier-ignore
+    private static readonly string[] TablesWithoutRows =
+    [
+        "participants", "round_entries", "round_logs", "participation_certificates", "corrective_actions",
+        "downloads", "aliases", "import_comparisons", "job_attempts",
+    ];
+
     private static readonly string Released = Path.Combine(
         Repository.Root,
         "tests",
@@ -44,6 +52,8 @@ public sealed class BackupTests
         var ready = await ReadyLab.New(old);
         await ready.Lab.Reduce(ready.Sample, "Log");
         var issued = await ready.Issue();
+        var full = await FullLab.New(lab: await old.NewLab());
+        Assert.Empty((await EmptyTablesOfLabs(old)).Except(TablesWithoutRows));
         var outside = (await OncePerRun.Postgres).NewDatabase();
         using var browser = await HttpSession.SignedIn(old, ready.Lab.Technician);
 
@@ -71,6 +81,11 @@ public sealed class BackupTests
             (await CommandRun.Run("verify", after.Save("evidence.zip", await lab.GetBundle(issued)))).Status
         );
         Assert.Equal(0, await Run(["audit-check", "--data", after.Path], outside));
+
+        var sheet = new TestSheet(full.Lab with { Site = moved }, full.WorksheetSpecimen.WorksheetId);
+        await sheet.Type("pycnometer_number|P3");
+        var readings = (await sheet.Specimen()).Cells.HistoryOf(row: 1, "pycnometer_number");
+        Assert.Equal([$"{FullLab.Secret}1", $"{FullLab.Secret}2", "P3"], readings.Select(each => each.CellValue));
         await Assert.ThrowsAsync<PostgresException>(() => moved.Sql("DELETE FROM audit_entries"));
     }
 
@@ -273,6 +288,19 @@ public sealed class BackupTests
                 Secret = backup.Secret,
             }
         );
+    }
+
+    // An empty table would come back whole, whatever a backup did to its rows.
+    private static async Task<string[]> EmptyTablesOfLabs(Site site)
+    {
+        var names = await site.Sql(
+            """
+            SELECT string_agg(table_name, ' ') FROM information_schema.columns
+            WHERE table_schema = 'public' AND column_name = 'lab_id'
+                AND query_to_xml(format('SELECT 1 FROM %I LIMIT 1', table_name), true, true, '')::text = ''
+            """
+        );
+        return $"{names}".Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
     // PostgreSQL itself computes a digest of every table.
