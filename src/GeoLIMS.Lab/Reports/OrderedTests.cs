@@ -72,6 +72,8 @@ internal sealed class OrderedTests
                 order.Method,
                 order.Quantity,
                 order.State,
+                order.State != OrderState.Ordered
+                    || labDb.WorksheetReadings.Any(reading => reading.Specimen.OrderId == order.Id),
                 order.DueOn,
                 order.CannotBeTestedBecause,
                 order.Sample.ArchivedAt == null && order.Sample.Borehole!.ArchivedAt == null,
@@ -149,8 +151,7 @@ internal sealed class OrderedTests
             return ProgressStep.NotReported;
         }
 
-        var wasBegun =
-            order.State != OrderState.Ordered || testsBySample[order.SampleId].Any(test => CountsTowards(method, test));
+        var wasBegun = order.WasBegun || testsBySample[order.SampleId].Any(test => CountsTowards(method, test));
         return wasBegun ? ProgressStep.BeingTested : ProgressStep.Waiting;
     }
 
@@ -160,6 +161,7 @@ internal sealed class OrderedTests
         string Method,
         int Quantity,
         OrderState State,
+        bool WasBegun,
         DateOnly? DueOn,
         string? CannotBeTestedBecause,
         bool IsSampleInUse,

@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Testing.Tests;
+using GeoLIMS.Lab.Worksheets;
 using GeoLIMS.Tests.Fixtures;
 
 namespace GeoLIMS.Tests.Reports;
@@ -74,6 +75,21 @@ public sealed class ClientProgressTests
     }
 
     [Fact]
+    public async Task A_sample_that_is_taken_off_a_worksheet_waits_again_only_if_it_has_no_readings()
+    {
+        var ready = await ReadyLab.New();
+        var lab = ready.Lab;
+        Guid[] samples = [ready.Sample, await lab.Sample(ready.Project, "T-2")];
+        var sheet = await TestSheet.Start(lab, ready.Project, "water-content", samples);
+        await sheet.Type("wet_mass|65.10");
+        var specimens = (await sheet.View()).Specimens.Select(each => each.Specimen.Id).ToList();
+
+        await lab.Get<WorksheetRows>().TakeOff(lab.Technician, sheet.Id, specimens, TestLab.Because("The tray fell."));
+
+        Assert.Equal([ProgressStep.BeingTested, ProgressStep.Waiting], await Steps(ready));
+    }
+
+    [Fact]
     public async Task Archived_work_is_expected_no_longer_and_what_was_reported_stays_so()
     {
         var ready = await ReadyLab.New();
@@ -96,10 +112,7 @@ public sealed class ClientProgressTests
     private static async Task<Guid> Order(ReadyLab ready, Guid sample, string method, string dueOn = "")
     {
         var draft = new Draft { [OrderFields.DueOn] = dueOn };
-        var placed = await ready
-            .Lab.Get<OrderRegister>()
-            .Place(ready.Lab.Manager, ready.Project, [new OrderCell(sample, method)], draft);
-        return placed.OrderIds[0];
+        return (await ready.Lab.PlaceOrders(ready.Project, [sample], method, draft))[0];
     }
 
     private static Task<IReadOnlyList<SampleProgress>> Progress(ReadyLab ready, Caller caller) =>
