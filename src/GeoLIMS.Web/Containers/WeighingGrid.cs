@@ -59,7 +59,9 @@ internal sealed class WeighingGrid
         string CellOr(Channel channel, Field field) =>
             ColumnOf(channel)[row] is { Length: > 0 } own ? own : shared[field];
 
-        var tare = ColumnOf(Tare)[row];
+        // An unstable reading keeps its status, and so is refused.
+        var typed = ColumnOf(Tare)[row];
+        var tare = BalanceText.IsUnstable(typed) ? typed : BalanceText.WithoutStatus(typed);
         var unit = ColumnOf(Tare).Unit;
         var needsUnit = unit != Quantity.Mass.Standard && Cell.Classify(tare) == CellKind.Number;
         return new Draft

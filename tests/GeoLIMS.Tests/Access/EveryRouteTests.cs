@@ -39,7 +39,7 @@ public sealed partial class EveryRouteTests
             "/entries/*/history /imports/*/comparison /delivery-checks /delivery-checks/*",
             "/own-methods/* /own-methods/*/edit /own-methods/new",
             "/containers /containers/* /containers/weigh ~/containers",
-            "/worksheets /worksheets/* /worksheets/new",
+            "/worksheets /worksheets/* /worksheets/new ~/worksheets",
             "/board /projects/*/overlay /method-updates",
             "/orders /orders/* /suites /suites/* ~/orders ~/suites",
             "/methods /methods/* /nothing-here /notices /organisations /organisations/* /projects /projects/*",
@@ -51,7 +51,7 @@ public sealed partial class EveryRouteTests
             "~/me ~/methods ~/projects ~/boreholes ~/samples ~/specimens ~/uploads ~/tests ~/series",
             "~/tests/*/reductions ~/series/*/reductions ~/supplied-results ~/reports ~/rounds",
         ],
-        [$"{Staff} rival"] = ["POST~/projects POST~/imports POST~/suites POST~/containers/weighings"],
+        [$"{Staff} rival"] = ["POST~/projects POST~/imports POST~/suites POST~/containers/weighings POST~/worksheets"],
         [$"{Staff} client"] =
         [
             "/reports/*/pdf /reports/*/bundle ~/projects/* ~/projects/*/ags ~/projects/*/xlsx ~/reports/*",
@@ -72,7 +72,8 @@ public sealed partial class EveryRouteTests
             "POST~/samples/*/uploads POST~/samples/*/tests POST~/tests/*/reductions POST~/imports/*/confirm",
             "POST~/tests/*/stages PUT~/tests/*/stages/* DELETE~/tests/*/stages/*",
             "~/containers/* PATCH~/containers/* POST~/containers/*/archive",
-            "POST/worksheets/*/cells",
+            "POST/worksheets/*/cells /worksheets/*/pdf ~/worksheets/* ~/worksheets/*/pdf ~/worksheets/*/history",
+            "POST~/worksheets/*/samples POST~/worksheets/*/take-off POST~/worksheets/*/cells POST~/worksheets/*/finish",
             "/attachments/*/raw /attachments/*/picture POST/samples/*/attachments POST~/samples/*/attachments",
             "~/attachments/* ~/attachments/*/raw POST~/attachments/*/archive ~/samples/*/label ~/projects/*/labels",
             "POST~/store/place POST~/store/keep-until POST~/store/dispose POST~/store/undo-disposal",
@@ -105,6 +106,9 @@ public sealed partial class EveryRouteTests
         ["tests"] = "{'name': '', 'method': 'vane'}",
         ["confirm"] = "{'fingerprint': ''}",
         ["weighings"] = "{'weighings': []}",
+        ["worksheets"] = "{'method': 'water-content'}",
+        ["take-off"] = "{'specimen_ids': []}",
+        ["cells"] = "{'cells': []}",
         ["place"] = "{'sample_ids': ['SAMPLE'], 'store_place': 'A1'}",
         ["keep-until"] = "{'sample_ids': ['SAMPLE'], 'keep_until': null}",
         ["dispose"] = "{'sample_ids': ['SAMPLE'], 'disposal_method': 'discarded'}",
@@ -152,6 +156,7 @@ public sealed partial class EveryRouteTests
                 var body = verb switch
                 {
                     "GET" => null,
+                    _ when route == "POST~/worksheets/*/samples" => "{'sample': '1'}",
                     "PUT" => "{'levels': []}",
                     _ => Bodies.GetValueOrDefault(path.Split('/')[^1], "{}"),
                 };

@@ -3,6 +3,7 @@ using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Worksheets;
+using GeoLIMS.Reduction;
 using GeoLIMS.Tests.Fixtures;
 
 namespace GeoLIMS.Tests.Access;
@@ -33,6 +34,9 @@ public sealed partial class UseCaseAccessTests
             Of<WorksheetRegister>((service, caller) => service.Get(caller, sheet)),
             Of<WorksheetRegister>((service, caller) => service.FindForTest(caller, full.Test.Id)),
             Of<WorksheetRegister>((service, caller) => service.Edit(caller, saved(), noInputs)),
+            Of<WorksheetPrinting>(
+                (service, caller) => service.Print(caller, sheet, lab.Site.Address, Language.English)
+            ),
             Of<WorksheetEntry>((service, caller) => service.Save(caller, sheet, edits)),
             Of<WorksheetFinishing>((service, caller) => service.Finish(caller, sheet, null, true)),
             Of<WorksheetFinishing>((service, caller) => service.Reopen(caller, sheet, specimen, why)),

@@ -17,6 +17,7 @@ public sealed class TareGridTests
     [Theory]
     [InlineData("T-1\t21.30\r\nT-2\t20.05\r\n")]
     [InlineData("Tins\t\t\n\t\t\nNo.\tTin No.\tTare (g)\n1\tT-1\t21.30\n2\tT-2\t20.05")]
+    [InlineData("T-1\tST,+00021.30  g\nT-2\t+   20.05 g")]
     [InlineData("Mass (kg);Tin\n0,02130;T-1\n\n0,02005;T-2")]
     [InlineData("容器番号\t容器の質量 (g)\t測定日\t種別\nT-1\t２１．３０\t2025/3/10\t容器・蒸発皿\nT-2\t20.05 g")]
     public async Task Tares_can_be_pasted_as_spreadsheets_hold_them(string text)

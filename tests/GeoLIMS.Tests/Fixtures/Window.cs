@@ -67,6 +67,14 @@ internal sealed class Window(IPage page) : IAsyncDisposable
         }
     }
 
+    public async Task Paste(string label, string text)
+    {
+        await page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+        await Field(label).FocusAsync();
+        await page.EvaluateAsync("text => navigator.clipboard.writeText(text)", text);
+        await page.Keyboard.PressAsync("ControlOrMeta+v");
+    }
+
     public Task Choose(string label, string option) =>
         Field(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 

@@ -53,8 +53,7 @@ public sealed class OtherMethodsStory
         await using var window = await lab.Site.WindowOf(lab.Technician);
 
         await StartTest(window, sample, "Compression and swelling indices", "C1");
-        await Paste(
-            window,
+        await window.Paste(
             "Consolidation pressure, row 1",
             "e\tp (kgf/cm2)\r\n2\t0.1\r\n1.5\t1\r\n1\t10\r\n1.05\t1\r\n"
         );
@@ -121,7 +120,7 @@ public sealed class OtherMethodsStory
         await TypeDown("Blows", "10", "62.5");
         await TypeDown("Container No.", "007");
         await window.Fill(("Passing 425 µm", "87.50"));
-        await Paste(window, "Limit, row 1", "LL\nLL\nPL\nPL\n");
+        await window.Paste("Limit, row 1", "LL\nLL\nPL\nPL\n");
         await window.Press("Calculate");
         await window.Sees("Row 4, Container and dry soil: a value is needed.");
         await window.Field("Container and dry soil, row 4").FillAsync("20");
@@ -174,13 +173,5 @@ public sealed class OtherMethodsStory
         await window.Sees(summary.En);
         await window.Fill(("Specimen name", name));
         await window.Page.Locator("[data-working]").WaitForAsync(new() { State = WaitForSelectorState.Attached });
-    }
-
-    private static async Task Paste(Window window, string cell, string text)
-    {
-        await window.Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
-        await window.Field(cell).FocusAsync();
-        await window.Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", text);
-        await window.Page.Keyboard.PressAsync("ControlOrMeta+v");
     }
 }

@@ -1,5 +1,3 @@
-using GeoLIMS.Lab.Orders;
-using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Worksheets;
 using GeoLIMS.Printing.BenchSheets;
 using GeoLIMS.Reduction;
@@ -25,23 +23,18 @@ public sealed class BenchSheetTests
             samples.Add(await lab.Sample(project, $"D{depth}", borehole, depth));
         }
 
-        var id = await Start(lab, project, samples, "water-content");
-        var last = (await lab.Get<WorksheetRegister>().Get(lab.Technician, id)).Specimens[^1].Specimen.Id;
-        CellEdit[] edits =
-        [
-            new(Guid.NewGuid(), last, 1, "wet_mass", "56.10"),
-            new(Guid.NewGuid(), last, 1, "wet_mass", "65.10", Seen: "56.10"),
-        ];
-        await lab.Get<WorksheetEntry>().Save(lab.Technician, id, edits);
+        var sheet = await TestSheet.Start(lab, project, "water-content", samples);
+        await sheet.Type(lab.Technician, specimenIndex: 23, "wet_mass|56.10");
+        await sheet.Type(lab.Technician, specimenIndex: 23, "wet_mass|65.10");
 
-        var pdf = await Print(lab, id, Language.English);
+        var pdf = await Print(sheet, Language.English);
 
         var page = Assert.Single(Pages(pdf));
         Assert.Contains("WS-1:Watercontent", page, StringComparison.Ordinal);
         Assert.Contains("Containerandwetsoil(g)", page, StringComparison.Ordinal);
         Assert.Contains("23BH-2D2323.00m24BH-2D2424.00m65.10DateInitials", page, StringComparison.Ordinal);
         Assert.DoesNotContain("56.10", page, StringComparison.Ordinal);
-        Assert.Equal($"https://lims.example.org/lab/worksheets/{id}", await Poppler.QrCode(pdf));
+        Assert.Equal($"https://lims.example.org/lab/worksheets/{sheet.Id}", await Poppler.QrCode(pdf));
     }
 
     [Fact]
@@ -52,11 +45,11 @@ public sealed class BenchSheetTests
         var sample = await lab.Sample(project);
         foreach (var method in MethodCatalogue.All.Where(each => WorksheetLayout.WhyUnsuitable(each) is null))
         {
-            var id = await Start(lab, project, [sample], method.Name);
-            var view = await lab.Get<WorksheetRegister>().Get(lab.Technician, id);
+            var sheet = await TestSheet.Start(lab, project, method.Name, [sample]);
+            var view = await sheet.View();
             foreach (var language in Enum.GetValues<Language>())
             {
-                var text = string.Concat(Pages(await Print(lab, id, language)));
+                var text = string.Concat(Pages(await Print(sheet, language)));
                 var labels = view.Columns.Select(column => Notation.Runs(column.Label.In(language)).First().Text);
                 Assert.All(labels, label => Assert.Contains(WithoutSpaces(label), text, StringComparison.Ordinal));
             }
@@ -88,17 +81,8 @@ public sealed class BenchSheetTests
         }
     }
 
-    private static async Task<Guid> Start(TestLab lab, Guid project, List<Guid> samples, string method)
-    {
-        var placed = await lab.Get<OrderRegister>()
-            .Place(lab.Manager, project, OrderCell.Cross(samples, [method]), new Draft());
-        var draft = new Draft { [WorksheetFields.TestedOn] = Certification.Day };
-        return await lab.Get<WorksheetStart>()
-            .Start(lab.Technician, new NewWorksheet(lab.Id, method, placed.OrderIds, draft));
-    }
-
-    private static async Task<byte[]> Print(TestLab lab, Guid id, Language language) =>
-        (await lab.Get<WorksheetPrinting>().Print(lab.Technician, id, Site, language)).Pdf;
+    private static async Task<byte[]> Print(TestSheet sheet, Language language) =>
+        (await sheet.Lab.Get<WorksheetPrinting>().Print(sheet.Lab.Technician, sheet.Id, Site, language)).Pdf;
 
     private static List<string> Pages(byte[] file)
     {
