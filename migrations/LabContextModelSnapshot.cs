@@ -1702,6 +1702,11 @@ namespace GeoLIMS.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("borehole_id");
 
+                    b.Property<byte[]>("BoreholeKey")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("bytea")
+                        .HasColumnName("borehole_key");
+
                     b.Property<string>("Condition")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1843,6 +1848,12 @@ namespace GeoLIMS.Migrations
                         .HasDatabaseName("ix_samples_lab_id_reference");
 
                     NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("LabId", "Reference"), new[] { "Id", "ProjectId" });
+
+                    b.HasIndex("LabId", "ReferenceKey")
+                        .HasDatabaseName("samples_by_reference");
+
+                    b.HasIndex("LabId", "BoreholeKey", "BoreholeId", "TopDepth", "ReferenceKey")
+                        .HasDatabaseName("samples_by_borehole_and_depth");
 
                     b.HasIndex(new[] { "LabId" }, "archived_samples")
                         .HasDatabaseName("archived_samples")

@@ -25,7 +25,22 @@ internal static class NamingSchema
         StoreKey<Specimen>(specimen => specimen.NameKey, "name");
         StoreKey<Series>(series => series.NameKey, "name");
 
+        // An index cannot span two tables, so triggers copy the borehole's key to its samples.
+        var samples = model.Entity<Sample>();
+        samples.Property(sample => sample.BoreholeKey).ValueGeneratedOnAddOrUpdate();
+        samples.HasIndex(sample => new { sample.LabId, sample.ReferenceKey }).HasDatabaseName("samples_by_reference");
+        samples
+            .HasIndex(sample => new
+            {
+                sample.LabId,
+                sample.BoreholeKey,
+                sample.BoreholeId,
+                sample.TopDepth,
+                sample.ReferenceKey,
+            })
+            .HasDatabaseName("samples_by_borehole_and_depth");
+
         // A sample's full name starts with its borehole, so no query may forget to read it.
-        model.Entity<Sample>().Navigation(sample => sample.Borehole).AutoInclude();
+        samples.Navigation(sample => sample.Borehole).AutoInclude();
     }
 }

@@ -12,7 +12,7 @@ public static class SampleOrder
     // The ids keep the rows of one borehole, and of one sample, together when another has the same name.
     private static readonly Expression<Func<Sample, object?>>[] SampleKeys =
     [
-        sample => sample.Borehole!.NameKey,
+        sample => sample.BoreholeKey,
         sample => sample.BoreholeId,
         sample => sample.TopDepth,
         sample => sample.ReferenceKey,

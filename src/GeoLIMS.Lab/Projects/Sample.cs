@@ -50,6 +50,10 @@ public sealed partial class Sample : LabRecord, IArchivable<Sample>
 
     public Borehole? Borehole { get; init; }
 
+    /// <summary>A copy of <see cref="Borehole.NameKey"/>, which the database keeps up to date.</summary>
+    [Unaudited]
+    internal byte[]? BoreholeKey { get; private set; }
+
     public string Reference { get; private set; } = "";
 
     /// <summary>The stored <see cref="NaturalOrder.Key"/>, for queries to sort by.</summary>

@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Tests.Fixtures;
 using Microsoft.EntityFrameworkCore;
 
@@ -71,5 +72,27 @@ public sealed class NaturalOrderTests
         string[] expected = ["B-2 U9 2.50 m", "B-2 U10 2.50 m", "B-2 D1 10.00 m", "B-10 D1 1.00 m", "Mix 2", "Mix 10"];
         Assert.Equal(expected, sorted.Select(sample => sample.FullName));
         Assert.Equal(sorted, Enumerable.Reverse<Sample>(sorted).OrderByBoreholeAndDepth());
+    }
+
+    [Fact]
+    public async Task The_order_follows_a_renamed_borehole_and_a_moved_sample()
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project();
+        var renamed = await lab.Borehole(project, "B-1");
+        var other = await lab.Borehole(project, "B-2");
+        await lab.Sample(project, "Stays", renamed, top: 1);
+        var moved = await lab.Sample(project, "Moves", renamed, top: 2);
+        await lab.Sample(project, "Other", other, top: 3);
+        var boreholes = lab.Get<BoreholeRegister>();
+        var samples = lab.Get<SampleRegister>();
+
+        var borehole = (await boreholes.Profile(lab.Manager, renamed)).Borehole;
+        await boreholes.Edit(lab.Manager, borehole.ToDraft().With(RecordFields.Name, "B-11"));
+        var sample = await samples.Get(lab.Manager, moved);
+        await samples.Edit(lab.Manager, sample.ToDraft().With(ProjectFields.Borehole, other));
+
+        var sorted = await samples.List(lab.Manager, new ListQuery { Sort = "borehole" });
+        Assert.Equal(["Moves", "Other", "Stays"], sorted.Rows.Select(each => each.Reference));
     }
 }
