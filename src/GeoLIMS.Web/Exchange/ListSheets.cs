@@ -91,7 +91,9 @@ internal static class ListSheets
             .AddTextColumn(TestingFields.FileName.Label, row => row.FileName)
             .AddTextColumn(ProjectFields.Reference.Label, row => row.Sample.Reference)
             .AddTextColumn(CreatedLabel, row => row.CreatedAt)
-            .AddTextColumn(TestingFields.Sha256.Label, row => row.Sha256);
+            .AddTextColumn(TestingFields.Sha256.Label, row => row.Sha256)
+            .AddTextColumn(ProjectFields.Borehole.Label, row => row.Sample.Borehole?.Name)
+            .AddNumberColumn(ProjectFields.TopDepth.Label, "m", 2, row => row.Sample.TopDepth);
 
     public static void Imports(TableBuilder<Import> table) =>
         table
