@@ -55,9 +55,15 @@ internal sealed class FinishForm
     private static Text Introduction(WorksheetView view)
     {
         var text = new Text("Each ticked sample becomes a test.", "選択した試料を、それぞれ試験として確定します。");
+        var doubtful = view.Specimens.Count(specimen => CanBeFinished(specimen) && specimen.Doubts.Count > 0);
+        if (doubtful > 0)
+        {
+            text = text.Then(new Text($"Samples with a doubt: {doubtful}.", $"要確認の試料が {doubtful} 件あります。"));
+        }
+
         var left = view.Specimens.Count(specimen => specimen.TakesReadings && !specimen.IsReady);
         var rest = new Text(
-            $"Samples that are not complete stay on the worksheet: {left}.",
+            $"Samples that are not complete, and stay on the worksheet: {left}.",
             $"測定値がそろっていない {left} 件は、ワークシートに残ります。"
         );
         return left == 0 ? text : text.Then(rest);

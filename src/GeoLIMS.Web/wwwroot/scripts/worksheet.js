@@ -3,6 +3,8 @@
 (() => {
   const { cellKey, worksheetCursor: cursor } = geolims;
 
+  const cursorStorageKey = "geolims.worksheet.cursor";
+
   // These times are in milliseconds.
   const timeToWaitForSaving = 5_000;
   const checkInterval = 20;
@@ -29,6 +31,9 @@
 
     /** The column where a row was begun with Tab. Enter returns to it. */
     #firstColumnOfRow = null;
+
+    /** The field that Enter last returned to. Its row goes on in the same way, even if that cell stays empty. */
+    #startOfRow = null;
 
     #message = "";
     #listedRefusals = "";
@@ -71,7 +76,14 @@
       this.#draft = draft ?? null;
       this.#commit();
       const hasSamples = this.#table.tBodies.length > 0;
-      (hasSamples ? cursor.firstToFill(this.#table) : document.querySelector(".scanner input"))?.focus();
+      (hasSamples ? this.#cellToFill() : document.querySelector(".scanner input"))?.focus();
+    }
+
+    // After a reload, the next reading belongs where the cursor was.
+    #cellToFill() {
+      const lastKey = sessionStorage.getItem(cursorStorageKey);
+      const last = cursor.fieldsIn(this.#table).find(field => cellKey(field.dataset) === lastKey);
+      return last && !last.value && !last.readOnly ? last : cursor.firstToFill(this.#table);
     }
 
     // Saving
@@ -154,17 +166,21 @@
 
       this.#commit();
       this.#current = target;
+      sessionStorage.setItem(cursorStorageKey, cellKey(target.dataset));
       this.#seen = this.#savedValue(target);
       target.select?.();
       target.scrollIntoView({ block: "nearest", inline: "nearest" });
       this.#showBar();
     }
 
-    // A field also loses the focus when another window gets it. Half a number is not saved then.
+    // A field also loses the focus when another window gets it, or when the page is drawn anew after a restart. Half
+    // a number is not saved then.
     #onLeave({ target }) {
-      if (isCell(target) && document.activeElement !== target) {
-        this.#commit();
-      }
+      queueMicrotask(() => {
+        if (target === this.#current && document.activeElement !== target && this.#root.isConnected) {
+          this.#commit();
+        }
+      });
     }
 
     #onInput({ target }) {
@@ -216,7 +232,9 @@
       }
 
       const goesAlongRow = event.key === "Tab" && !event.shiftKey;
-      const startColumn = this.#firstColumnOfRow ?? (wasTypedIn ? field.dataset.column : null);
+      const startsRow = wasTypedIn || field === this.#startOfRow;
+      const startColumn = this.#firstColumnOfRow ?? (startsRow ? field.dataset.column : null);
+      this.#startOfRow = event.key === "Enter" && this.#firstColumnOfRow ? target : null;
       this.#firstColumnOfRow = goesAlongRow && target.closest("tr") === field.closest("tr") ? startColumn : null;
       target.focus();
     }
