@@ -30,13 +30,18 @@
     return inColumn(table, column).find(other => isOpen(other) && other.closest("tr").rowIndex > rowIndex);
   };
 
-  /** Where the work goes on: the first empty cell in or after the last column that has a reading. */
+  /**
+   * Where the work goes on: the first empty cell in or after the last column that has a reading. Inputs, and a column
+   * that starts filled, are passed over if there are other columns.
+   */
   const firstToFill = table => {
-    const fields = openByColumn(table);
-    const readings = fields.filter(field => field.dataset.row !== "0" && field.value && field.dataset.number !== "0");
-    const start = fields.findIndex(field => field.dataset.column === readings.at(-1)?.dataset.column);
-    const isEmpty = field => !field.value;
-    return fields.slice(Math.max(start, 0)).find(isEmpty) ?? fields.find(isEmpty);
+    const all = openByColumn(table);
+    const usualColumn = all.find(field => field.dataset.value && field.dataset.number === "0")?.dataset.column;
+    const readings = all.filter(field => field.dataset.row !== "0" && field.dataset.column !== usualColumn);
+    const fields = readings.length > 0 ? readings : all;
+    const lastColumn = fields.findLast(field => field.value)?.dataset.column;
+    const start = fields.findIndex(field => field.dataset.column === lastColumn);
+    return fields.slice(Math.max(start, 0)).find(field => !field.value);
   };
 
   const splitBlock = text => {

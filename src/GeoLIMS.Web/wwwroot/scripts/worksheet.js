@@ -52,6 +52,7 @@
       this.#table.addEventListener("input", event => this.#onInput(event));
       this.#table.addEventListener("keydown", event => this.#onKey(event));
       this.#table.addEventListener("paste", event => this.#onPaste(event));
+      this.#table.addEventListener("click", ignoreSecondClickOnButton);
       const attributeFilter = ["data-value", "data-number", "data-note", "readonly"];
       const observer = new MutationObserver(() => this.#show());
       observer.observe(this.#table, { subtree: true, childList: true, attributeFilter });
@@ -343,6 +344,13 @@
       return item;
     }
   }
+
+  // After the first click, the next sample's button may be under the pointer.
+  const ignoreSecondClickOnButton = event => {
+    if (event.detail > 1 && event.target.closest("button")) {
+      event.stopPropagation();
+    }
+  };
 
   const newButton = (text, onClick) => {
     const button = document.createElement("button");
