@@ -41,7 +41,7 @@ public sealed class WorksheetRows(LabDatabase database)
         return found;
     }
 
-    /// <summary>Takes unfinished specimens off. Their readings stay in the history, and their orders wait again.</summary>
+    /// <summary>Takes unfinished specimens off. Their readings are kept, and their orders wait again.</summary>
     /// <param name="draft">Holds the reason, which is required if any of them has a reading.</param>
     public async Task TakeOff(Caller caller, Guid worksheetId, IReadOnlyCollection<Guid> specimenIds, Draft draft)
     {
