@@ -132,7 +132,7 @@ public sealed partial class AwkwardTextTests
         var lab = await site.NewLab();
         await site.Get<People>().Rename(lab.Manager, new Draft().Filling());
         await site.Get<People>().Rename(lab.Technician, new Draft().Filling());
-        var sample = await lab.Sample(reference: AwkwardText.Line);
+        var sample = await lab.Sample(await lab.Project("P-1"), AwkwardText.Line);
         var test = await lab.Vane(sample, AwkwardText.Line);
 
         await lab.Submit(test.Id);
@@ -140,7 +140,8 @@ public sealed partial class AwkwardTextTests
         var mails = await Eventually.Get(() => Task.FromResult(box.Received.ToList()), received => received.Count == 1);
         var mail = mails[0];
         Assert.Equal(
-            $"GeoLIMS: {AwkwardText.Line} submitted {AwkwardText.Line} {AwkwardText.Line} for review.",
+            $"GeoLIMS: {AwkwardText.Line} submitted Vane shear, {AwkwardText.Line} ({AwkwardText.Line}) "
+                + "in P-1 for review.",
             mail.Subject
         );
         var recipient = Assert.Single(mail.To.Mailboxes);

@@ -32,7 +32,7 @@ public sealed class CertifiedReportStory
         await Expect(reviewer.Main.GetByRole(AriaRole.Button, new() { Name = "Approve" })).ToBeDisabledAsync();
 
         await manager.Follow("Notices, 1 unread");
-        await manager.Follow("試験担当 submitted T-1 V1 for review.");
+        await manager.Follow("試験担当 submitted Vane shear, T-1 (V1) in P-1 for review.");
         await Approve(manager);
         await client.Settle($"projects/{project}");
         await client.Sees("Being tested");
@@ -63,7 +63,7 @@ public sealed class CertifiedReportStory
         await author.Submit(test.Id);
         await manager.Follow("Review");
         await manager.IsOn("Review");
-        await manager.Follow("V1");
+        await manager.Follow("Vane shear (V1)");
         await manager.Sees("21.8 → 26.2 kPa");
         await Approve(manager);
         await manager.Follow("Reports");
