@@ -33,7 +33,7 @@ internal static class OrderGridSpeed
                 requestAnimationFrame(() => setTimeout(resolve));
               }
             });
-            observer.observe(document.body, { childList: true, subtree: true });
+            observer.observe(document.body, { childList: true, subtree: true, attributes: true });
           });
           return (performance.now() - start) / 1000;
         }
@@ -68,7 +68,7 @@ internal static class OrderGridSpeed
         var withTests = await Open(window, $"projects/{project}", ".order-grid .under_way");
         Timings.PrintRow("open it, with a test in every cell", withTests);
         Timings.PrintRow("tick one cell, until the buttons follow", await Tick(window, "td input"));
-        Timings.PrintRow("tick every cell", await Tick(window, "thead input"));
+        Timings.PrintRow("tick every cell, until the buttons follow", await Tick(window, "thead input"));
         var list = await Open(window, $"projects/{project}?tab=samples", ".records tbody a");
         Timings.PrintRow("baseline: the project's list of samples", list);
         Console.WriteLine($"Changing {orders.Count} orders at once took {assigning:F1} s.");
@@ -100,8 +100,6 @@ internal static class OrderGridSpeed
             ["id"] = "gen_random_uuid()",
             ["specimen_id"] = SpecimenId,
             ["method"] = "o.method",
-            ["latest_id"] = "NULL",
-            ["result_id"] = "NULL",
         };
         await CopyForEachOrder(lab, "tests", test.Id, ownValues);
     }
@@ -137,7 +135,7 @@ internal static class OrderGridSpeed
     {
         const string UntickButton = ".order-grid-status button";
         await window.WaitFor(".order-grid [data-working]");
-        var arguments = new { box = $".order-grid {boxInGrid}", selector = UntickButton };
+        var arguments = new { box = $".order-grid {boxInGrid}", selector = ".order-grid-tools > button:enabled" };
         var seconds = new List<double>();
         while (seconds.Count <= Runs)
         {

@@ -299,6 +299,9 @@ public static class AuditLabels
             nameof(Report.Language) => new Text("English", "英語"),
             nameof(TestName.Match) => NameMatch.Parse(value).Describe(MethodCatalogue.All),
             nameof(Round.Measurand) => FindMeasurandName(value),
+            nameof(Suite.Methods) => Text.List(
+                Draft.SplitList(value).Select(code => Value(nameof(Test.Method), code, method: null))
+            ),
             nameof(TestingFields.DecimalMark) when Enum.TryParse<DecimalMark>(value, out var mark) => DescribeMark(
                 mark
             ),

@@ -52,6 +52,14 @@ internal sealed class TrailSubject
                 })
             )
             .Concat(
+                db.Suites.Select(row => new TrailSubject
+                {
+                    Id = row.Id,
+                    RoutePrefix = "suites",
+                    Path = row.Name,
+                })
+            )
+            .Concat(
                 db.Instruments.Select(row => new TrailSubject
                 {
                     Id = row.Id,

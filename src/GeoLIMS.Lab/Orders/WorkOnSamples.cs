@@ -1,6 +1,8 @@
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Testing;
+using GeoLIMS.Lab.Testing.Tests;
+using GeoLIMS.Lab.Testing.TestSeries;
 using GeoLIMS.Reduction.Methods;
 using Microsoft.EntityFrameworkCore;
 
@@ -21,12 +23,27 @@ internal sealed class WorkOnSamples
     /// <summary>The cells that have a test or a series.</summary>
     public IEnumerable<OrderCell> Cells => results.Select(group => group.Key);
 
-    public static async Task<WorkOnSamples> Load(LabContext db, Guid[] projectIds, Guid[] sampleIds)
+    public static Task<WorkOnSamples> Load(LabContext db, Guid[] projectIds, Guid[] sampleIds) =>
+        Load(
+            db,
+            projectIds,
+            db.Tests.Where(test => sampleIds.Contains(test.SampleId)),
+            db.Series.Where(series => sampleIds.Contains(series.SampleId))
+        );
+
+    /// <summary>Loads only the given tests and series. They must include all those of any cell that they touch.</summary>
+    public static async Task<WorkOnSamples> Load(
+        LabContext db,
+        Guid[] projectIds,
+        IQueryable<Test> tests,
+        IQueryable<Series> series
+    )
     {
-        var results = await LoadResults(db, sampleIds);
-        var reported = results.Exists(result => result.Stage == ReviewStage.Approved)
-            ? await ReportedResults.Load(db, projectIds, sampleIds)
-            : ReportedResults.None;
+        var results = await LoadResults(tests, series);
+        var approved = results.Where(result => result.Stage == ReviewStage.Approved);
+        var sampleIds = approved.Select(result => result.SampleId).Distinct().ToArray();
+        var reported =
+            sampleIds.Length > 0 ? await ReportedResults.Load(db, projectIds, sampleIds) : ReportedResults.None;
         return new WorkOnSamples(results, reported);
     }
 
@@ -46,11 +63,11 @@ internal sealed class WorkOnSamples
     public IReadOnlyList<Guid> ResultIdsIn(OrderCell cell) => [.. results[cell].Select(result => result.Id)];
 
     // A test that is excluded from its series is a failed attempt. It neither fulfils an order nor holds one back.
-    private static Task<List<Result>> LoadResults(LabContext db, Guid[] sampleIds)
+    private static Task<List<Result>> LoadResults(IQueryable<Test> givenTests, IQueryable<Series> givenSeries)
     {
-        var tests = db
-            .Tests.OnlyOwn()
-            .Where(test => sampleIds.Contains(test.SampleId) && test.ArchivedAt == null)
+        var tests = givenTests
+            .OnlyOwn()
+            .Where(test => test.ArchivedAt == null)
             .Where(test => test.Specimen.ArchivedAt == null && test.Specimen.LeftOutBecause == null)
             .Select(test => new Result
             {
@@ -61,9 +78,9 @@ internal sealed class WorkOnSamples
                 ReviewId = test.ReviewId,
                 ReviewedAt = test.Review!.At,
             });
-        var series = db
-            .Series.OnlyOwn()
-            .Where(each => sampleIds.Contains(each.SampleId) && each.ArchivedAt == null)
+        var series = givenSeries
+            .OnlyOwn()
+            .Where(each => each.ArchivedAt == null)
             .Select(each => new Result
             {
                 Id = each.Id,

@@ -17,13 +17,13 @@ internal static class OrderLinks
     /// <summary>The sample's page stands in wherever the cell has several tests, or needs more.</summary>
     public static string For(OrderGridCell cell, Method method)
     {
-        var samplePage = $"samples/{cell.SampleId}";
+        var samplePage = $"samples/{cell.Key.SampleId}";
         var needsMore = cell.ResultIds.Count < cell.Quantity;
         return cell switch
         {
             { State: OrderState.CannotBeTested } => $"orders/{cell.OrderId}",
             { WorksheetId: { } worksheetId } when needsMore => $"worksheets/{worksheetId}",
-            { State: OrderState.Ordered } => EntryPage(cell.SampleId, method) ?? samplePage,
+            { State: OrderState.Ordered } => EntryPage(cell.Key.SampleId, method) ?? samplePage,
             { ResultIds: [var onlyId] } when !needsMore => $"{(method is SeriesMethod ? "series" : "tests")}/{onlyId}",
             _ => samplePage,
         };

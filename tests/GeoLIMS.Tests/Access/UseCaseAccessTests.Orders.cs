@@ -21,7 +21,7 @@ public sealed partial class UseCaseAccessTests
         var why = TestLab.Because("A test of access.").With(OrderFields.CannotBeTestedBecause, "Too little soil.");
         return
         [
-            Of<OrderGrids>((service, caller) => service.Get(caller, full.Project)),
+            Of<OrderGrids>((service, caller) => service.Get(caller, full.Project, 1, Array.Empty<Guid>())),
             Of<OrderRegister>((service, caller) => service.List(caller, new ListQuery())),
             Of<OrderRegister>((service, caller) => service.Get(caller, full.Order)),
             Of<OrderRegister>((service, caller) => service.GetChoices(caller, lab.Id)),

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.OwnMethods;
+using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Reduction.Methods;
 using GeoLIMS.Tests.Fixtures;
@@ -27,7 +28,7 @@ public sealed class OrderGridTests
         var unordered = await lab.Vane(last);
         await lab.Submit(unordered.Id);
 
-        var grid = await lab.Get<OrderGrids>().Get(lab.Technician, project);
+        var grid = await lab.Get<OrderGrids>().Get(lab.Technician, project, pageNumber: 1, otherSampleIds: []);
 
         string Link(Guid sample, string method) =>
             OrderLinks.For(grid.Cells[new OrderCell(sample, method)], grid.Methods[method]);
@@ -41,6 +42,36 @@ public sealed class OrderGridTests
         Assert.Equal($"tests/{unordered.Id}", Link(last, "vane"));
         Assert.Equal($"samples/{deep}/enter?method=water-content", Link(deep, "water-content"));
         Assert.Equal($"samples/{deep}", Link(deep, "cyclic-triaxial"));
+    }
+
+    [Fact]
+    public async Task The_totals_count_every_page_and_leave_out_an_archived_sample()
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project();
+        var samples = new List<Guid>();
+        while (samples.Count < OrderGrid.RowsPerPage + 2)
+        {
+            samples.Add(await lab.Sample(project, $"D{samples.Count + 1}"));
+        }
+
+        await lab.PlaceOrders(project, samples, "grading", new Draft().With(OrderFields.DueOn, Certification.Day));
+        await lab.Get<Archive>().MoveToArchive<Sample>(lab.Manager, samples[0], TestLab.Because("Lost."));
+        await lab.Vane(samples[^1]);
+        var onSecondPage = new OrderCell(samples[^1], "grading");
+
+        var first = await lab.Get<OrderGrids>().Get(lab.Technician, project, pageNumber: 1, otherSampleIds: []);
+        var ticked = await lab.Get<OrderGrids>().Get(lab.Technician, project, pageNumber: 1, [samples[^1]]);
+        var last = await lab.Get<OrderGrids>().Get(lab.Technician, project, pageNumber: 9, otherSampleIds: []);
+
+        Assert.Equal(OrderGrid.RowsPerPage + 1, first.Count(total => total.IsLate));
+        Assert.Equal(
+            1,
+            first.Count(total => total is { Method: "vane", IsOrdered: false, State: OrderState.UnderWay })
+        );
+        Assert.DoesNotContain(onSecondPage, first.Cells.Keys);
+        Assert.Contains(onSecondPage, ticked.Cells.Keys);
+        Assert.Equal(samples[^1], Assert.Single(last.Page.Rows).SampleId);
     }
 
     [Fact]

@@ -29,7 +29,7 @@ public sealed class OrderGridStory
         await window.Sees("Tests to order: 6. Water content: 3, Vane shear: 3.");
         await window.Fill(("Due date", "2025-04-30"));
         await window.Confirm("Order");
-        await Expect(window.Main.Locator("td .order-flag.late")).ToHaveCountAsync(6);
+        await Expect(window.Main.Locator("td .late")).ToHaveCountAsync(6);
 
         await Box("Water content, B-1 D1 1.00 m").CheckAsync();
         await Box("Water content, B-1 D3 3.00 m").ClickAsync(new() { Modifiers = [KeyboardModifier.Shift] });
