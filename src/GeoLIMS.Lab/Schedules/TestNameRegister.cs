@@ -28,12 +28,7 @@ public sealed class TestNameRegister(LabDatabase database)
             .InUseOrArchived(query)
             .Matching(query, name => name.Name + " " + name.Client!.Name + " " + name.Match)
             .ToPage(query with { Sort = query.Sort ?? "client" }, Sorts);
-        var methodsByLab = new Dictionary<Guid, OrderableMethods>();
-        foreach (var labId in page.Rows.Select(name => name.LabId).Distinct())
-        {
-            methodsByLab[labId] = await OrderableMethods.Load(db, labId);
-        }
-
+        var methodsByLab = await OrderableMethods.LoadEach(db, page.Rows.Select(name => name.LabId));
         var rows = page.Rows.Select(name => new ListedTestName(
             name,
             NameMatch.Parse(name.Match).Describe(methodsByLab[name.LabId].Offered)
