@@ -24,7 +24,7 @@ internal sealed class ScheduleTableReader
         samples = new SampleListReader(table, investigation, ScheduleColumns.DueOn);
     }
 
-    /// <returns>False if the table asks for no test. Nothing has then been added to the investigation.</returns>
+    /// <returns>False if the table asks for no test. No record has then been added.</returns>
     /// <exception cref="BadInputException">The table is a schedule, and some of its cells cannot be read.</exception>
     public static bool TryRead(
         Stream content,
@@ -33,7 +33,7 @@ internal sealed class ScheduleTableReader
         CancellationToken cancellation
     )
     {
-        if (Open(content, options, cancellation) is not { } table)
+        if (Open(content, options, investigation.Notes, cancellation) is not { } table)
         {
             return false;
         }
@@ -59,7 +59,12 @@ internal sealed class ScheduleTableReader
     }
 
     // A list of samples has fewer columns that can be missing or repeated, so its reader has the last word on those.
-    private static NamedTable? Open(Stream content, TableOptions options, CancellationToken cancellation)
+    private static NamedTable? Open(
+        Stream content,
+        TableOptions options,
+        ReadingNotes notes,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -69,6 +74,8 @@ internal sealed class ScheduleTableReader
         }
         catch (BadInputException fault) when (fault.Problems[0].Code is "missing-channel" or "ambiguous-column")
         {
+            var consequence = new Text("No test was read", "試験の依頼は読み込んでいません");
+            notes.Add(null, "column-not-read", fault.Problems[0].Message.PrefixedWith(consequence));
             return null;
         }
     }

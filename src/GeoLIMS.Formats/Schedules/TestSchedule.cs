@@ -18,7 +18,7 @@ public sealed class TestSchedule(ReadingNotes notes)
 
     public IReadOnlyList<ScheduledTest> Tests => tests;
 
-    /// <summary>Names that differ only in case, character width or spacing have the same key.</summary>
+    /// <summary>Names that differ only in case, character width, spacing or a final full stop have the same key.</summary>
     public static string KeyOf(string name)
     {
         var key = new StringBuilder();
@@ -27,7 +27,7 @@ public sealed class TestSchedule(ReadingNotes notes)
             key.Append(char.ToLowerInvariant(character));
         }
 
-        return key.ToString();
+        return key.ToString().TrimEnd('.', '。');
     }
 
     /// <summary>Adds a test under the first spelling of its name.</summary>

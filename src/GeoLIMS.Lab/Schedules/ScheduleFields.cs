@@ -48,10 +48,7 @@ public static class ScheduleFields
         nameof(TestName.Sharing),
         new Text("If another name asks for the same method", "別の試験名と試験方法が重なる場合"),
         FieldKind.Choice
-    )
-    {
-        Help = new Text("If this is empty, the next schedule asks.", "空欄の場合は、次の試験依頼書で確認します。"),
-    };
+    );
 
     /// <summary>The field that holds the <see cref="NameMatch"/> of one of a schedule's names.</summary>
     public static Field ForName(string name) =>

@@ -5,7 +5,7 @@ using GeoLIMS.Reduction.Methods;
 
 namespace GeoLIMS.Lab.Schedules;
 
-/// <summary>Something about a schedule that a person must decide, with yes or no. One answer covers every case.</summary>
+/// <summary>Something that a person must decide about a schedule. One answer covers every case.</summary>
 /// <param name="Name">The field that holds the answer. The API publishes it, so it never changes.</param>
 public sealed record ScheduleQuestion(string Name, Text Label, Text Yes, Text No)
 {

@@ -134,7 +134,7 @@ public sealed class ScheduleRegister(LabDatabase database, ReductionQueue queue,
             await ScheduleNotices.TellClient(db, notifier, schedule, schedule.Project?.Code ?? "");
         });
 
-    /// <summary>The rows of the list. With the filter <c>state=waiting</c>, they are those that need an answer.</summary>
+    /// <summary>The rows of the list. The home page counts those that wait.</summary>
     internal static IQueryable<Schedule> Listed(LabContext db, ListQuery query)
     {
         var project = query.IdFilter("project");

@@ -25,7 +25,7 @@ public sealed record SentSchedule(
     IReadOnlyList<Warning> Warnings
 );
 
-/// <summary>Lets a client send a schedule for one of its projects. Nothing is ordered until the lab accepts it.</summary>
+/// <summary>Lets a client send a schedule for one of its projects. It orders nothing.</summary>
 public sealed class ScheduleSending(LabDatabase database, ReductionQueue queue, Notifier notifier)
 {
     public const int MaxBytes = 10 << 20;

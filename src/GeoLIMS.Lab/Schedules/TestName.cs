@@ -16,7 +16,7 @@ public enum Sharing
     SeparateTests,
 }
 
-/// <summary>What one of a client's names for a test means in this lab. It is remembered when it is first matched.</summary>
+/// <summary>What one of a client's names for a test means in this lab.</summary>
 public sealed class TestName : LabRecord, IArchivable<TestName>
 {
     public static Expression<Func<TestName, bool>> InUse => name => name.ArchivedAt == null;

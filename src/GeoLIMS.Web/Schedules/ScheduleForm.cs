@@ -23,7 +23,11 @@ internal static class ScheduleForm
     {
         foreach (var question in review.Questions)
         {
-            form.Draft[question.Field] = question.Answer is { } answer ? ScheduleQuestion.Format(answer) : "";
+            if (question.Answer is { } answer && form.Draft[question.Field] == "")
+            {
+                form.Draft[question.Field] = ScheduleQuestion.Format(answer);
+            }
+
             form.WithOptions(
                 question.Field,
                 [new Option(ScheduleQuestion.NoValue, question.No), new Option(ScheduleQuestion.YesValue, question.Yes)]
@@ -35,6 +39,7 @@ internal static class ScheduleForm
             form.Draft[OrderFields.Priority] = $"{OrderPriority.Normal}";
         }
 
+        ForgetSolvedProblems(form, review);
         form.WithOptions(OrderFields.Priority with { Required = true }, OrderForms.Priorities);
         form.WithOptions(OrderFields.Assignee, OrderForms.People(choices.Staff));
         form.Fields =
@@ -60,5 +65,18 @@ internal static class ScheduleForm
         }
 
         return [dueOn, OrderFields.Priority with { Required = true }, OrderFields.Assignee];
+    }
+
+    // The list is replaced only if it changes, because the page moves to the first fault of each new list.
+    private static void ForgetSolvedProblems(Form form, ScheduleReview review)
+    {
+        var solved = form
+            .Problems.Where(problem => problem.Code is "unmatched-name" or "unanswered")
+            .Except(review.Problems)
+            .ToList();
+        if (solved.Count > 0)
+        {
+            form.Problems = [.. form.Problems.Except(solved)];
+        }
     }
 }
