@@ -37,6 +37,7 @@ public sealed partial class EveryRouteTests
             "/ /account /account/password /account/two-factor /accounts /accounts/* /api /audit/* /boreholes",
             "/boreholes/* /clients /clients/* /entries/* /equipment /equipment/* /imports /imports/*",
             "/entries/*/history /imports/*/comparison /delivery-checks /delivery-checks/*",
+            "/schedules /test-names ~/schedules",
             "/own-methods/* /own-methods/*/edit /own-methods/new",
             "/containers /containers/* /containers/weigh ~/containers",
             "/worksheets /worksheets/* /worksheets/new ~/worksheets",
@@ -54,6 +55,7 @@ public sealed partial class EveryRouteTests
         [$"{Staff} rival"] = ["POST~/projects POST~/imports POST~/suites POST~/containers/weighings POST~/worksheets"],
         [$"{Staff} client"] =
         [
+            "POST~/projects/*/schedules",
             "/reports/*/pdf /reports/*/bundle ~/projects/* ~/projects/*/ags ~/projects/*/xlsx ~/reports/*",
             "~/reports/*/pdf ~/reports/*/bundle ~/reports/*/ags ~/reports/*/xlsx ~/projects/*/progress",
         ],
@@ -77,6 +79,7 @@ public sealed partial class EveryRouteTests
             "/attachments/*/raw /attachments/*/picture POST/samples/*/attachments POST~/samples/*/attachments",
             "~/attachments/* ~/attachments/*/raw POST~/attachments/*/archive ~/samples/*/label ~/projects/*/labels",
             "POST~/store/place POST~/store/keep-until POST~/store/dispose POST~/store/undo-disposal",
+            "~/schedules/* POST~/schedules/*/preview POST~/schedules/*/accept POST~/schedules/*/decline",
             "PUT~/entries/* DELETE~/entries/*",
             "~/orders/* PATCH~/orders/* POST~/orders/*/cancel POST~/projects/*/orders ~/projects/*/assignees",
             "~/suites/* PATCH~/suites/* POST~/suites/*/archive",
@@ -162,7 +165,9 @@ public sealed partial class EveryRouteTests
                 };
                 body = body?.Replace("SAMPLE", $"{full.Sample}", StringComparison.Ordinal);
                 var query =
-                    verb == "POST" && path.Split('/')[^1] is "uploads" or "attachments" or "imports" ? "?name=a" : "";
+                    verb == "POST" && path.Split('/')[^1] is "uploads" or "attachments" or "imports" or "schedules"
+                        ? "?name=a"
+                        : "";
                 var status =
                     path != template
                         ? (await script.Call($"{verb} {address[1..]}{query}", body)).Status

@@ -68,6 +68,7 @@ public sealed partial class UseCaseAccessTests
             .. OnReceiving(full),
             Of<LabSearch>((service, caller) => service.Find(caller, FullLab.Secret)),
             .. OnOwnMethods(full),
+            .. OnSchedules(full),
             .. OnOrders(full),
             .. OnContainers(full),
             .. OnWorksheets(full),

@@ -12,6 +12,7 @@ using GeoLIMS.Lab.Notices;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Searching;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Calculations;
@@ -104,6 +105,8 @@ public sealed partial class UseCaseAccessTests
             UseCase<ReportDownloads>(nameof(ReportDownloads.GetPdf)),
             UseCase<ReportRegister>(nameof(ReportRegister.Get)),
             UseCase<ReportRegister>(nameof(ReportRegister.List)),
+            UseCase<ScheduleRegister>(nameof(ScheduleRegister.List)),
+            UseCase<ScheduleSending>(nameof(ScheduleSending.Send)),
         ];
         Assert.Equal(expected.Order(), allowed.Distinct().Order());
     }

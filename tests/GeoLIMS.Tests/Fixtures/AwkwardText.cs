@@ -9,6 +9,7 @@ using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Reviewing;
 using GeoLIMS.Lab.Rounds.Remedies;
 using GeoLIMS.Lab.Rounds.Running;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Specimens;
 using GeoLIMS.Lab.Testing.Tests;
@@ -84,6 +85,8 @@ internal static class AwkwardText
         }
 
         await FillRecords(full, lab.Technician);
+        var sent = await lab.Send(lab.Technician, full.Project, "Sample,MC\nA,x", Lines);
+        await lab.Get<ScheduleRegister>().Decline(manager, sent.Id, new Draft().Filling());
         var texts = await lab.Get<Exports>().ListNonAsciiTexts(manager, full.Project);
         var aliases = texts.Index().ToDictionary(each => each.Item.Text, each => $"{Line}{each.Index}");
         await lab.Get<Exports>().ExportAgs(manager, full.Project, aliases, remember: true);

@@ -5,6 +5,7 @@ using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.OwnMethods;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Testing.TestSeries;
@@ -33,6 +34,7 @@ internal sealed record FullLab(
     Guid Order,
     Guid Suite,
     Import Import,
+    Guid Schedule,
     Guid OwnMethod
 )
 {
@@ -88,6 +90,8 @@ internal sealed record FullLab(
         var reports = await FullReports.Create(lab, project, sample, word);
         var testWithRig = await lab.Finished(second.Id);
         var import = await Exchange.InventedFiles.Import(lab, SuppliedResults(word), project, $"{word}.ags");
+        var schedule = (await lab.Get<ScheduleRegister>().FindForImport(lab.Manager, import.Id))!;
+        await lab.Accept(schedule, $"{word}試験→not-done");
         var ownMethod = await lab.Define(OwnMethodDraft(word));
         var entered = $"{ownMethod.DefinedResults[0].Name}=7.10";
         await lab.EnterOwn(sample, $"{word}pH", entered, $"{word}.pdf", ownMethod.MethodCode);
@@ -112,6 +116,7 @@ internal sealed record FullLab(
             orders[0],
             suite,
             import,
+            schedule.Id,
             ownMethod.Id
         )
         {
@@ -150,6 +155,7 @@ internal sealed record FullLab(
             "report-settings" => Lab.Id,
             "own-methods" => OwnMethod,
             "imports" => Import.Id,
+            "schedules" => Schedule,
             "clients" => Client,
             "delivery-checks" => Guid.Empty,
             "organisations" or "audit" => Lab.Id,
@@ -190,6 +196,9 @@ internal sealed record FullLab(
             GROUP,LNMC
             HEADING,LOCA_ID,SAMP_TOP,SAMP_REF,SPEC_REF,LNMC_MC,LNMC_LAB
             DATA,{word}孔,4,{word}試料,{word},31.5,{word}社
+            GROUP,LBST
+            HEADING,LOCA_ID,SAMP_TOP,SAMP_REF,LBST_TEST
+            DATA,{word}孔,4,{word}試料,{word}試験
             """
         );
 }
