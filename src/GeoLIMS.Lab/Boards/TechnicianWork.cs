@@ -17,7 +17,8 @@ public sealed record TechnicianView(
     IReadOnlyList<ResultBatch> Returned
 )
 {
-    public bool IsEmpty => Own.Count == 0 && Unassigned.Count == 0 && Worksheets.Count == 0 && Returned.Count == 0;
+    /// <summary>Returned results alone do not count, because a lab that uses no orders has them too.</summary>
+    public bool HasNoOrderedWork => Own.Count == 0 && Unassigned.Count == 0 && Worksheets.Count == 0;
 }
 
 /// <summary>Finds the tests that the caller can get on with in one lab.</summary>
