@@ -35,7 +35,7 @@ internal sealed class DemoWeek(DemoRecords lab, Caller manager, Caller client, D
     {
         var organisations = lab.Get<Organisations>();
         var clients = await organisations.ListActiveClients(manager);
-        if (await lab.AddProjectIfMissing("SIM-020", "Simulated pumping station", clients[0].Name) is not { } added)
+        if (await lab.AddProjectIfMissing("SIM-030", "Simulated pumping station", clients[0].Name) is not { } added)
         {
             return;
         }
