@@ -42,7 +42,7 @@ internal static class LongLogPage
             Timings.PrintRow($"{name}: to its numbers", waits.Select(wait => wait.Numbers));
             Timings.PrintRow($"{name}: to all its figures", waits.Select(wait => wait.Figures));
             Timings.PrintRow($"{name}: a zoom to full detail", waits.Select(wait => wait.Zoom));
-            await window.Follow("T-4");
+            await window.Follow("T-4 13.50 m");
         }
     }
 

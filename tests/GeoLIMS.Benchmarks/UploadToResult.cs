@@ -65,7 +65,7 @@ internal static class UploadToResult
         var figures = clock.Elapsed.TotalSeconds;
 
         await window.Shows("cycles_applied", $"{Cycles}.0");
-        await window.Follow("T-4");
+        await window.Follow("T-4 13.50 m");
         return new Wait(preview, numbers, figures);
     }
 

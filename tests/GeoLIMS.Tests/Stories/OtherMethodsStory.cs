@@ -31,7 +31,7 @@ public sealed class OtherMethodsStory
         await window.Sees("As published");
         await EnterVane("25", "4.0252");
         await window.Draws(1);
-        await window.Follow("6.5 m");
+        await window.Follow("6.50 m");
         await window.OpenDialog("New series");
         await window.Fill(("Name", "Shapes"));
         await window.Choose("Method", "Strength anisotropy from vanes");
