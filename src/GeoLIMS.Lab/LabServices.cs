@@ -71,7 +71,7 @@ public static class LabServices
             .AddSingleton<TrailSearch>()
             .AddSingleton<TrailCheck>();
         services.AddSingleton<ProjectRegister>().AddSingleton<BoreholeRegister>().AddSingleton<SampleRegister>();
-        services.AddSingleton<SampleScan>().AddSingleton<LabSearch>();
+        services.AddSingleton<LabSearch>();
         services.AddSingleton<SampleLists>().AddSingleton<SampleLabels>();
         services.AddSingleton<SampleStore>().AddSingleton<SampleFiles>();
         services.AddSingleton<SeriesRegister>().AddSingleton<SpecimenRegister>().AddSingleton<TestRegister>();

@@ -66,6 +66,12 @@ public sealed class SampleLists(LabDatabase database)
         var place = form.Text(ReceivingFields.StorePlace);
         var keepUntil = form.Date(ReceivingFields.KeepUntil);
         var dateOrder = form.Choice(DateOrder with { Required = false }, Enum.GetValues<DateOrder>());
+        if (keepUntil < receivedOn)
+        {
+            var cause = new Text("this date is before the date of receipt.", "受領日より前の日付です。");
+            form.Reject(ReceivingFields.KeepUntil, cause);
+        }
+
         form.ThrowIfInvalid();
 
         var list = new PastedSampleList(text, dateOrder);

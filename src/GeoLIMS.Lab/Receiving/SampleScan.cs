@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GeoLIMS.Formats.Tables.Cells;
-using GeoLIMS.Lab.Access;
-using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Units;
@@ -11,29 +9,19 @@ using Microsoft.EntityFrameworkCore;
 namespace GeoLIMS.Lab.Receiving;
 
 /// <summary>Finds the sample for a typed lab number, or for the text of a label's QR code.</summary>
-public sealed partial class SampleScan(LabDatabase database)
+internal static partial class SampleScan
 {
     private const int MaxLength = 500;
 
-    /// <returns>The sample, with its project and borehole. It may be archived.</returns>
-    /// <exception cref="BadInputException">The text does not name exactly one of the caller's samples.</exception>
-    public async Task<Sample> Find(Caller caller, string text)
-    {
-        await using var db = await database.Open(caller);
-        var isForeignLabel = ParseId(text) is not null && !await Matching(db.Samples, text).AnyAsync();
-        RefusedException.ThrowUnless(!isForeignLabel, Refusal.NotFound);
-        return await FindAmong(db.Samples, text);
-    }
-
     /// <summary>Reads 1234, #1234 or No. 1234, in half-width or full-width characters.</summary>
-    internal static int? ParseLabNumber(string text)
+    public static int? ParseLabNumber(string text)
     {
         var match = TypedNumber().Match(Fold(text));
         return match.Success ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;
     }
 
     /// <summary>Keeps the samples that the text names. Two of a person's labs can have the same number.</summary>
-    internal static IQueryable<Sample> Matching(IQueryable<Sample> samples, string text)
+    public static IQueryable<Sample> Matching(IQueryable<Sample> samples, string text)
     {
         if (ParseLabNumber(text) is { } number)
         {
@@ -44,8 +32,9 @@ public sealed partial class SampleScan(LabDatabase database)
         return samples.Where(sample => sample.Id == id);
     }
 
-    /// <inheritdoc cref="Find"/>
-    internal static async Task<Sample> FindAmong(IQueryable<Sample> samples, string text)
+    /// <returns>The sample, with its project and borehole. It may be archived.</returns>
+    /// <exception cref="BadInputException">The text does not name exactly one of these samples.</exception>
+    public static async Task<Sample> FindAmong(IQueryable<Sample> samples, string text)
     {
         var found = await Matching(samples, text)
             .AsNoTracking()

@@ -53,6 +53,18 @@ internal static class ListSheets
             .AddTextColumn(ReceivingFields.LabNumber.Label, row => row.LabNumber)
             .FieldColumns(Sample.Fields, row => row.ToDraft());
 
+    public static void Store(TableBuilder<Sample> table) =>
+        table
+            .AddTextColumn(ReceivingFields.LabNumber.Label, row => row.LabNumber)
+            .AddTextColumn(ProjectLabel, row => row.Project.Code)
+            .AddTextColumn(new Text("Sample", "試料"), row => row.FullName)
+            .AddTextColumn(ReceivingFields.StorePlace.Label, row => row.StorePlace)
+            .AddTextColumn(ReceivingFields.KeepUntil.Label, row => row.KeepUntil)
+            .AddTextColumn(ReceivingFields.DisposedOn.Label, row => row.DisposedOn)
+            .AddTextColumn(ReceivingFields.DisposedBy.Label, row => row.DisposedBy)
+            .AddTextColumn(ReceivingFields.DisposalMethod.Label, row => row.DisposalMethod?.Label())
+            .AddTextColumn(ReceivingFields.DisposalNote.Label, row => row.DisposalNote);
+
     public static void Specimens(TableBuilder<Specimen> table) =>
         table
             .SampleColumns(row => row.Sample)

@@ -25,7 +25,6 @@ public sealed partial class UseCaseAccessTests
             Of<SampleLists>((service, caller) => service.Receive(caller, full.Project, List, new Draft(null))),
             Of<SampleLabels>((service, caller) => service.ForSamples(caller, samples, labels, site)),
             Of<SampleLabels>((service, caller) => service.ForProject(caller, full.Project, labels, site)),
-            Of<SampleScan>((service, caller) => service.Find(caller, $"{site}samples/{full.Sample}")),
             Of<SampleStore>((service, caller) => service.Move(caller, samples, shelf)),
             Of<SampleStore>((service, caller) => service.SetKeepUntil(caller, samples, shelf)),
             Of<SampleStore>((service, caller) => service.List(caller, new ListQuery())),

@@ -148,6 +148,7 @@ public sealed class BackupTests
             0,
             (await CommandRun.Run("verify", folder.Save("evidence.zip", await lab.GetBundle(report)))).Status
         );
+        await AssertThatOldSamplesAreNumberedAndNothingElseChanged(lab, report);
         await AssertThatAnOldSeriesOffersItsPick(lab);
         await site.Get<VersionCheckJob>().Run(lab.Id, before: null);
         Assert.Empty((await site.Get<MethodUpdateRegister>().List(person, new ListQuery())).Rows);
@@ -257,6 +258,20 @@ public sealed class BackupTests
         var status = await program.Exit();
         Assert.True(status is 0 or 2, string.Join('\n', program.Errors));
         return status;
+    }
+
+    private static async Task AssertThatOldSamplesAreNumberedAndNothingElseChanged(TestLab lab, Report report)
+    {
+        var samples = await lab.SamplesOf(report.ProjectId);
+        var readiness = (await lab.Get<ReportRegister>().Get(lab.Manager, report.Id)).Readiness!;
+
+        Assert.Equal(
+            Enumerable.Range(1, samples.Count),
+            samples.OrderBy(sample => sample.CreatedAt).Select(sample => sample.LabNumber!.Value)
+        );
+        Assert.Equal(samples.Count + 1, (await lab.ReadSample(await lab.Sample())).LabNumber);
+        Assert.Empty(readiness.OutdatedDetails);
+        Assert.Empty(readiness.EndedApprovalIds);
     }
 
     // The series was calculated before R_L20 was a pick, so its stored outcome lists none.

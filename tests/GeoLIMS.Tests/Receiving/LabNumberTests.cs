@@ -1,7 +1,7 @@
 using GeoLIMS.Lab.Access;
 using GeoLIMS.Lab.Projects;
-using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Searching;
 using GeoLIMS.Tests.Exchange;
 using GeoLIMS.Tests.Fixtures;
 using Npgsql;
@@ -64,7 +64,7 @@ public sealed class LabNumberTests
         var other = await TestLab.New();
         var sample = await lab.Sample();
         var othersSample = await other.Sample();
-        var scan = lab.Get<SampleScan>();
+        var search = lab.Get<LabSearch>();
 
         // The last is what a scanner for a US keyboard types on a Japanese one.
         string[] texts =
@@ -77,18 +77,17 @@ public sealed class LabNumberTests
         ];
         foreach (var text in texts)
         {
-            Assert.Equal(sample, (await scan.Find(lab.Technician, text)).Id);
+            Assert.Equal(sample, await search.FindScanned(lab.Technician, text));
         }
 
-        foreach (var text in new[] { "2", "1.5", "T-1", "99999999999" })
+        foreach (var text in new[] { "2", "1.5", "T-1", "99999999999", $"{othersSample}" })
         {
-            Assert.Equal("unknown-sample", await Certification.Refusal(() => scan.Find(lab.Technician, text)));
+            Assert.Null(await search.FindScanned(lab.Technician, text));
         }
 
-        await Assert.ThrowsAsync<RefusedException>(() => scan.Find(lab.Technician, $"{othersSample}"));
         var invitation = await lab.Site.Invite(other.Manager, other.Id, Role.Technician, lab.Technician.Email);
         var inBoth = await lab.Site.Accept(invitation, lab.Technician);
-        Assert.Equal("ambiguous-sample", await Certification.Refusal(() => scan.Find(inBoth, "1")));
-        Assert.Equal(othersSample, (await scan.Find(inBoth, $"{othersSample}")).Id);
+        Assert.Null(await search.FindScanned(inBoth, "1"));
+        Assert.Equal(othersSample, await search.FindScanned(inBoth, $"{othersSample}"));
     }
 }

@@ -1,5 +1,6 @@
 using GeoLIMS.Lab.Receiving;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Searching;
 using GeoLIMS.Printing.Labels;
 using GeoLIMS.Tests.Fixtures;
 using UglyToad.PdfPig;
@@ -26,7 +27,7 @@ public sealed class LabelTests
 
             Assert.EndsWith("1P-2026-17BH-11.50–2.50 m試料 D1", DownloadText.TextOf(pdf), StringComparison.Ordinal);
             Assert.Equal($"{site}samples/{sample}", code);
-            Assert.Equal(sample, (await lab.Get<SampleScan>().Find(lab.Technician, code!)).Id);
+            Assert.Equal(sample, await lab.Get<LabSearch>().FindScanned(lab.Technician, code!));
         }
     }
 

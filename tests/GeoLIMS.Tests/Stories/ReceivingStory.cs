@@ -40,10 +40,9 @@ public sealed class ReceivingStory
         await window.OpenDialog("Set place");
         await window.Fill(("Place in the store", "Shelf 3"));
         await window.Confirm("Save");
-        await window.Fill(("Scan a label, or type a lab number", (await Poppler.QrCode(labels.Content))!));
+        await window.Fill(("Search everything", (await Poppler.QrCode(labels.Content))!));
         await window.Page.Keyboard.PressAsync("Enter");
-        await window.Sees("Lab number 1");
-        await window.Sees("Shelf 3");
+        await window.Sees("Lab number 1 · Shelf 3");
 
         await window.Press("Attach files");
         var photo = new FilePayload
