@@ -3,7 +3,7 @@
   const fieldsIn = element => [...element.querySelectorAll("[data-specimen]")];
   const isOpen = field => !field.readOnly;
   const columnsOf = table => [...table.querySelectorAll("th[data-column]")].map(heading => heading.dataset.column);
-  const inColumn = (table, column) => fieldsIn(table).filter(field => field.dataset.column === column);
+  const inColumn = (table, column) => [...table.querySelectorAll(`td [data-column="${CSS.escape(column)}"]`)];
   const openByColumn = table => columnsOf(table).flatMap(column => inColumn(table, column).filter(isOpen));
 
   const after = (fields, field, step) => {

@@ -22,6 +22,9 @@
     /** By cell, the server's last answer. It can be newer than the table. */
     #answers = new Map();
 
+    /** By cell, its field. */
+    #fields = new Map();
+
     /** The field that has the cursor, and its saved value when the cursor arrived. */
     #current = null;
     #seen = "";
@@ -54,17 +57,17 @@
       this.#table.addEventListener("paste", event => this.#onPaste(event));
       this.#table.addEventListener("click", ignoreSecondClickOnButton);
       const attributeFilter = ["data-value", "data-number", "data-note", "readonly"];
-      const observer = new MutationObserver(() => this.#show());
+      const observer = new MutationObserver(() => this.#showAll());
       observer.observe(this.#table, { subtree: true, childList: true, attributeFilter });
 
-      this.#show();
+      this.#showAll();
       this.#placeCursor();
       root.toggleAttribute("data-working", true);
     }
 
     #placeCursor() {
       const draft = this.#outbox.readDraft(this.#sheet);
-      const field = cursor.fieldsIn(this.#table).find(each => draft && cellKey(each.dataset) === cellKey(draft));
+      const field = draft && this.#fields.get(cellKey(draft));
       if (field && !field.readOnly) {
         field.focus();
         field.value = draft.typed;
@@ -278,7 +281,13 @@
 
     // Showing
 
-    #show() {
+    #showAll() {
+      this.#fields = new Map(cursor.fieldsIn(this.#table).map(field => [cellKey(field.dataset), field]));
+      this.#show(this.#fields.keys());
+    }
+
+    /** Shows these cells, and those that are being edited. A sheet can have too many to visit after every key. */
+    #show(changedKeys = []) {
       if (!this.#root.isConnected) {
         return;
       }
@@ -289,8 +298,10 @@
       }
 
       const newestEdits = new Map(this.#outbox.editsOf(this.#sheet).map(edit => [cellKey(edit), edit]));
-      for (const field of cursor.fieldsIn(this.#table)) {
-        this.#showField(field, newestEdits.get(cellKey(field.dataset)));
+      const shownAsEdited = [this.#current, ...this.#table.querySelectorAll("[data-unsaved]")].filter(Boolean);
+      const keys = [...changedKeys, ...newestEdits.keys(), ...shownAsEdited.map(field => cellKey(field.dataset))];
+      for (const key of new Set(keys.filter(each => this.#fields.has(each)))) {
+        this.#showField(this.#fields.get(key), newestEdits.get(key));
       }
 
       this.#showBar();
