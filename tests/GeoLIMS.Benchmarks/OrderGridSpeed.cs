@@ -115,7 +115,10 @@ internal static class OrderGridSpeed
         ownValues["sample_id"] = "o.sample_id";
         var values = $"{names}".Split(',').Select(name => ownValues.GetValueOrDefault(name, $"t.{name}"));
         await lab.Site.Sql(
-            $"INSERT INTO {table} ({names}) SELECT {string.Join(',', values)} FROM {table} t, orders o WHERE t.id = '{id}'"
+            $"""
+            INSERT INTO {table} ({names})
+            SELECT {string.Join(',', values)} FROM {table} t, orders o WHERE t.id = '{id}'
+            """
         );
     }
 

@@ -211,7 +211,8 @@ public sealed partial class AwkwardTextTests
         @"^(user_|data_protection|audit_seals|account_links|exhibits|round_log_figures)"
             + @"|\.(.*(hash|sha256|fingerprint|stamp|email|user_name|code|_key|phone_number)"
             + "|match|sharing|chain|role|kind|state|stage|method|method_version|language|token|part|mail|path|action"
-            + "|tare|disposal_method|picture_type|record_type|time_zone|[a-z_]+_unit|basis_of_review|column_name|as_typed)$"
+            + "|tare|disposal_method|picture_type|record_type|time_zone|[a-z_]+_unit"
+            + "|basis_of_review|column_name|as_typed|priority)$"
     )]
     private static partial Regex MadeByTheProgram();
 }

@@ -26,7 +26,8 @@ public sealed class Suite : LabRecord, IArchivable<Suite>
     {
         var form = new FormReader(draft);
         var chosen = Draft.SplitList(draft[SuiteFields.Methods]);
-        var allowed = orderable.Offered.Select(method => method.Name).Union(Methods).ToList();
+        var offered = orderable.Offered.OrderBy(method => method.Category);
+        var allowed = offered.Select(method => method.Name).Union(Methods).ToList();
         Name = form.Text(RecordFields.Name);
         if (chosen.Length == 0)
         {

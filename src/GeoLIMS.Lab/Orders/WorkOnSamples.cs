@@ -31,7 +31,7 @@ internal sealed class WorkOnSamples
             db.Series.Where(series => sampleIds.Contains(series.SampleId))
         );
 
-    /// <summary>Loads only the given tests and series. They must include all those of any cell that they touch.</summary>
+    /// <summary>Loads only the given tests and series. They must be all those of each cell that has one.</summary>
     public static async Task<WorkOnSamples> Load(
         LabContext db,
         Guid[] projectIds,
