@@ -25,6 +25,9 @@ internal static class ReleaseFixtures
         var project = await EveryMethod.In(lab, name => name);
         var report = await project.Issue(Language.English);
 
+        // A second lab gives the backup one of every other kind of record, such as orders and worksheets.
+        await FullLab.New("Simulated", await site.NewLab("Second simulated laboratory"));
+
         await File.WriteAllBytesAsync(bundlePath, await lab.GetBundle(report));
         File.Delete(backupPath);
         await Backup.Write(site.Get<LabDatabase>(), Site.Secret, Passphrase, backupPath);
