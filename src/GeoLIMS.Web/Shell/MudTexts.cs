@@ -35,6 +35,12 @@ internal sealed class MudTexts(ILoggerFactory logs) : DefaultLocalizationInterce
 
     public override LocalizedString Handle(string key, params object[] arguments)
     {
+        // A group of the menu is named by its title alone. A screen reader says by itself whether it is open.
+        if (key == "MudNavGroup_ToggleExpand")
+        {
+            return new LocalizedString(key, $"{arguments[0]}");
+        }
+
         if (ByKey.TryGetValue(key, out var text))
         {
             return new LocalizedString(key, text.In(Language));
