@@ -1,6 +1,7 @@
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Tests;
+using GeoLIMS.Lab.Worksheets;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Entered;
 using GeoLIMS.Reduction.Methods;
@@ -27,6 +28,7 @@ internal static class TrailVocabulary
         .. LabelTerms(),
         .. ValueTerms(),
         .. DefaultTerms(),
+        .. WorksheetColumnTerms(),
         AttachedSheetTerm(),
     ];
 
@@ -72,6 +74,14 @@ internal static class TrailVocabulary
             .SelectMany(named =>
                 MakeTerms(method => Translate(named, method), methodPart => ValuePatterns(named, methodPart))
             );
+
+    // A reading stores the name of its column, and its worksheet's method gives the label.
+    private static IEnumerable<Term> WorksheetColumnTerms() =>
+        from method in MethodCatalogue.All
+        where WorksheetLayout.WhyUnsuitable(method) is null
+        from column in new WorksheetLayout(method).Columns
+        let named = new NamedValue(nameof(WorksheetReading.ColumnName), column.Name)
+        select new Term(SearchableText(column.Label), ValuePatterns(named, $"|{SearchWord.Escape(method.Name)}|%"));
 
     // The value can be the old one, the new one of a field that was empty, or the new one of a field that was not.
     private static string[] ValuePatterns(NamedValue named, string methodPart)
