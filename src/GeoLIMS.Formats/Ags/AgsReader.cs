@@ -6,7 +6,7 @@ using GeoLIMS.Reduction.Exports;
 
 namespace GeoLIMS.Formats.Ags;
 
-/// <summary>Reads the project, holes, samples, results and schedules of an AGS file, version 4.0 to 4.2 or 3.1.</summary>
+/// <summary>Reads the project, holes, samples, results and schedules of AGS 4.0 to 4.2 or 3.1.</summary>
 internal sealed class AgsReader
 {
     /// <summary>AGS needs a hole for every sample, so reconstituted samples are written under this name.</summary>
