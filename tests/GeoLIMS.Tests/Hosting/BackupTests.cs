@@ -3,6 +3,7 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Backups;
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.MethodUpdates;
+using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Reports;
 using GeoLIMS.Lab.Testing.Picking;
@@ -262,7 +263,7 @@ public sealed class BackupTests
 
     private static async Task AssertThatOldSamplesAreNumberedAndNothingElseChanged(TestLab lab, Report report)
     {
-        var samples = await lab.SamplesOf(report.ProjectId);
+        var samples = (await lab.Get<SampleRegister>().List(lab.Manager, new ListQuery())).Rows;
         var readiness = (await lab.Get<ReportRegister>().Get(lab.Manager, report.Id)).Readiness!;
 
         Assert.Equal(
