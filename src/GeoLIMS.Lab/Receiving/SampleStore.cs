@@ -3,7 +3,6 @@ using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Naming;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
-using GeoLIMS.Reduction;
 using Microsoft.EntityFrameworkCore;
 
 namespace GeoLIMS.Lab.Receiving;

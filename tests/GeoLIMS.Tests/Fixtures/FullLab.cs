@@ -3,7 +3,6 @@ using GeoLIMS.Lab.Accounts;
 using GeoLIMS.Lab.Equipment;
 using GeoLIMS.Lab.Exchange;
 using GeoLIMS.Lab.OwnMethods;
-using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;

@@ -1,5 +1,4 @@
 using GeoLIMS.Lab.Audit;
-using GeoLIMS.Lab.Containers;
 using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Projects;
 using GeoLIMS.Lab.Records;
