@@ -41,7 +41,7 @@ public sealed partial class EveryRouteTests
             "/own-methods/* /own-methods/*/edit /own-methods/new",
             "/containers /containers/* /containers/weigh ~/containers",
             "/worksheets /worksheets/* /worksheets/new ~/worksheets",
-            "/board /projects/*/overlay /method-updates",
+            "/board /search /projects/*/overlay /method-updates",
             "/orders /orders/* /suites /suites/* ~/orders ~/suites",
             "/methods /methods/* /nothing-here /notices /organisations /organisations/* /projects /projects/*",
             "/report-settings/* /reports /reports/* /reviews /rounds /rounds/* /rounds/*/dashboard /rounds/*/labs/*",

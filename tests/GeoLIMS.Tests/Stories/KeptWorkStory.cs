@@ -23,7 +23,7 @@ public sealed class KeptWorkStory
         await Expect(window.Main).ToContainTextAsync("sensor off");
 
         await window.Drop("No2 copy.csv", otherFile);
-        await window.Sees("Another test already uses the same data file: T-1 No.2");
+        await window.Sees("Another test already uses the same data file: Cyclic hollow-cylinder torsion, T-1 (No.2)");
         await window.Press("Recalculate");
         await window.Sees("this is already the data file of No.2.");
         await window.Drop("photo.csv", [.. Enumerable.Range(0, 4000).Select(index => (byte)(index * 7))]);

@@ -6,6 +6,13 @@ namespace GeoLIMS.Tests.Stories;
 
 public sealed class SecondLabStory
 {
+    private static readonly Dictionary<string, string> QueriesThatShowRecords = new()
+    {
+        ["/"] = "?view=work",
+        ["/search"] = "?q=試料",
+        ["/worksheets/new"] = "?method=permeability",
+    };
+
     [Fact]
     public async Task A_second_lab_can_reach_none_of_the_first_labs_pages()
     {
@@ -17,7 +24,8 @@ public sealed class SecondLabStory
 
         foreach (var template in Pages.Templates)
         {
-            await Task.WhenAll(owner.Settle(first.Address(template)), rival.Settle(first.Address(template)));
+            var address = first.Address(template) + QueriesThatShowRecords.GetValueOrDefault(template);
+            await Task.WhenAll(owner.Settle(address), rival.Settle(address));
             var ownersPage = await owner.Page.ContentAsync();
             if (ownersPage.Contains(FullLab.Secret, StringComparison.Ordinal))
             {
@@ -39,6 +47,8 @@ public sealed class SecondLabStory
             "/account/two-factor",
             "/accounts",
             "/accounts/{Id:guid}",
+            "/board",
+            "/containers/weigh",
             "/delivery-checks",
             "/delivery-checks/{Id:guid}",
             "/link/{Token}",
