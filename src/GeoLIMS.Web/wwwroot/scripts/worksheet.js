@@ -154,10 +154,14 @@
     // Events
 
     // A first click selects the cell's text, so that a balance replaces it. A second click puts the caret in it.
+    // A cell that spans a sample's rows is taller than its field, and a click below the field counts too.
     #onMouseDown(event) {
       if (isCell(event.target) && event.target.matches("input:not(:focus)")) {
         event.preventDefault();
         event.target.focus();
+      } else if (event.target.matches("td.cell")) {
+        event.preventDefault();
+        event.target.querySelector("[data-specimen]").focus();
       }
 
       this.#firstColumnOfRow = null;
