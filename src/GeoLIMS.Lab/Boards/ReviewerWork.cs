@@ -48,7 +48,7 @@ public sealed class ReviewerWork(LabDatabase database)
             .ToListAsync();
         var toStart = await FindApprovedOrders(db, labId);
         toStart.RemoveAll(project => drafts.Exists(draft => draft.ProjectId == project.ProjectId));
-        return new ReviewerView(db.Rights.GetOrganisation(labId).ToLocalDate(db.Now), toReview, drafts, toStart);
+        return new ReviewerView(db.TodayIn(labId), toReview, drafts, toStart);
     }
 
     private static async Task<List<ReportToStart>> FindApprovedOrders(LabContext db, Guid labId)

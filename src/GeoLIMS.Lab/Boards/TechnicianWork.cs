@@ -33,7 +33,7 @@ public sealed class TechnicianWork(LabDatabase database)
         var openIds = worksheets.Select(each => each.Sheet.Id).ToHashSet();
         var orders = ListAddress.OrdersOf(labId, db.Rights);
         return new TechnicianView(
-            db.Rights.GetOrganisation(labId).ToLocalDate(db.Now),
+            db.TodayIn(labId),
             await OrderBatch.Load(db, orders.Where("assignee", OrderFilters.Me), methods, openIds),
             await OrderBatch.Load(db, orders.Where("assignee", OrderFilters.Nobody), methods, openIds),
             worksheets,

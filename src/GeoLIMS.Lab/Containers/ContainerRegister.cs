@@ -87,7 +87,7 @@ public sealed class ContainerRegister(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var container = await db.GetToEdit<Container>(draft);
-        var today = db.Rights.GetOrganisation(container.LabId).ToLocalDate(db.Now);
+        var today = db.TodayIn(container.LabId);
         container.UpdateFrom(Weighing.Read(draft, today));
         await db.SaveChangesAsync();
     }

@@ -28,7 +28,7 @@ internal sealed class WeighingList
         var numbers = rows.Select(row => row[ContainerFields.Number]);
         var registered = await db.Containers.Numbered(labId, numbers).ToDictionaryAsync(each => each.NumberKey);
         var list = new WeighingList(registered);
-        var today = db.Rights.GetOrganisation(labId).ToLocalDate(db.Now);
+        var today = db.TodayIn(labId);
         var problems = new List<Problem>();
         foreach (var (index, draft) in rows.Index().Where(row => IsFilled(row.Item)))
         {

@@ -48,10 +48,23 @@ public static class Queries
         return record;
     }
 
+    /// <summary>Today's date in the time zone of one of the caller's labs.</summary>
+    public static DateOnly TodayIn(this LabContext db, Guid labId) =>
+        db.Rights.GetOrganisation(labId).ToLocalDate(db.Now);
+
     /// <summary>Makes everyone who takes the same lock wait for this transaction to end.</summary>
     /// <param name="purpose">Allows two separate locks on one record.</param>
     public static Task Lock(this LabContext db, Guid id, string purpose = "") =>
         db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({id}::text || {purpose}, 0))");
+
+    /// <summary>Takes the locks in a fixed order, so that two batches never wait for each other.</summary>
+    public static async Task LockProjects(this LabContext db, IEnumerable<Guid> projectIds)
+    {
+        foreach (var projectId in projectIds.Distinct().Order())
+        {
+            await db.Lock(projectId);
+        }
+    }
 
     /// <summary>Runs plain SQL, and yields the reader once for each row. No query filter applies.</summary>
     public static async IAsyncEnumerable<NpgsqlDataReader> ReadRows(

@@ -27,7 +27,7 @@ public static class CalibratedInputs
             return setup;
         }
 
-        var day = test.TestedOn ?? db.Rights.GetOrganisation(test.LabId).ToLocalDate(db.Now);
+        var day = test.TestedOn ?? db.TodayIn(test.LabId);
         var instruments = await EquipmentRegister.UsedBy(db, [test]);
         return setup with { Inputs = Complete(method, instruments.Values, day, setup.Inputs) };
     }

@@ -77,7 +77,7 @@ public sealed class EquipmentRegister(LabDatabase database)
         var constants = instrument
             .Kind.ConstantFields()
             .ToDictionary(field => field.Name, field => Draft.Format(form.Number(field)));
-        var today = db.Rights.GetOrganisation(instrument.LabId).ToLocalDate(db.Now);
+        var today = db.TodayIn(instrument.LabId);
         if (calibratedOn > today)
         {
             form.Reject(EquipmentFields.CalibratedOn, new Text("this date is in the future.", "未来の日付です。"));

@@ -26,12 +26,7 @@ internal sealed class OrderChange(LabContext db, IDbContextTransaction transacti
         var lab = await db.Organisations.AsNoTracking().Get(labId);
         var staff = await Staff.ListMembers(db, labId);
         var transaction = await db.Database.BeginTransactionAsync();
-
-        // Everyone takes the locks in the same order, so two changes cannot wait for each other.
-        foreach (var projectId in projectIds.Distinct().Order())
-        {
-            await db.Lock(projectId);
-        }
+        await db.LockProjects(projectIds);
 
         return new OrderChange(db, transaction)
         {

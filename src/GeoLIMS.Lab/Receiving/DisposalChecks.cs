@@ -12,7 +12,7 @@ internal static class DisposalChecks
     /// <exception cref="BadInputException">A value is missing, or the date is not possible.</exception>
     public static Disposal Read(LabContext db, Draft draft, List<Sample> samples)
     {
-        var today = samples.Max(sample => db.Rights.GetOrganisation(sample.LabId).ToLocalDate(db.Now));
+        var today = samples.Max(sample => db.TodayIn(sample.LabId));
         var form = new FormReader(draft);
         var day = form.Date(ReceivingFields.DisposedOn) ?? today;
         var person = form.Text(ReceivingFields.DisposedBy);

@@ -21,10 +21,7 @@ internal sealed class StoreChange(LabContext db, IDbContextTransaction transacti
         var chosen = Chosen(db, sampleIds);
         var projectIds = await chosen.Select(sample => sample.ProjectId).Distinct().ToListAsync();
         var transaction = await db.Database.BeginTransactionAsync();
-        foreach (var projectId in projectIds.Order())
-        {
-            await db.Lock(projectId);
-        }
+        await db.LockProjects(projectIds);
 
         var samples = await chosen.OrderBy(sample => sample.LabNumber).ToListAsync();
         RefusedException.ThrowUnless(samples.Count == sampleIds.Distinct().Count(), Refusal.NotFound);

@@ -35,12 +35,7 @@ internal sealed class ReviewChange(LabContext db, IDbContextTransaction transact
         var ofSeries = db.Series.Where(series => ids.Contains(series.Id)).Select(series => series.Sample.ProjectId);
         var projectIds = await ofTests.Union(ofSeries).ToListAsync();
         var change = new ReviewChange(db, await db.Database.BeginTransactionAsync());
-
-        // Every batch locks its projects in the same order, so two batches cannot wait for each other.
-        foreach (var projectId in projectIds.Order())
-        {
-            await db.Lock(projectId);
-        }
+        await db.LockProjects(projectIds);
 
         await change.Load(ids);
         return change;

@@ -1,5 +1,7 @@
 using GeoLIMS.Lab.Database;
 using GeoLIMS.Lab.Naming;
+using GeoLIMS.Lab.Projects;
+using GeoLIMS.Lab.Records;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Reduction;
 using GeoLIMS.Reduction.Methods;
@@ -85,7 +87,12 @@ internal sealed class SpecimenDoubts
 
         if (specimen.IsOpen)
         {
-            return [.. AboutTheOrder(specimen, sampleTests), .. AboutContainers(specimen)];
+            return
+            [
+                .. AboutTheSample(specimen.Sample),
+                .. AboutTheOrder(specimen, sampleTests),
+                .. AboutContainers(specimen),
+            ];
         }
 
         if (specimen.WasChangedOnItsOwnPage)
@@ -117,6 +124,19 @@ internal sealed class SpecimenDoubts
             );
         var newestFirst = await query.ToListAsync();
         return [.. newestFirst.DistinctBy(use => (use.SpecimenId, use.Row, use.Column)).Where(use => use.Number != "")];
+    }
+
+    // Readings may be typed after a disposal, but they cannot be taken after it.
+    private IEnumerable<Text> AboutTheSample(Sample sample)
+    {
+        if (sample.DisposedOn < sheet.TestedOn)
+        {
+            var day = Draft.Format(sample.DisposedOn);
+            yield return new Text(
+                $"This sample was disposed of on {day}, before the test date. Check its lab number and the date.",
+                $"この試料は、試験日より前の {day} に処分されています。受付番号と試験日を確認してください。"
+            );
+        }
     }
 
     private IEnumerable<Text> AboutTheOrder(WorksheetSpecimen specimen, IEnumerable<Test> sampleTests)

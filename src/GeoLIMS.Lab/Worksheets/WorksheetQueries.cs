@@ -12,7 +12,14 @@ internal static class WorksheetQueries
     public static IQueryable<WorksheetSpecimen> OpenSpecimens(this LabContext db) =>
         db.WorksheetSpecimens.Where(specimen =>
             specimen.ArchivedAt == null
-            && (specimen.TestId == null || specimen.Test!.IsBeingCorrected)
+            && (
+                specimen.TestId == null
+                || (
+                    specimen.Test!.IsBeingCorrected
+                    && specimen.Test.ArchivedAt == null
+                    && specimen.Test.Specimen.ArchivedAt == null
+                )
+            )
             && db.Samples.Where(Sample.InUse).Any(sample => sample.Id == specimen.SampleId)
         );
 
@@ -23,15 +30,6 @@ internal static class WorksheetQueries
         var sheet = await db.Worksheets.Get(id);
         RefusedException.ThrowUnless(sheet.MayBeChangedWith(db.Rights));
         return sheet;
-    }
-
-    /// <summary>Locks in a fixed order, so that two batches never wait for each other.</summary>
-    public static async Task LockProjectsInOrder(this LabContext db, IEnumerable<Guid> projectIds)
-    {
-        foreach (var projectId in projectIds.Distinct().Order())
-        {
-            await db.Lock(projectId);
-        }
     }
 
     /// <summary>The specimens that are or were on a worksheet, with their samples and tests.</summary>

@@ -76,7 +76,7 @@ public sealed class WorksheetRegister(LabDatabase database)
 
     /// <summary>
     /// Changes the date, equipment, columns and inputs of the batch. The tests that are already finished keep theirs. A
-    /// worksheet of a lab's own method takes the method's present definition.
+    /// worksheet of a lab's own method takes the method's present definition, unless that changes what a reading means.
     /// </summary>
     /// <param name="draft">From <see cref="Worksheet.ToDraft"/>.</param>
     public async Task Edit(Caller caller, Draft draft, IReadOnlyDictionary<string, string> inputs)
@@ -86,9 +86,10 @@ public sealed class WorksheetRegister(LabDatabase database)
         var sheet = await db.BeginEdit(await db.LockWorksheet(draft.Id ?? Guid.Empty), draft);
         var methods = await OrderableMethods.Load(db, sheet.LabId);
         var layout = new WorksheetLayout(methods[sheet.Method]);
-        var form = new FormReader(draft);
-        await ReadSettings(db, sheet, layout, form, inputs);
-        await RefuseHidingReadings(db, sheet, layout);
+        var cells = await LoadAllCells(db, sheet);
+        RefuseChangedResults(sheet, layout, cells);
+        await ReadSettings(db, sheet, layout, new FormReader(draft), inputs);
+        RefuseHidingReadings(sheet, layout, cells);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
     }
@@ -103,7 +104,7 @@ public sealed class WorksheetRegister(LabDatabase database)
     )
     {
         sheet.UpdateFrom(form, layout, inputs, await StaffAndEquipment.Load(db, sheet.LabId));
-        if (sheet.TestedOn > db.Rights.GetOrganisation(sheet.LabId).ToLocalDate(db.Now).AddMonths(1))
+        if (sheet.TestedOn > db.TodayIn(sheet.LabId).AddMonths(1))
         {
             var cause = new Text(
                 "this date is more than a month ahead. Check it.",
@@ -117,15 +118,41 @@ public sealed class WorksheetRegister(LabDatabase database)
         CalibratedInputs.Complete(layout.Method, equipment, sheet.TestedOn, sheet.Inputs);
     }
 
-    private static async Task RefuseHidingReadings(LabContext db, Worksheet sheet, WorksheetLayout layout)
+    private static async Task<List<SpecimenCells>> LoadAllCells(LabContext db, Worksheet sheet)
     {
         var specimens = await db.SpecimensOf(sheet.Id)
             .AsNoTracking()
             .Where(each => each.ArchivedAt == null)
             .ToListAsync();
-        var cells = await db.LoadCells(sheet, specimens);
-        var filledNames = cells.SelectMany(each => each.Current).Select(reading => reading.ColumnName);
-        if (layout.ColumnsNamed(filledNames.Except(sheet.ColumnNames)) is [var hidden, ..])
+        return await db.LoadCells(sheet, specimens);
+    }
+
+    private static IEnumerable<string> FilledColumnNames(List<SpecimenCells> cells) =>
+        cells.SelectMany(each => each.Current).Select(reading => reading.ColumnName);
+
+    // A cell holds no unit, so 0.02 % would become 0.02 mg/kg. A finished test keeps its definition, and a correction
+    // can fill any of its cells.
+    private static void RefuseChangedResults(Worksheet sheet, WorksheetLayout newLayout, List<SpecimenCells> cells)
+    {
+        var hasTests = cells.Exists(each => each.Specimen.TestId is not null);
+        var inUse = sheet.GetLayout().ColumnsNamed(hasTests ? sheet.ColumnNames : FilledColumnNames(cells));
+        var newColumns = newLayout.Columns.Select(column => (column.Name, column.Unit));
+        if (inUse.ExceptBy(newColumns, column => (column.Name, column.Unit)).FirstOrDefault() is { } changed)
+        {
+            var label = Notation.Plain(changed.Label);
+            var message = new Text(
+                $"The method no longer has \"{label.En}\" in the unit that this worksheet uses. "
+                    + "Take the unfinished samples off, and enter them on a new worksheet.",
+                $"試験方法が変更され、「{label.Ja}」が削除されたか、その単位が変わりました。"
+                    + "未確定の試料を外して、新しいワークシートに入力してください。"
+            );
+            throw new BadInputException("result-changed", message);
+        }
+    }
+
+    private static void RefuseHidingReadings(Worksheet sheet, WorksheetLayout layout, List<SpecimenCells> cells)
+    {
+        if (layout.ColumnsNamed(FilledColumnNames(cells).Except(sheet.ColumnNames)) is [var hidden, ..])
         {
             var label = Notation.Plain(hidden.Label);
             var cause = new Text(

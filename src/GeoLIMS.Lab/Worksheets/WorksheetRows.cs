@@ -19,7 +19,8 @@ public sealed class WorksheetRows(LabDatabase database)
     {
         await using var db = await database.Open(caller);
         var labId = (await db.Worksheets.AsNoTracking().Get(worksheetId)).LabId;
-        var found = await SampleScan.FindAmong(db.Samples.Where(each => each.LabId == labId), scanned);
+        var samples = db.Samples.Where(each => each.LabId == labId && !each.IsFieldPoint);
+        var found = await SampleScan.FindAmong(samples, scanned);
 
         await using var transaction = await db.Database.BeginTransactionAsync();
         await db.Lock(found.ProjectId);
@@ -49,7 +50,7 @@ public sealed class WorksheetRows(LabDatabase database)
         var chosen = db.SpecimensOf(worksheetId)
             .Where(each => specimenIds.Contains(each.Id) && each.ArchivedAt == null);
         await using var transaction = await db.Database.BeginTransactionAsync();
-        await db.LockProjectsInOrder(await chosen.Select(each => each.Sample.ProjectId).ToListAsync());
+        await db.LockProjects(await chosen.Select(each => each.Sample.ProjectId).ToListAsync());
         var sheet = await db.LockWorksheet(worksheetId);
         var specimens = await chosen.Include(specimen => specimen.Order).ToListAsync();
         if (specimens.Find(specimen => specimen.TestId is not null) is { } finished)

@@ -75,7 +75,7 @@ public sealed class WorksheetStart(LabDatabase database)
             .OrderByDescending(sheet => sheet.Number)
             .FirstOrDefaultAsync();
         var isAlike = last is not null && last.Definition?.Version == layout.Method.Definition?.Version;
-        var today = db.Rights.GetOrganisation(labId).ToLocalDate(db.Now);
+        var today = db.TodayIn(labId);
         return new Draft
         {
             [WorksheetFields.TestedOn] = Draft.Format(today),
@@ -98,7 +98,7 @@ public sealed class WorksheetStart(LabDatabase database)
         );
 
         await using var transaction = await db.Database.BeginTransactionAsync();
-        await db.LockProjectsInOrder(await orders.Select(order => order.ProjectId).Distinct().ToListAsync());
+        await db.LockProjects(await orders.Select(order => order.ProjectId).Distinct().ToListAsync());
         var waiting = await WaitingOrder.Among(db, orders).ToListAsync();
         if (waiting.Count < orderIds.Length)
         {

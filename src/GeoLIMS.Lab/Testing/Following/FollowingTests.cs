@@ -43,7 +43,7 @@ public sealed class FollowingTests(LabDatabase database, ReductionQueue queue)
         var draft = new Draft
         {
             [RecordFields.Name] = await UnusedName(db, sampleId, method.Title.In(language)),
-            [TestingFields.TestedOn] = Draft.Format(db.Rights.GetOrganisation(sample.LabId).ToLocalDate(db.Now)),
+            [TestingFields.TestedOn] = Draft.Format(db.TodayIn(sample.LabId)),
         };
         var added = await TestEntry.Add(db, sampleId, WithoutInputs(method), draft);
         await change.Commit();
