@@ -28,6 +28,7 @@ internal sealed class DuplicateSamples(
             .Specimens.Select(specimen => specimen.SampleId)
             .Concat(db.Series.Select(series => series.SampleId))
             .Concat(db.Uploads.Select(upload => upload.SampleId))
+            .Concat(db.Orders.Select(order => order.SampleId))
             .Concat(db.SampleFiles.Select(attached => attached.SampleId))
             .Where(id => ids.Contains(id))
             .ToHashSetAsync(cancellation);

@@ -120,6 +120,18 @@ public sealed class SampleNameTests
     }
 
     [Fact]
+    public async Task A_record_with_an_order_is_never_archived()
+    {
+        var lab = await TestLab.New();
+        var (logged, listed) = await Doubled(lab);
+        await lab.PlaceOrders((await lab.ReadSample(logged)).ProjectId, [logged, listed], "grading");
+
+        await lab.Import(Delivery);
+
+        Assert.Equal(2, (await lab.ScheduledOrders()).Count);
+    }
+
+    [Fact]
     public async Task Of_two_samples_at_the_same_depths_neither_is_picked_by_guess()
     {
         var lab = await TestLab.New();
