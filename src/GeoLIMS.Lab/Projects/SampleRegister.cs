@@ -36,8 +36,8 @@ public sealed class SampleRegister(LabDatabase database)
         var projectId = query.IdFilter("project");
         var boreholeId = query.IdFilter("borehole");
         var reference = query.Filter("reference");
-        var firstNumber = SampleScan.ParseLabNumber(query.Filter("from-number") ?? "");
-        var lastNumber = SampleScan.ParseLabNumber(query.Filter("to-number") ?? "");
+        var firstNumber = LabNumberIn(query.Filter("from-number"), ifUnreadable: int.MaxValue);
+        var lastNumber = LabNumberIn(query.Filter("to-number"), ifUnreadable: 0);
         var tests = InUseRules.TestsWithinSample.FilterLongList(db.Tests, db);
         var samples = query.Filter("progress") switch
         {
@@ -120,6 +120,10 @@ public sealed class SampleRegister(LabDatabase database)
 
     internal static Expression<Func<Sample, bool>> Matches(LabContext db, SearchWord word) =>
         SampleWords.Matches(db, word, sample => sample.Reference + " " + sample.OtherNames + " " + sample.Soil);
+
+    // A filter that is no lab number must match no sample, and not every one.
+    private static int? LabNumberIn(string? filter, int ifUnreadable) =>
+        filter is null ? null : SampleScan.ParseLabNumber(filter) ?? ifUnreadable;
 
     private static IQueryable<Sample> WithDetails(LabContext db) =>
         db.Samples.Include(sample => sample.Project).Include(sample => sample.Borehole);

@@ -77,6 +77,11 @@ public sealed class SampleCheckTests
 
         Assert.Equal("2 reference-reused", $"{sample.At("lab_number")} {sample.At("warnings.0.code")}");
         Assert.Equal($"{sample.At("id")}", $"{(await script.Do("GET samples?lab_number=2")).At("items.0.id")}");
+        Assert.DoesNotContain(
+            "D1",
+            $"{(await script.Do("GET samples?lab_number=-1")).At("items")}",
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
