@@ -47,9 +47,6 @@ internal sealed class SampleIntake
         return new SampleIntake(db, project, checks, new BoreholeNames(boreholes));
     }
 
-    /// <inheritdoc cref="BoreholeNames.Find"/>
-    public Borehole? FindBorehole(string name) => boreholes.Find(name);
-
     public ReceivedSample Add(GroundSample given)
     {
         var refusals = new List<Problem>();

@@ -42,7 +42,7 @@ public sealed class SampleLists(LabDatabase database)
         return preview;
     }
 
-    /// <summary>Sending the same list twice adds nothing, because its samples are then found to be there.</summary>
+    /// <summary>A sample that its borehole already has is refused, so the same list is not added twice.</summary>
     public async Task<ReceivedBatch> Receive(Caller caller, Guid projectId, string text, Draft draft)
     {
         await using var db = await database.Open(caller);

@@ -80,6 +80,21 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public async Task A_worksheet_is_found_by_its_number_and_only_in_its_own_lab()
+    {
+        var lab = await TestLab.New();
+        await TestSheet.OfOneSample(lab, "water-content");
+        var second = await TestSheet.OfOneSample(lab, "water-content");
+        var search = lab.Get<LabSearch>();
+
+        var group = Assert.Single(await search.Find(lab.Technician, "ws-2"));
+
+        Assert.Equal("Worksheets: WS-2", Describe(group));
+        Assert.Equal($"worksheets/{second.Id}", group.Hits[0].Path);
+        Assert.Empty(await search.Find((await QuayLab.Value).Technician, "WS-2"));
+    }
+
+    [Fact]
     public async Task A_client_finds_its_own_projects_and_issued_reports_and_nothing_else()
     {
         var lab = await (await TestLab.New()).Addressed();
