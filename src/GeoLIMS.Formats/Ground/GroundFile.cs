@@ -4,7 +4,6 @@ using GeoLIMS.Formats.Ags;
 using GeoLIMS.Formats.Files;
 using GeoLIMS.Formats.JapaneseDelivery;
 using GeoLIMS.Formats.Recomputing;
-using GeoLIMS.Formats.Schedules;
 using GeoLIMS.Formats.Tables;
 using GeoLIMS.Reduction;
 
@@ -83,13 +82,36 @@ public sealed partial class GroundFile
     [GeneratedRegex("ST(B|S|LIST)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ResultListName();
 
+    private static BadInputException NothingToImport(Investigation read)
+    {
+        var message = new Text(
+            "the file has no project, borehole or sample.",
+            "業務・ボーリング孔・試料のいずれも含まれていません。"
+        );
+        var found = string.Join(", ", read.UnusedParts.Take(8));
+        var detail =
+            found.Length > 0
+                ? new Text($"It contains: {found}.", $"含まれる内容: {found}。")
+                : new Text("Fill in its rows.", "行を入力してください。");
+        return new BadInputException("nothing-to-import", message.Then(detail));
+    }
+
     private Investigation ReadAnyFormat(string name, Stream content)
     {
-        if (!IsGroundData(content))
+        var read = IsGroundData(content)
+            ? ReadGroundData(name, content)
+            : new SampleTable(content, options, cancellation).Read();
+        if (read.Project is null && read.Holes.Count == 0 && read.Samples.Count == 0)
         {
-            ReadSampleList(content);
+            throw NothingToImport(read);
         }
-        else if (new PeekedFile(content).IsZip)
+
+        return read;
+    }
+
+    private Investigation ReadGroundData(string name, Stream content)
+    {
+        if (new PeekedFile(content).IsZip)
         {
             ReadZip(content);
         }
@@ -100,26 +122,7 @@ public sealed partial class GroundFile
         }
 
         delivery.Finish();
-        if (investigation.Project is null && investigation.Holes.Count == 0 && investigation.Samples.Count == 0)
-        {
-            throw NothingToImport();
-        }
-
         return investigation;
-    }
-
-    private BadInputException NothingToImport()
-    {
-        var message = new Text(
-            "the file has no project, borehole or sample.",
-            "業務・ボーリング孔・試料のいずれも含まれていません。"
-        );
-        var found = string.Join(", ", investigation.UnusedParts.Take(8));
-        var detail =
-            found.Length > 0
-                ? new Text($"It contains: {found}.", $"含まれる内容: {found}。")
-                : new Text("Fill in its rows.", "行を入力してください。");
-        return new BadInputException("nothing-to-import", message.Then(detail));
     }
 
     /// <summary>A file that cannot be read is noted and skipped. If no file can be read, the zip is refused.</summary>
@@ -163,31 +166,6 @@ public sealed partial class GroundFile
         if (wasNothingRead)
         {
             BadInputException.ThrowIfAny([.. problems.Take(MaxProblems)]);
-        }
-    }
-
-    private void ReadSampleList(Stream content)
-    {
-        investigation.Format = GroundFormats.SampleList;
-        try
-        {
-            if (!ScheduleTableReader.TryRead(content, options, investigation, cancellation))
-            {
-                content.Position = 0;
-                SampleListReader.Read(content, options, investigation, cancellation);
-            }
-        }
-        catch (BadInputException fault) when (fault.Problems[0].Code is "missing-channel" or "not-text")
-        {
-            throw new BadInputException(
-                "unknown-format",
-                new Text(
-                    "the file is not AGS, a Japanese delivery, or a list of samples. A list or a schedule needs a "
-                        + "header row with \"Sample reference\" and at least one other column from the template.",
-                    "AGS・電子納品・試料一覧のいずれでもありません。"
-                        + "試料一覧と試験依頼書には、「試料番号」とテンプレートの他の列を1つ以上含む見出し行が必要です。"
-                )
-            );
         }
     }
 

@@ -96,6 +96,21 @@ public sealed record GroundSample(SampleName Name)
     public string Condition { get; set; } = "";
 
     public string Remarks { get; set; } = "";
+
+    /// <summary>Takes each value that this sample lacks from another description of it.</summary>
+    internal void FillFrom(GroundSample other)
+    {
+        static string Either(string own, string others) => own.Length > 0 ? own : others;
+
+        Base ??= other.Base;
+        SampledOn ??= other.SampledOn;
+        ReceivedOn ??= other.ReceivedOn;
+        OtherNames = Either(OtherNames, other.OtherNames);
+        TypeMeaning = Either(TypeMeaning, other.TypeMeaning);
+        Soil = Either(Soil, other.Soil);
+        Condition = Either(Condition, other.Condition);
+        Remarks = Either(Remarks, other.Remarks);
+    }
 }
 
 /// <summary>One row of results, as AGS would hold it.</summary>

@@ -122,8 +122,7 @@ public sealed class Investigation
         foreach (var sample in oldSamples)
         {
             var name = newNames.GetValueOrDefault(sample.Name, sample.Name);
-            GetOrAddSample(name);
-            samples[name] = sample with { Name = name };
+            GetOrAddSample(name).FillFrom(sample);
         }
 
         Schedule.RenameSamples(newNames);

@@ -13,40 +13,45 @@ public static class SampleListColumns
         "hole",
         "location",
         "hole id",
-        "hole no",
-        "borehole id",
-        "borehole no",
-        "location id",
-        "borehole number",
-        "exploratory hole",
-        "BH",
-        "BH no",
         "LOCA_ID",
         "孔名",
         "孔番",
-        "孔番号",
         "ボーリング名",
-        "ボーリングNo",
-        "ボーリング番号",
         "地点名"
-    );
+    ) with
+    {
+        LesserHeaders =
+        [
+            "hole no",
+            "borehole id",
+            "borehole no",
+            "location id",
+            "borehole number",
+            "exploratory hole",
+            "BH",
+            "BH no",
+            "孔番号",
+            "ボーリングNo",
+            "ボーリング番号",
+        ],
+    };
 
     public static readonly Channel Top = DepthColumn(
         "top",
         new Text("Depth to the top", "採取上端深さ"),
         "depth",
-        "sample depth",
         "top depth",
         "depth from",
         "from",
         "SAMP_TOP",
         "上端深度",
         "上端",
-        "採取深度",
-        "採取深さ",
         "深さ",
         "深度"
-    );
+    ) with
+    {
+        LesserHeaders = ["sample depth", "採取深度", "採取深さ"],
+    };
 
     public static readonly Channel Base = DepthColumn(
         "base",
@@ -68,14 +73,13 @@ public static class SampleListColumns
         "ref",
         "sample ref",
         "sample no",
-        "sample number",
         "sample name",
         "SAMP_REF",
         "試料",
-        "試料名",
-        "試料No"
+        "試料名"
     ) with
     {
+        LesserHeaders = ["sample number", "試料No"],
         // A list that has no other name for its samples uses their IDs as references.
         SharedHeaders = new SharedHeaders(Top, "sample id", "試料 ID"),
     };
@@ -93,33 +97,33 @@ public static class SampleListColumns
         "soil",
         new Text("Soil", "土質名"),
         "description",
-        "soil description",
-        "soil type",
         "SAMP_DESC",
         "土質"
-    );
+    ) with
+    {
+        LesserHeaders = ["soil description", "soil type"],
+    };
 
     public static readonly Channel SampledOn = TextColumn(
         "sampled_on",
         new Text("Sampled on", "採取日"),
         "sampled",
         "date sampled",
-        "sampling date",
-        "sample date",
-        "date taken",
-        "採取年月日"
-    );
+        "sampling date"
+    ) with
+    {
+        LesserHeaders = ["sample date", "date taken", "採取年月日"],
+    };
 
     public static readonly Channel ReceivedOn = TextColumn(
         "received_on",
         new Text("Received on", "受領日"),
         "received",
-        "date received",
-        "received date",
-        "受入日",
-        "受付日",
-        "搬入日"
-    );
+        "date received"
+    ) with
+    {
+        LesserHeaders = ["received date", "受入日", "受付日", "搬入日"],
+    };
 
     public static readonly Channel Condition = TextColumn(
         "condition",

@@ -33,7 +33,7 @@ internal sealed class ScheduleTableReader
         CancellationToken cancellation
     )
     {
-        if (Open(content, options, investigation.Notes, cancellation) is not { } table)
+        if (Open(content, options, investigation.Schedule, cancellation) is not { } table)
         {
             return false;
         }
@@ -62,7 +62,7 @@ internal sealed class ScheduleTableReader
     private static NamedTable? Open(
         Stream content,
         TableOptions options,
-        ReadingNotes notes,
+        TestSchedule schedule,
         CancellationToken cancellation
     )
     {
@@ -74,8 +74,7 @@ internal sealed class ScheduleTableReader
         }
         catch (BadInputException fault) when (fault.Problems[0].Code is "missing-channel" or "ambiguous-column")
         {
-            var consequence = new Text("No test was read", "試験の依頼は読み込んでいません");
-            notes.Add(null, "column-not-read", fault.Problems[0].Message.PrefixedWith(consequence));
+            schedule.MarkUnreadable(fault.Problems);
             return null;
         }
     }

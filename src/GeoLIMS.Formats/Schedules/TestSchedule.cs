@@ -12,11 +12,17 @@ public sealed class TestSchedule(ReadingNotes notes)
     public const int MaxTests = 50_000;
     public const int MaxNames = 500;
 
+    /// <summary>The code of the notes that repeat the <see cref="Faults"/>.</summary>
+    public const string UnreadableCode = "schedule-not-read";
+
     private readonly Dictionary<string, string> namesByKey = [];
     private readonly HashSet<(SampleName Sample, string Name, string Reference)> wanted = [];
-    private List<ScheduledTest> tests = [];
+    private readonly List<ScheduledTest> tests = [];
 
     public IReadOnlyList<ScheduledTest> Tests => tests;
+
+    /// <summary>Why no test was read from a table that seems to ask for some.</summary>
+    public IReadOnlyList<Problem> Faults { get; private set; } = [];
 
     /// <summary>Names that differ only in case, character width, spacing or a final full stop have the same key.</summary>
     public static string KeyOf(string name)
@@ -50,8 +56,38 @@ public sealed class TestSchedule(ReadingNotes notes)
         tests.Add(named);
     }
 
-    internal void RenameSamples(IReadOnlyDictionary<SampleName, SampleName> newNames) =>
-        tests = tests.ConvertAll(test => test with { Sample = newNames.GetValueOrDefault(test.Sample, test.Sample) });
+    internal void MarkUnreadable(IReadOnlyList<Problem> faults)
+    {
+        Faults = faults;
+        var consequence = new Text("No test was read", "試験の依頼は読み込んでいません");
+        foreach (var fault in faults)
+        {
+            notes.Add(null, UnreadableCode, fault.Message.PrefixedWith(consequence));
+        }
+    }
+
+    /// <summary>Two rows can turn out to be of one sample. A test that both ask for is noted as repeated.</summary>
+    internal void RenameSamples(IReadOnlyDictionary<SampleName, SampleName> newNames)
+    {
+        var oldNames = new Dictionary<(SampleName Sample, string Name, string Reference), SampleName>();
+        for (var index = 0; index < tests.Count; index++)
+        {
+            var test = tests[index];
+            var renamed = test with { Sample = newNames.GetValueOrDefault(test.Sample, test.Sample) };
+            tests[index] = renamed;
+            if (test.Status != ScheduledStatus.Wanted)
+            {
+                continue;
+            }
+
+            var key = (renamed.Sample, test.Name, test.Reference);
+            oldNames.TryAdd(key, test.Sample);
+            if (oldNames[key] != test.Sample)
+            {
+                NoteRepeat(line: null, renamed);
+            }
+        }
+    }
 
     private static BadInputException TooLong() =>
         new(
@@ -63,7 +99,7 @@ public sealed class TestSchedule(ReadingNotes notes)
             )
         );
 
-    private void NoteRepeat(int line, ScheduledTest test) =>
+    private void NoteRepeat(int? line, ScheduledTest test) =>
         notes.Add(
             line,
             "repeated-test",

@@ -77,6 +77,11 @@ public sealed class ScheduleSending(LabDatabase database, ReductionQueue queue, 
         try
         {
             var read = GroundFile.Read(name, content, new TableOptions { Sheet = sheet }, timeLimit.Token);
+            if (read.Schedule.Faults.Count > 0)
+            {
+                throw new BadInputException(read.Schedule.Faults).InFile(name);
+            }
+
             return read.Schedule.Tests.Count > 0 ? read : throw NoTests().InFile(name);
         }
         catch (OperationCanceledException)

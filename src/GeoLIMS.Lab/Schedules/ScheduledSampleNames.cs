@@ -9,7 +9,7 @@ namespace GeoLIMS.Lab.Schedules;
 
 /// <summary>
 /// A schedule in a table often writes "bh-1" for "BH-1", or leaves out the borehole or depth of a sample that the lab
-/// already has. Its tests must still go to that sample.
+/// or another row already has. Its tests must still go to that sample.
 /// </summary>
 internal static class ScheduledSampleNames
 {
@@ -22,7 +22,9 @@ internal static class ScheduledSampleNames
         if (file.IsSampleList && file.Schedule.Tests.Count > 0)
         {
             await RespellBoreholes(db, project, file, cancellation);
-            await CompleteNames(db, project, file, cancellation);
+            var stored = await LoadNames(db, project, cancellation);
+            RespellReferences(stored, file);
+            CompleteNames(stored, file);
         }
     }
 
@@ -58,22 +60,40 @@ internal static class ScheduledSampleNames
         file.RenameSamples(names.ToDictionary(name => name, name => name with { Hole = respelled[name.Hole] }));
     }
 
-    private static async Task CompleteNames(
+    private static async Task<List<SampleName>> LoadNames(
         LabContext db,
         Project project,
-        Investigation file,
         CancellationToken cancellation
     )
     {
-        var stored = await db
+        var samples = await db
             .Samples.AsNoTracking()
             .Include(sample => sample.Borehole)
             .Where(Sample.InUse)
             .Where(sample => sample.ProjectId == project.Id && !sample.IsFieldPoint)
+            .OrderBy(sample => sample.Id)
             .ToListAsync(cancellation);
-        var byReference = stored
-            .Select(sample => sample.NameIn(sample.Borehole?.Name))
-            .ToLookup(name => Spelling.Same(name.Reference));
+        return samples.ConvertAll(sample => sample.NameIn(sample.Borehole?.Name));
+    }
+
+    private static void RespellReferences(List<SampleName> stored, Investigation file)
+    {
+        var storedSpellings = stored.Select(name => (name.Hole, name.Top, name.Reference)).ToHashSet();
+        var given = FullNamesIn(file)
+            .Where(name => !storedSpellings.Contains((name.Hole, name.Top, name.Reference)))
+            .ToList();
+        var spellings = stored.Concat(given).ToLookup(KeyOf, name => name.Reference);
+        file.RenameSamples(
+            given.ToDictionary(name => name, name => name with { Reference = spellings[KeyOf(name)].First() })
+        );
+    }
+
+    // The file's new samples count too. Its "D1" need not be the only D1 that the project has so far.
+    private static void CompleteNames(List<SampleName> stored, Investigation file)
+    {
+        var storedKeys = stored.Select(KeyOf).ToHashSet();
+        var added = FullNamesIn(file).Where(name => !storedKeys.Contains(KeyOf(name)));
+        var byReference = stored.Concat(added).ToLookup(name => Spelling.Same(name.Reference));
         var fullNames = new Dictionary<SampleName, SampleName>();
         var problems = new List<Problem>();
         foreach (var name in file.Samples.Select(sample => sample.Name).Where(IsShort))
@@ -93,6 +113,12 @@ internal static class ScheduledSampleNames
         file.RenameSamples(fullNames);
     }
 
+    private static IEnumerable<SampleName> FullNamesIn(Investigation file) =>
+        file.Samples.Select(sample => sample.Name).Where(name => !IsShort(name));
+
+    private static (string Hole, double? Top, string Reference) KeyOf(SampleName name) =>
+        (name.Hole, name.Top, Spelling.Same(name.Reference));
+
     private static bool IsShort(SampleName name) => name.Hole.Length == 0 || name.Top is null;
 
     private static bool Fits(SampleName given, SampleName full) =>
@@ -108,8 +134,8 @@ internal static class ScheduledSampleNames
         new(
             "ambiguous-sample",
             new Text(
-                $"the project has more than one sample {name.FullName}. Give its borehole and depth in the file.",
-                $"試料 {name.FullName} はこの業務に複数あります。孔名と深さをファイルに記入してください。"
+                $"more than one sample fits {name.FullName}. Give its borehole and depth in the file.",
+                $"{name.FullName} に該当する試料が複数あります。孔名と深さをファイルに記入してください。"
             )
         );
 

@@ -49,6 +49,9 @@ public sealed record Channel(string Name, Text Label, Quantity Quantity, IReadOn
     /// <summary>The channel is used only together with this one. Otherwise a grid hides its column.</summary>
     public Channel? OnlyWith { get; init; }
 
+    /// <summary>Headers that count only if no column has the channel's name or one of its other headers.</summary>
+    public IReadOnlyList<string> LesserHeaders { get; init; } = [];
+
     public SharedHeaders? SharedHeaders { get; init; }
 
     /// <summary>For a column of containers' numbers, the column that a lab's register of containers fills.</summary>

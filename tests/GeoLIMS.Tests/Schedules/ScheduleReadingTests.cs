@@ -127,6 +127,34 @@ public sealed class ScheduleReadingTests
         Assert.Equal(["Mass (kg)", "N value", "No"], file.UnusedParts);
     }
 
+    [Theory]
+    [InlineData("Sample,Soil,Contaminated\nA,Clay,yes\nB,Sand,unknown", "column 3 (Contaminated)")]
+    [InlineData("試料番号,土質名,乱れ\nA,Clay,○\nB,Sand,×", "column 3 (乱れ)")]
+    [InlineData("Sample,Soil,Tests,Quantity\nA,Clay,Triaxial,2 kg\nB,Sand,,", "column 4 (Quantity)")]
+    public void A_list_of_samples_whose_other_columns_are_no_readable_schedule_is_read_with_a_warning(
+        string table,
+        string place
+    )
+    {
+        var file = Read(table.Bytes());
+
+        Assert.Equal(["A Clay", "B Sand"], file.Samples.Select(sample => $"{sample.Name.Reference} {sample.Soil}"));
+        Assert.Empty(file.Schedule.Tests);
+        var note = Assert.Single(file.Notes.InOrder());
+        Assert.Equal("schedule-not-read", note.Code);
+        Assert.Contains(place, note.Message.En, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_less_usual_header_gives_way_to_a_usual_one()
+    {
+        var file = Read("Ref,Sample number,Hole,BH no,Depth (m),Soil type,Description\nA,x7,B1,x8,1,CL,Clay".Bytes());
+
+        var sample = Assert.Single(file.Samples);
+        Assert.Equal("B1 A Clay", $"{sample.Name.FullName} {sample.Soil}");
+        Assert.Equal(["BH no", "Sample number", "Soil type"], file.UnusedParts);
+    }
+
     [Fact]
     public void A_schedule_with_too_many_names_is_refused()
     {

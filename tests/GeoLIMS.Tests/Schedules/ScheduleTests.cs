@@ -187,6 +187,28 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public async Task Rows_that_name_one_sample_in_different_ways_order_their_tests_on_that_sample()
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project();
+        await lab.Sample(project, "A", await lab.Borehole(project), top: 1);
+        var schedule = await lab.Schedule(
+            project,
+            $"{Header},Soil,Test\nB-1,a,1,,MC\nB-2,B,2,Peat,MC\n,B,,,PSD\n,b,,,PSD"
+        );
+        var unclear = await lab.Preview($"{Header},Test\nB-2,A,3,MC\n,A,,PSD".Bytes(), project);
+
+        await lab.Accept(schedule, "MC→water-content", "PSD→grading");
+
+        var orders = await lab.ScheduledOrders();
+        Assert.Equal("A water-content 1, B grading 2, B water-content 1", Describe(orders));
+        Assert.Equal(2, (await lab.SamplesOf(project)).Count);
+        Assert.Equal("Peat", orders[1].Sample.Soil);
+        Assert.Contains("repeated-test", (await lab.ImportOf(schedule)).Preview()!.Notes.Select(note => note.Code));
+        Assert.Equal("ambiguous-sample", Assert.Single(unclear.Problems).Code);
+    }
+
+    [Fact]
     public async Task A_table_that_names_no_project_is_read_again_once_one_is_chosen()
     {
         var lab = await TestLab.New();

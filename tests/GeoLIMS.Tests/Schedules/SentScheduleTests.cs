@@ -60,6 +60,7 @@ public sealed class SentScheduleTests
         Task<string> Refusal(string text) => Certification.Refusal(() => lab.Send(client, project, text));
 
         Assert.Equal("invalid-row", await Refusal("Sample,MC\nA,x\nB,perhaps"));
+        Assert.Equal("invalid-row", await Refusal("Sample,Soil,MC\nA,Clay,x\nB,Sand,perhaps"));
         Assert.Equal("no-scheduled-tests", await Refusal("Sample,Soil\nA,Clay"));
         Assert.Equal("file-too-large", await Refusal(new string('x', ScheduleSending.MaxBytes + 1)));
         Assert.Empty((await lab.Get<ScheduleRegister>().List(lab.Manager, new())).Rows);

@@ -127,8 +127,8 @@ public static class ColumnRecognition
         return ColumnMapping.UnitOf(column, channel) is not null || (column.IsNumeric && !statesAUnit);
     }
 
-    // The channel's own name is the best match. Next come the names that loggers use. Last comes a name followed by a
-    // symbol, such as "Pore pressure u".
+    // The channel's own name is the best match. Next come the names that loggers use. Then comes a name followed by a
+    // symbol, such as "Pore pressure u", and last the headers that may mean something else.
     private static ColumnMatch MatchAmong(Channel channel, List<TableColumn> offered, List<TableColumn> columns)
     {
         var takesAnyColumn = channel.Quantity == Quantity.Words || !channel.IsSkippedIfUnreadable;
@@ -139,6 +139,7 @@ public static class ColumnRecognition
             OwnNames(channel).Select(Normalise),
             allNames,
             allNames.SelectMany(name => allNames.Select(symbol => name + symbol)),
+            channel.LesserHeaders.Select(Normalise),
             UsableSharedHeaders(channel, columns).Select(Normalise),
         ];
         foreach (var names in namesByRank)
