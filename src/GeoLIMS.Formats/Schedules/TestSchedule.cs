@@ -24,7 +24,7 @@ public sealed class TestSchedule(ReadingNotes notes)
     /// <summary>Why no test was read from a table that seems to ask for some.</summary>
     public IReadOnlyList<Problem> Faults { get; private set; } = [];
 
-    /// <summary>Names that differ only in case, character width, spacing or a final full stop have the same key.</summary>
+    /// <summary>Names that differ only in case, character width, spacing or a final full stop share a key.</summary>
     public static string KeyOf(string name)
     {
         var key = new StringBuilder();
