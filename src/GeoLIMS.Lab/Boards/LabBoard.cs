@@ -43,7 +43,7 @@ public sealed class LabBoard(LabDatabase database)
             .All.Select(
                 (column, index) =>
                     db
-                        .Orders.Where(Order.InUse)
+                        .Orders.FewInUse(db)
                         .FilteredBy(column.Narrow(orders).Query, db)
                         .Select(order => new
                         {

@@ -34,7 +34,7 @@ public sealed record OrderBatch(
     )
     {
         var parts = await db
-            .Orders.Where(Order.InUse)
+            .Orders.FewInUse(db)
             .FilteredBy(BoardColumn.ToTest.Narrow(orders).Query, db)
             .GroupBy(order => new
             {

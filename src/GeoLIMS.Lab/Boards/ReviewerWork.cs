@@ -54,7 +54,7 @@ public sealed class ReviewerWork(LabDatabase database)
     private static async Task<List<ReportToStart>> FindApprovedOrders(LabContext db, Guid labId)
     {
         var projects = await db
-            .Orders.Where(Order.InUse)
+            .Orders.FewInUse(db)
             .Where(order => order.LabId == labId)
             .Open()
             .GroupBy(order => new { order.ProjectId, order.Project.Code })

@@ -17,7 +17,7 @@ public sealed record Turnaround(MedianDays ToApproval, MedianDays ToReport, List
 
     internal static async Task<Turnaround> Load(LabContext db, ListAddress orders)
     {
-        var finished = await FinishedOrder.Load(db, db.Orders.Where(Order.InUse).FilteredBy(orders.Query, db));
+        var finished = await FinishedOrder.Load(db, db.Orders.FewInUse(db).FilteredBy(orders.Query, db));
 
         ListCount Count(string word) =>
             new(finished.Count(order => order.Matches(word)), orders.Where(FinishedOrder.Filter, word));

@@ -1,3 +1,6 @@
+using GeoLIMS.Lab.Database;
+using GeoLIMS.Lab.Projects;
+
 namespace GeoLIMS.Lab.Orders;
 
 /// <summary>What "open", "late" and "due" mean. Every count and list uses these, so that they agree.</summary>
@@ -14,6 +17,15 @@ public static class OrderQueries
         OrderState.InReview,
         OrderState.Approved,
     ];
+
+    /// <summary>
+    /// Keeps the orders in use, for a query that picks few of a lab's orders. Unlike a join, this makes PostgreSQL
+    /// start from those orders, and never from all the lab's samples.
+    /// </summary>
+    internal static IQueryable<Order> FewInUse(this IQueryable<Order> orders, LabContext db) =>
+        orders
+            .Where(order => order.ArchivedAt == null)
+            .Where(order => db.Samples.Where(sample => sample.Id == order.SampleId).All(Sample.InUse));
 
     internal static IQueryable<Order> Open(this IQueryable<Order> orders) =>
         orders.Where(order => OpenStates.Contains(order.State));

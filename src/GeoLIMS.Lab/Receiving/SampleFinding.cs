@@ -15,7 +15,7 @@ public sealed record SampleFinding(Field Field, string Code, Text Cause, bool Is
     /// <exception cref="BadInputException">There is a refusal, or a doubt that a person has yet to confirm.</exception>
     public static void Enforce(IReadOnlyList<SampleFinding> findings, Confirmation confirmation)
     {
-        var refusals = findings.Where(finding => finding.IsRefusal);
+        var refusals = findings.Where(finding => finding.IsRefusal && !confirmation.OnlyWarns);
         BadInputException.ThrowIfAny([.. refusals.Select(finding => finding.ToProblem())]);
         confirmation.Require([.. findings.Select(finding => finding.ToWarning())]);
     }

@@ -13,6 +13,11 @@ public sealed class Confirmation
     /// <summary>True if a person is there to ask.</summary>
     public bool IsNeeded { get; set; }
 
+    /// <summary>
+    /// True for a call of the API. Scripts rely on its taking what only a page refuses, such as a sample listed twice.
+    /// </summary>
+    public bool OnlyWarns { get; set; }
+
     /// <summary>Covers only the <see cref="Warnings"/> that the person saw.</summary>
     public bool IsGiven { get; set; }
 

@@ -1,3 +1,4 @@
+using GeoLIMS.Lab.Audit;
 using GeoLIMS.Lab.Database;
 using Microsoft.EntityFrameworkCore;
 
@@ -9,7 +10,8 @@ internal static class WorksheetAuthors
     private const string InputPrefix = $"{nameof(Worksheet.Inputs)}.";
 
     /// <returns>
-    /// By the test's id, everyone who typed a reading, even one that was replaced, or set an input for the batch.
+    /// By the test's id, everyone who typed a reading, even one that was replaced, set an input for the batch, or
+    /// changed its date or equipment.
     /// </returns>
     public static async Task<ILookup<Guid, Guid>> OfTests(LabContext db, IReadOnlyCollection<Guid> testIds)
     {
@@ -25,7 +27,7 @@ internal static class WorksheetAuthors
                     .ToList(),
             })
             .ToListAsync();
-        var editors = await EditorsOfInputs(db, [.. specimens.Select(specimen => specimen.WorksheetId).Distinct()]);
+        var editors = await EditorsOfSettings(db, [.. specimens.Select(specimen => specimen.WorksheetId).Distinct()]);
         var authors =
             from specimen in specimens
             from person in specimen.Typists.Union(editors[specimen.WorksheetId])
@@ -33,7 +35,7 @@ internal static class WorksheetAuthors
         return authors.ToLookup(author => author.TestId, author => author.Person);
     }
 
-    private static async Task<ILookup<Guid, Guid>> EditorsOfInputs(LabContext db, Guid[] worksheetIds)
+    private static async Task<ILookup<Guid, Guid>> EditorsOfSettings(LabContext db, Guid[] worksheetIds)
     {
         var entries =
             worksheetIds.Length == 0
@@ -42,8 +44,16 @@ internal static class WorksheetAuthors
                     .AuditEntries.AsNoTracking()
                     .Where(entry => worksheetIds.Contains(entry.SubjectId) && entry.RecordId == entry.SubjectId)
                     .ToListAsync();
-        return entries
-            .Where(entry => entry.Changes.Any(change => change.Field.StartsWith(InputPrefix, StringComparison.Ordinal)))
-            .ToLookup(entry => entry.SubjectId, entry => entry.UserId!.Value);
+        return entries.Where(GivesAValue).ToLookup(entry => entry.SubjectId, entry => entry.UserId!.Value);
+    }
+
+    // The date and the equipment choose a calibration's constants. But starting a worksheet for others is no testing.
+    private static bool GivesAValue(AuditEntry entry)
+    {
+        var fields = entry.Changes.Select(change => change.Field).ToList();
+        var changesCalibration =
+            entry.Action == AuditAction.Changed
+            && fields.Exists(field => field is nameof(Worksheet.TestedOn) or nameof(Worksheet.EquipmentIds));
+        return changesCalibration || fields.Exists(field => field.StartsWith(InputPrefix, StringComparison.Ordinal));
     }
 }

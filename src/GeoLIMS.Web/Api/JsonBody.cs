@@ -40,6 +40,7 @@ internal sealed class JsonBody<T>(byte[] json)
     /// </summary>
     public Draft ApplyTo(Draft draft)
     {
+        draft.Confirmation.OnlyWarns = true;
         var body = Value;
         var givenNames = JsonElement.Parse(json).EnumerateObject().Select(member => member.Name).ToHashSet();
         foreach (var property in typeof(T).GetProperties())

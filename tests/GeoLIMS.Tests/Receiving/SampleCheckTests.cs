@@ -64,6 +64,23 @@ public sealed class SampleCheckTests
         Assert.Equal(4, (await job.Lab.SamplesOf(job.Project)).Count);
     }
 
+    [Theory]
+    [InlineData("samples", "{'reference': 'X1'}", "sample-repeated")]
+    [InlineData("samples", "{'reference': 'X2', 'received_on': '2962-01-01'}", "future-date")]
+    [InlineData("boreholes", "{'name': 'bh-7'}", "borehole-spelling")]
+    public async Task What_only_a_page_refuses_is_a_warning_for_a_script(string records, string body, string code)
+    {
+        var lab = await TestLab.New();
+        var project = await lab.Project();
+        await lab.Borehole(project, "BH-7");
+        await lab.Sample(project, "X1");
+        using var script = await ApiClient.Create(lab.Site, lab.Technician);
+
+        var saved = await script.Do($"POST projects/{project}/{records}", body);
+
+        Assert.Equal(code, $"{saved.At("warnings.0.code")}");
+    }
+
     [Fact]
     public async Task A_script_that_repeats_a_reference_still_gets_its_sample_and_is_warned()
     {

@@ -56,7 +56,7 @@ public sealed class DemoStory(DemoStory.Demo demo) : IClassFixture<DemoStory.Dem
     {
         var dataFile = await File.ReadAllBytesAsync(ReferenceData.Path("kyoto/F127.csv"));
         await using var window = await SignInAs("Technician");
-        await window.Go("samples");
+        await window.Go("samples?q=CS-1");
         await window.Follow("CS-1");
 
         await window.Drop("F127.csv", dataFile);

@@ -89,6 +89,9 @@ public sealed class WeekStory(ITestOutputHelper output)
 
         await Type(window, number => Grams(10 + number + 50));
 
+        // One weighing too many must not replace the last sample's.
+        await window.Page.Keyboard.TypeAsync("80.00\n");
+        await window.Sees("That was the last cell.");
         await window.Sees("44.0 %");
         Assert.Equal(before, await actions.Read());
         await window.OpenDialog("Finish and submit");

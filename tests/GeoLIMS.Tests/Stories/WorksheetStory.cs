@@ -27,6 +27,9 @@ public sealed class WorksheetStory
         await first.Press("Start the worksheet");
         await Expect(Cell(first, "D1, Container No.")).ToBeFocusedAsync();
 
+        await Paste(first, "Tin\r\nA1\r\n");
+        await first.Sees("The first row holds headings.");
+
         // No answer reaches this browser while the tins and the wet masses are typed, and the last is half typed.
         await first.Page.RouteAsync(SavedCells, route => route.AbortAsync());
         await first.Page.Keyboard.TypeAsync("A1\nA2\n");

@@ -74,6 +74,19 @@ public sealed class WorksheetFinishingTests
     }
 
     [Fact]
+    public async Task Whoever_changed_the_sheets_date_may_not_approve_its_tests()
+    {
+        var lab = await SharedLab.Value;
+        var sheet = await TestSheet.OfOneSample(lab, WaterContent);
+        var settings = (await sheet.View()).Sheet.ToDraft().With(WorksheetFields.TestedOn, "2025-03-11");
+        await lab.Get<WorksheetRegister>().Edit(lab.Manager, settings, new Dictionary<string, string>());
+        await sheet.Type("container_mass|10", "wet_mass|24", "dry_mass|20");
+        var finished = await sheet.Finish();
+
+        Assert.Equal("own-work", await Certification.Refusal(() => lab.Approval(finished.TestIds[0])));
+    }
+
+    [Fact]
     public async Task Two_people_who_finish_at_the_same_moment_make_one_test()
     {
         var sheet = await TestSheet.OfOneSample(await SharedLab.Value, WaterContent);

@@ -67,9 +67,13 @@
 
     // Headings would move every reading down by a row, to the next sample.
     const firstRow = block.find(line => line.length > 0) ?? [];
-    const isHeading = ({ field, text }) =>
-      field?.hasAttribute("data-numbers") && !/^(=|N\.?P\.?|pan)$|[0-9](?![^(]*\))/i.test(text.normalize("NFKC"));
     const cells = block.flat();
+    const isReading = ({ text }) => /^(=|N\.?P\.?|pan)$|[0-9](?![^(]*\))/i.test(text.normalize("NFKC"));
+    const hasOnlyReadingsBelow = top => {
+      const lower = cells.filter(cell => cell !== top && cell.field?.dataset.column === top.field?.dataset.column);
+      return lower.length > 0 && lower.every(isReading);
+    };
+    const isHeading = top => !isReading(top) && (top.field?.hasAttribute("data-numbers") || hasOnlyReadingsBelow(top));
     if (cells.length > firstRow.length && firstRow.some(isHeading)) {
       return { refusal: "pasteHasHeadings" };
     }

@@ -234,6 +234,14 @@
         event.preventDefault();
       }
 
+      // If the cursor stayed in the last cell, one weighing too many would replace its reading.
+      if (mayLeave && !target && wasTypedIn && event.key === "Enter") {
+        this.#message = this.#root.dataset.lastCell;
+        field.blur();
+        this.#showBar();
+        return;
+      }
+
       if (!mayLeave || !target) {
         field.select?.();
         return;
