@@ -66,6 +66,7 @@ public sealed class StoredNameTests
     [InlineData("format-1.backup")]
     [InlineData("stages.backup")]
     [InlineData("routine-tests.backup")]
+    [InlineData("lab-week.backup")]
     public async Task A_released_database_loses_no_json_and_no_approval(string backupName)
     {
         await using var site = await StartFromReleasedBackup(backupName);
