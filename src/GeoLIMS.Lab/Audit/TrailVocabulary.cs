@@ -1,4 +1,6 @@
+using GeoLIMS.Lab.Orders;
 using GeoLIMS.Lab.Records;
+using GeoLIMS.Lab.Schedules;
 using GeoLIMS.Lab.Testing;
 using GeoLIMS.Lab.Testing.Tests;
 using GeoLIMS.Lab.Worksheets;
@@ -29,6 +31,7 @@ internal static class TrailVocabulary
         .. ValueTerms(),
         .. DefaultTerms(),
         .. WorksheetColumnTerms(),
+        .. MethodListTerms(),
         AttachedSheetTerm(),
     ];
 
@@ -82,6 +85,18 @@ internal static class TrailVocabulary
         from column in new WorksheetLayout(method).Columns
         let named = new NamedValue(nameof(WorksheetReading.ColumnName), column.Name)
         select new Term(SearchableText(column.Label), ValuePatterns(named, $"|{SearchWord.Escape(method.Name)}|%"));
+
+    // A suite and a client's test name each store a list of codes, so the code can be anywhere in the value.
+    private static IEnumerable<Term> MethodListTerms()
+    {
+        var codes = MethodCatalogue.All.Select(method => method.Name).ToList();
+        string[] matches = [.. codes, .. NameMatch.NotDone.Codes, .. NameMatch.NotATest.Codes];
+        var inSuites = codes.Select(code => new NamedValue(nameof(Suite.Methods), code));
+        var inMatches = matches.Select(code => new NamedValue(nameof(TestName.Match), code));
+        return from named in inSuites.Concat(inMatches)
+            let shown = AuditLabels.Value(named.Field, named.Value, method: null)
+            select new Term(SearchableText(shown), [$"%{FieldPattern(named.Field)}%{SearchWord.Escape(named.Value)}%"]);
+    }
 
     // The value can be the old one, the new one of a field that was empty, or the new one of a field that was not.
     private static string[] ValuePatterns(NamedValue named, string methodPart)

@@ -65,18 +65,21 @@ public sealed class SampleCheckTests
     }
 
     [Theory]
-    [InlineData("samples", "{'reference': 'X1'}", "sample-repeated")]
+    [InlineData("samples", "{'reference': 'X1', 'borehole_id': 'HOLE', 'top_depth': 2}", "sample-repeated")]
     [InlineData("samples", "{'reference': 'X2', 'received_on': '2962-01-01'}", "future-date")]
     [InlineData("boreholes", "{'name': 'bh-7'}", "borehole-spelling")]
     public async Task What_only_a_page_refuses_is_a_warning_for_a_script(string records, string body, string code)
     {
         var lab = await TestLab.New();
         var project = await lab.Project();
-        await lab.Borehole(project, "BH-7");
-        await lab.Sample(project, "X1");
+        var hole = await lab.Borehole(project, "BH-7");
+        await lab.Sample(project, "X1", hole, top: 2);
         using var script = await ApiClient.Create(lab.Site, lab.Technician);
 
-        var saved = await script.Do($"POST projects/{project}/{records}", body);
+        var saved = await script.Do(
+            $"POST projects/{project}/{records}",
+            body.Replace("HOLE", $"{hole}", StringComparison.Ordinal)
+        );
 
         Assert.Equal(code, $"{saved.At("warnings.0.code")}");
     }
