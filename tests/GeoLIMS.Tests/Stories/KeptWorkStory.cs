@@ -25,7 +25,7 @@ public sealed class KeptWorkStory
         await window.Drop("No2 copy.csv", otherFile);
         await window.Sees("Another test already uses the same data file: Cyclic hollow-cylinder torsion, T-1 (No.2)");
         await window.Press("Recalculate");
-        await window.Sees("this is already the data file of No.2.");
+        await window.Sees("this is already the data file of T-1 No.2.");
         await window.Drop("photo.csv", [.. Enumerable.Range(0, 4000).Select(index => (byte)(index * 7))]);
         await window.Sees("Your settings are kept.");
         await window.Drop("corrected.csv", TwoStageLog.Write("Load cell (V),CH2 (V)"));

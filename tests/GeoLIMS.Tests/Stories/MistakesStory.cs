@@ -135,6 +135,7 @@ public sealed class MistakesStory
         await Expect(window.Field("Name")).ToHaveValueAsync("South quay");
         await window.Confirm("Save");
         await Expect(window.Main).ToContainTextAsync("South quay");
+        await window.OpenTab("Details and history");
         await Expect(window.Main).ToContainTextAsync("Berth 4");
     }
 
